@@ -1,0 +1,1 @@
+//! What can be learned from a fit: its density, clusters, bands, scores and studies.

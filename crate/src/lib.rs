@@ -1,0 +1,14 @@
+//! Recursive mixture estimation in two dimensions.
+
+pub mod analysis;
+
+mod mixture;
+
+pub mod table;
+
+pub mod transport;
+
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+
+pub use mixture::{Mixture, MixtureError, Point};

@@ -1,0 +1,1 @@
+//! Reads the points in a data file.

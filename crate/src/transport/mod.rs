@@ -1,0 +1,1 @@
+//! Optimal transport between weighted point sets. Knows nothing of flows.

@@ -1,0 +1,42 @@
+//! The JavaScript boundary. It converts values and holds no mathematics.
+
+use serde::{Serialize, de::DeserializeOwned};
+use wasm_bindgen::prelude::*;
+
+use crate::Point;
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// Bad input, as an `Error` whose name tells it from a crash.
+fn input_error(cause: impl std::fmt::Display) -> JsValue {
+    let error = js_sys::Error::new(&cause.to_string());
+    error.set_name("InputError");
+    error.into()
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// `what` names the argument in the message of a malformed value.
+fn from_js<T: DeserializeOwned>(value: JsValue, what: &str) -> Result<T, JsValue> {
+    serde_wasm_bindgen::from_value(value).map_err(|cause| {
+        let cause = cause.to_string();
+        let cause = cause.trim_start_matches("Error: ");
+        input_error(format!("{what} is malformed: {cause}"))
+    })
+}
+
+/// Interleaved coordinates, x₀ y₀ x₁ y₁ …, as points.
+fn as_points(coordinates: &[f64]) -> Result<&[Point], JsValue> {
+    match coordinates.as_chunks() {
+        (points, []) => Ok(points),
+        _ => Err(input_error(format!(
+            "points need two coordinates each, but {} numbers were given",
+            coordinates.len()
+        ))),
+    }
+}

@@ -1,0 +1,127 @@
+import { Density } from "./density.js";
+import { type Bindings, createBindings, type RawRun } from "./generated/bindings.js";
+import type { Settings, StudyName } from "./generated/settings.js";
+import { interleave } from "./points.js";
+import { Run } from "./run.js";
+import { Stream } from "./stream.js";
+import type {
+  Catalogue,
+  Data,
+  Fit,
+  Grid,
+  Mixture,
+  Options,
+  Points,
+  StudyOptions,
+  StudyPlan,
+  StudyRow,
+  Trial,
+  Uncertainty,
+} from "./types.js";
+
+/** Points with weights, equal unless given. */
+export interface WeightedPoints {
+  points: Points;
+  weights?: ArrayLike<number>;
+}
+
+/** One instance of the wasm. Every method is synchronous, and throws `InputError` on bad input. */
+export class Engine {
+  /** The settings with their ranges and help, and the presets, targets and studies. */
+  readonly catalogue: Catalogue;
+  readonly #wasm: Bindings;
+
+  private constructor(wasm: Bindings) {
+    this.#wasm = wasm;
+    this.catalogue = wasm.catalogue();
+  }
+
+  /** @internal */
+  static async fromModule(module: WebAssembly.Module): Promise<Engine> {
+    return new Engine(await createBindings(module));
+  }
+
+  /** Every setting, validated. Numbers and switches may also be given as text. */
+  settings(options: Options = {}): Settings {
+    return this.#wasm.resolveSettings(options);
+  }
+
+  /** The settings that have no effect beside the others, each with the reason. */
+  unusedSettings(options: Options = {}): Partial<Record<keyof Settings, string>> {
+    return this.#wasm.unusedSettings(options);
+  }
+
+  freshSeed(): number {
+    return this.#wasm.freshSeed();
+  }
+
+  /** Runs to the end, and then each replicate. `onProgress` gets the share of the work done. */
+  fit(data: Data, options: Options = {}, onProgress?: (done: number) => void): Fit {
+    const raw = this.#rawRun(data, options);
+    try {
+      const { settings, bounds } = raw.plan();
+      const parts = 1 + settings.replicates;
+      const fit: Fit = raw.fit((done: number) => onProgress?.(done / parts));
+      if (settings.replicates === 0) return fit;
+      const replicates = Array.from({ length: settings.replicates }, (_, index): Mixture => {
+        const mixture = raw.replicate(index);
+        onProgress?.((index + 2) / parts);
+        return mixture;
+      });
+      const uncertainty = this.uncertainty(replicates, { bounds, columns: 64, rows: 64 });
+      return { ...fit, replicates, uncertainty };
+    } finally {
+      raw.free();
+    }
+  }
+
+  /** A run at step 0. */
+  run(data: Data, options: Options = {}): Run {
+    return new Run(this.#rawRun(data, options));
+  }
+
+  stream(options: Options = {}): Stream {
+    return new Stream(new this.#wasm.RawStream(options));
+  }
+
+  density(mixture: Mixture): Density {
+    return new Density(new this.#wasm.RawDensity(mixture));
+  }
+
+  /** Pointwise bands over the fits of bootstrap replicates (see `Run.replicate`). */
+  uncertainty(replicates: Mixture[], grid: Grid, level: number = 0.9): Uncertainty {
+    return this.#wasm.uncertainty(replicates, grid, level);
+  }
+
+  /** The exact 2-Wasserstein distance. */
+  wasserstein(from: WeightedPoints, to: WeightedPoints): number {
+    const weights = (set: WeightedPoints): Float64Array | undefined =>
+      set.weights && Float64Array.from(set.weights);
+    return this.#wasm.wasserstein(
+      interleave(from.points),
+      weights(from),
+      interleave(to.points),
+      weights(to),
+    );
+  }
+
+  planStudy(study: StudyName, options: StudyOptions = {}): StudyPlan {
+    return this.#wasm.planStudy(study, options);
+  }
+
+  /** One trial. It depends on its arguments alone, so trials can run anywhere, in any order. */
+  runTrial(plan: StudyPlan, n: number, repeat: number): Trial {
+    return this.#wasm.runTrial(plan.study, plan.seed, n, repeat);
+  }
+
+  /** One row for each arm and each size that has a trial. */
+  summariseStudy(plan: StudyPlan, trials: Trial[]): StudyRow[] {
+    return this.#wasm.summariseStudy(plan.study, trials);
+  }
+
+  #rawRun(data: Data, options: Options): RawRun {
+    return typeof data === "object" && data !== null && "target" in data
+      ? this.#wasm.RawRun.onTarget(data.target, data.n, options)
+      : this.#wasm.RawRun.onPoints(interleave(data), options);
+  }
+}

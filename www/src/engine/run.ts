@@ -1,0 +1,86 @@
+import type { RawRun } from "./generated/bindings.js";
+import type { Frame, Mixture, Plan, Point, Scores, StepTrace } from "./types.js";
+
+/**
+ * One run that can be stepped and rewound. Its state at a step depends on the data and settings
+ * alone, never on how the step was reached. Call `free()` when done with it.
+ */
+export class Run {
+  readonly plan: Plan;
+  readonly #raw: RawRun;
+
+  /** @internal */
+  constructor(raw: RawRun) {
+    this.#raw = raw;
+    this.plan = raw.plan();
+  }
+
+  get step(): number {
+    return this.#raw.step();
+  }
+
+  /**
+   * Goes to `step`, either way, from the nearest checkpoint. With a `budget` it takes at most that
+   * many steps, so that a caller can stay responsive. Returns whether it arrived.
+   * A run that diverges throws, and stays at its last good step.
+   */
+  seek(step: number, budget: number = Number.POSITIVE_INFINITY): boolean {
+    return this.#raw.seek(step, budget);
+  }
+
+  /**
+   * Lays checkpoints up to `budget` steps further on without moving the run, so that later seeks
+   * are quick. Returns the step reached, which stops short of the end only if the run diverges.
+   */
+  lookAhead(budget: number): number {
+    return this.#raw.lookAhead(budget);
+  }
+
+  frame(): Frame {
+    return this.#raw.frame();
+  }
+
+  /** The steps of the checkpoints laid so far: evenly spaced from 0, and at most 201. */
+  checkpoints(): number[] {
+    return Array.from(this.#raw.checkpoints());
+  }
+
+  /** Scores now, or at the checkpoint with this index. A known target makes it cost milliseconds. */
+  scores(checkpoint?: number): Scores {
+    return this.#raw.scores(checkpoint);
+  }
+
+  /** The next step taken apart, without moving the run; null at the end. */
+  trace(): StepTrace | null {
+    return this.#raw.trace();
+  }
+
+  /** The recent path of each of the frame's atoms, oldest point first. */
+  trails(): Point[][] {
+    return this.#raw.trails();
+  }
+
+  /** The final fit on bootstrap replicate `index`. It depends on the seed and `index` alone. */
+  replicate(index: number): Mixture {
+    return this.#raw.replicate(index);
+  }
+
+  /** The rows as given, or as drawn from the target, interleaved. */
+  rows(): Float64Array {
+    return this.#raw.rows();
+  }
+
+  /** The first pass over the data in order of arrival, interleaved. */
+  arrivals(): Float64Array {
+    return this.#raw.arrivals();
+  }
+
+  /** The observations supplied after the data ended, up to this step; at most the first 10,000. */
+  continuedPoints(): Float64Array {
+    return this.#raw.continuedPoints();
+  }
+
+  free(): void {
+    this.#raw.free();
+  }
+}
