@@ -4,6 +4,8 @@ import type { Settings, StudyName } from "./generated/settings.js";
 import { interleave } from "./points.js";
 import { Run } from "./run.js";
 import { Stream } from "./stream.js";
+import { readTable } from "./table.js";
+import type { ReadControl, Table, TableOptions } from "./table-types.js";
 import type {
   Catalogue,
   Data,
@@ -25,20 +27,22 @@ export interface WeightedPoints {
   weights?: ArrayLike<number>;
 }
 
-/** One instance of the wasm. Every method is synchronous, and throws `InputError` on bad input. */
+/** One instance of the wasm. Its methods throw `InputError` on bad input. */
 export class Engine {
   /** The settings with their ranges and help, and the presets, targets and studies. */
   readonly catalogue: Catalogue;
   readonly #wasm: Bindings;
+  readonly #module: WebAssembly.Module;
 
-  private constructor(wasm: Bindings) {
+  private constructor(wasm: Bindings, module: WebAssembly.Module) {
+    this.#module = module;
     this.#wasm = wasm;
     this.catalogue = wasm.catalogue();
   }
 
   /** @internal */
   static async fromModule(module: WebAssembly.Module): Promise<Engine> {
-    return new Engine(await createBindings(module));
+    return new Engine(await createBindings(module), module);
   }
 
   /** Every setting, validated. Numbers and switches may also be given as text. */
@@ -53,6 +57,18 @@ export class Engine {
 
   freshSeed(): number {
     return this.#wasm.freshSeed();
+  }
+
+  /**
+   * Reads two columns of delimited text, JSON, JSON Lines or .xlsx. A string is the file's content.
+   * It rejects only where there is no table to show; otherwise check the result's `problem`.
+   */
+  readTable(
+    source: Uint8Array | ArrayBuffer | Blob | string,
+    options: TableOptions = {},
+    control: ReadControl = {},
+  ): Promise<Table> {
+    return readTable(this.#module, source, options, control);
   }
 
   /** Runs to the end, and then each replicate. `onProgress` gets the share of the work done. */
