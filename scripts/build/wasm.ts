@@ -1,0 +1,95 @@
+/** Compiles the crate and writes the modules through which TypeScript reaches it. */
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { deflateSync } from "node:zlib";
+import { type Environment, output, packageBin, run, say, TaskError } from "../lib/commands.js";
+import { cache, cargoHome, generated, root, targetDirectory } from "../lib/paths.js";
+import { pathRemapping, WASM_TARGET } from "../setup/rust.js";
+import { BINDINGS_TYPES, bindingsFactory, GENERATED_NOTE } from "./bindings.js";
+import { linkedCrates } from "./crates.js";
+
+export interface WasmOptions {
+  /** Incremental, without link-time optimisation or wasm-opt, and with function names kept. */
+  quick?: boolean;
+  features?: string[];
+  into?: string;
+}
+
+/** What rustc enables by default, and SIMD. Never relaxed SIMD, which Safari refuses. */
+const WASM_OPT_FLAGS = [
+  "-O3",
+  ..."simd bulk-memory multivalue mutable-globals nontrapping-float-to-int reference-types sign-ext"
+    .split(" ")
+    .map((feature) => `--enable-${feature}`),
+];
+
+function compile(env: Environment, profile: string, features: string[]): string {
+  // Fetched first, since the remapping names the folders that the crates are unpacked in.
+  linkedCrates(env);
+  const flags = pathRemapping(output("rustc", ["--print", "sysroot"], { env }) ?? "/");
+  const args = [
+    ...["build", "--lib", "--package=newton-smith", `--target=${WASM_TARGET}`],
+    ...[`--profile=${profile}`, `--target-dir=${targetDirectory}`, `--features=${features}`],
+    ...["--config", `target.${WASM_TARGET}.rustflags=${JSON.stringify(flags)}`],
+  ];
+  run("cargo", args, { env });
+  return join(targetDirectory, WASM_TARGET, profile, "newton_smith.wasm");
+}
+
+function refuseMachinePaths(wasm: Buffer): void {
+  const path = [root, cargoHome, cache, "/usr/lib/", "/usr/src/"].find((p) => wasm.includes(p));
+  if (path) throw new TaskError(`The wasm holds a path of this machine: ${path}`);
+}
+
+/** Settings are declared once, in Rust, which also writes their TypeScript types. */
+async function settingsTypes(directory: string, wasm: Buffer<ArrayBuffer>): Promise<string> {
+  const { createBindings } = await import(pathToFileURL(join(directory, "bindings.js")).href);
+  const bindings = await createBindings(await WebAssembly.compile(wasm));
+  return GENERATED_NOTE + (bindings.typeDeclarations?.() ?? "export {};\n");
+}
+
+export async function buildWasm(
+  env: Environment,
+  { quick = false, features = [], into = generated }: WasmOptions = {},
+): Promise<void> {
+  say("Compiling the engine to wasm");
+  const compiled = compile(env, quick ? "quick" : "release", features);
+
+  const hash = createHash("sha256");
+  for (const input of [compiled, "scripts/build/wasm.ts", "scripts/build/bindings.ts"]) {
+    hash.update(readFileSync(input === compiled ? input : join(root, input)));
+  }
+  const digest = hash.digest("hex");
+  const stamp = join(into, "inputs.sha256");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+
+  const scratch = join(targetDirectory, "bindgen");
+  const strip = quick ? [] : ["--remove-name-section", "--remove-producers-section"];
+  const names = [`--out-dir=${scratch}`, "--out-name=engine"];
+  run("wasm-bindgen", [compiled, "--target=bundler", ...names, ...strip], { env });
+  const bound = join(scratch, "engine_bg.wasm");
+  if (!quick) {
+    say("Optimising the wasm");
+    const wasmOpt = packageBin("binaryen", "wasm-opt");
+    run(process.execPath, [wasmOpt, ...WASM_OPT_FLAGS, bound, "-o", bound]);
+  }
+  const wasm = readFileSync(bound);
+  refuseMachinePaths(wasm);
+
+  mkdirSync(into, { recursive: true });
+  const read = (name: string): string => readFileSync(join(scratch, name), "utf8");
+  const write = (name: string, data: string | Buffer): void =>
+    writeFileSync(join(into, name), data);
+  const packed = deflateSync(wasm, { level: 9, memLevel: 9 }).toString("base64");
+  write("inputs.sha256", "");
+  write("engine.wasm", wasm);
+  write("packed.js", `${GENERATED_NOTE}export default "${packed}";\n`);
+  write("packed.d.ts", `${GENERATED_NOTE}declare const packed: string;\nexport default packed;\n`);
+  write("raw.d.ts", read("engine.d.ts"));
+  write("bindings.js", bindingsFactory(read("engine_bg.js"), "./engine_bg.js"));
+  write("bindings.d.ts", BINDINGS_TYPES);
+  write("settings.ts", await settingsTypes(into, wasm));
+  write("inputs.sha256", digest);
+}

@@ -1,0 +1,61 @@
+import { type SpawnSyncOptions, spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, delimiter, join } from "node:path";
+import { root } from "./paths.js";
+
+/** A failure whose message says all there is to say: it is printed without a stack. */
+export class TaskError extends Error {
+  override readonly name = "TaskError";
+}
+
+export type Environment = NodeJS.ProcessEnv;
+
+export function say(message: string): void {
+  console.error(`» ${message}`);
+}
+
+/** Runs a program with its output shown, and returns whether it succeeded. */
+export function attempt(program: string, args: string[], options: SpawnSyncOptions = {}): boolean {
+  return spawnSync(program, args, { cwd: root, stdio: "inherit", ...options }).status === 0;
+}
+
+export function run(program: string, args: string[], options: SpawnSyncOptions = {}): void {
+  if (!attempt(program, args, options)) {
+    throw new TaskError(`This failed: ${basename(program)} ${args.join(" ")}`);
+  }
+}
+
+/** What a program prints, or undefined if it is missing or fails. */
+export function output(
+  program: string,
+  args: string[],
+  options: SpawnSyncOptions = {},
+): string | undefined {
+  const result = spawnSync(program, args, { cwd: root, maxBuffer: 2 ** 28, ...options });
+  return result.status === 0 ? result.stdout.toString().trim() : undefined;
+}
+
+/** The script behind an npm package's command. Node runs it on every system, without a shell. */
+export function packageBin(name: string, command: string = name): string {
+  const directory = join(root, "node_modules", name);
+  const { bin } = JSON.parse(readFileSync(join(directory, "package.json"), "utf8"));
+  return join(directory, typeof bin === "string" ? bin : bin[command]);
+}
+
+export function executableName(name: string): string {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+
+/** The first of `names` that is on the PATH. */
+export function which(...names: string[]): string | undefined {
+  const directories = (process.env.PATH ?? "").split(delimiter);
+  return names
+    .flatMap((name) => directories.map((directory) => join(directory, executableName(name))))
+    .find((path) => existsSync(path));
+}
+
+export function withPath(env: Environment, ...directories: string[]): Environment {
+  // Windows spells it `Path`, and a copy of the environment is no longer blind to case.
+  const key = Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
+  return { ...env, [key]: [...directories, env[key]].join(delimiter) };
+}

@@ -1,0 +1,25 @@
+import { run, say, TaskError, which } from "../lib/commands.js";
+
+export function hasApt(): boolean {
+  return which("apt-get") !== undefined;
+}
+
+/**
+ * Installs Debian packages in order, a group at a time: the shell expands a later group's names
+ * once the earlier ones are there. Without root it stops, with the one command to run.
+ */
+export function installPackages(...groups: string[][]): void {
+  const apt = "apt-get -o Acquire::http::Timeout=30 -o Acquire::Retries=1";
+  const installs = groups
+    .filter((group) => group.length > 0)
+    .map((group) => `${apt} install -y --no-install-recommends ${group.join(" ")}`);
+  if (installs.length === 0) return;
+  const line = [`${apt} update`, ...installs].join(" && ");
+  if (process.getuid?.() !== 0) {
+    throw new TaskError(
+      `System packages are missing. Run this, then try again:\n\n  sudo sh -c '${line}'\n`,
+    );
+  }
+  say("Installing system packages");
+  run("sh", ["-c", line], { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
+}
