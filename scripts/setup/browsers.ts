@@ -13,6 +13,26 @@ export const CHROMIUM_FLAGS = [
   "--disable-sync",
 ];
 
+/** The same for Firefox, and no first-run pages. */
+export const FIREFOX_PREFERENCES = {
+  "app.normandy.enabled": false,
+  "app.update.auto": false,
+  "browser.aboutwelcome.enabled": false,
+  "browser.newtabpage.enabled": false,
+  "browser.region.network.url": "",
+  "browser.safebrowsing.malware.enabled": false,
+  "browser.safebrowsing.phishing.enabled": false,
+  "browser.shell.checkDefaultBrowser": false,
+  "browser.startup.homepage_override.mstone": "ignore",
+  "datareporting.policy.dataSubmissionEnabled": false,
+  "dom.push.connection.enabled": false,
+  "extensions.update.enabled": false,
+  "network.captive-portal-service.enabled": false,
+  "network.connectivity-service.enabled": false,
+  "services.settings.server": "data:,#remote-settings-dummy/v1",
+  "termsofuse.bypassNotification": true,
+};
+
 function installed(onMac: string, onWindows: string): string | undefined {
   const places = [join("/Applications", onMac), join(process.env.PROGRAMFILES ?? "/", onWindows)];
   return places.find((path) => existsSync(path));

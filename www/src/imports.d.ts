@@ -9,3 +9,8 @@ declare module "*?worker-source" {
   const source: string;
   export default source;
 }
+
+declare module "virtual:embed-source" {
+  /** The text of dist/newton-smith.js, which is safe inside a <script> element. */
+  export function embedSource(): Promise<string>;
+}

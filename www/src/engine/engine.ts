@@ -13,6 +13,7 @@ import type {
   Grid,
   Mixture,
   Options,
+  Plan,
   Points,
   StudyOptions,
   StudyPlan,
@@ -75,7 +76,8 @@ export class Engine {
   fit(data: Data, options: Options = {}, onProgress?: (done: number) => void): Fit {
     const raw = this.#rawRun(data, options);
     try {
-      const { settings, bounds } = raw.plan();
+      const plan: Plan = raw.plan();
+      const { settings } = plan;
       const parts = 1 + settings.replicates;
       const fit: Fit = raw.fit((done: number) => onProgress?.(done / parts));
       if (settings.replicates === 0) return fit;
@@ -84,11 +86,16 @@ export class Engine {
         onProgress?.((index + 2) / parts);
         return mixture;
       });
-      const uncertainty = this.uncertainty(replicates, { bounds, columns: 64, rows: 64 });
-      return { ...fit, replicates, uncertainty };
+      return this.withReplicates(fit, plan, replicates);
     } finally {
       raw.free();
     }
+  }
+
+  /** @internal The last part of `fit`, for callers that make the replicates on other threads. */
+  withReplicates(fit: Fit, { settings, bounds }: Plan, replicates: Mixture[]): Fit {
+    const uncertainty = this.uncertainty(replicates, { bounds, columns: 64, rows: 64 });
+    return { ...fit, settings, replicates, uncertainty };
   }
 
   /** A run at step 0. */

@@ -1,0 +1,19 @@
+import type { Environment } from "../lib/commands.js";
+import { buildBundles, buildTypes } from "./bundles.js";
+import { linkedCrates } from "./crates.js";
+import { buildWasm } from "./wasm.js";
+
+export interface BuildOptions {
+  /** For development: a wasm that is quick to build, and no type declarations. */
+  quick?: boolean;
+  /** Keeps the wasm of the last build. */
+  "no-wasm"?: boolean;
+}
+
+export const BUILD_FLAGS = { quick: { type: "boolean" }, "no-wasm": { type: "boolean" } } as const;
+
+export async function buildAll(env: Environment, options: BuildOptions = {}): Promise<void> {
+  if (!options["no-wasm"]) await buildWasm(env, { quick: options.quick });
+  await buildBundles(linkedCrates(env));
+  if (!options.quick) buildTypes();
+}

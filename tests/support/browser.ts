@@ -1,0 +1,79 @@
+/** Opens the built product in Chromium. One browser and one server serve a whole test file. */
+import axe from "axe-core";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { afterAll, expect, onTestFinished } from "vitest";
+import { launchChromium } from "./chromium.js";
+import { type Reply, serve } from "./server.js";
+
+/** Serves dist/. */
+export const server = await serve();
+let browser: Promise<Browser> | undefined;
+
+afterAll(async () => {
+  await (await browser)?.close();
+  server.close();
+});
+
+export interface PageOptions extends BrowserContextOptions {
+  /** Console errors and warnings that the test provokes on purpose. */
+  allow?: RegExp;
+  /** Runs before the page loads: the place for `addInitScript`. */
+  before?: (page: Page) => Promise<unknown>;
+}
+
+export interface TestPage extends Page {
+  /** Every URL asked for, but for `blob:` and `data:` ones. */
+  requests: string[];
+}
+
+/**
+ * Opens a URL, or a path under dist/, in a fresh profile that closes with the test.
+ * Any uncaught error, console error or warning fails the test.
+ */
+export async function openPage(url = "/site/", options: PageOptions = {}): Promise<TestPage> {
+  const { allow, before, ...contextOptions } = options;
+  browser ??= launchChromium();
+  const viewport = { width: 1280, height: 900 };
+  const context = await (await browser).newContext({ viewport, ...contextOptions });
+  const complaints: string[] = [];
+  const requests: string[] = [];
+  context.on("weberror", (event) => complaints.push(event.error().stack ?? String(event.error())));
+  context.on("console", (message) => {
+    if (["error", "warning"].includes(message.type())) complaints.push(message.text());
+  });
+  context.on("request", (request) => {
+    if (!/^(blob|data):/.test(request.url())) requests.push(request.url());
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(
+      complaints.filter((text) => !allow?.test(text)),
+      "console errors",
+    ).toEqual([]);
+  });
+  const page = await context.newPage();
+  await before?.(page);
+  await page.goto(new URL(url, server.origin).href);
+  return Object.assign(page, { requests });
+}
+
+/** A whole document around `body`. */
+export function htmlDocument(body: string): string {
+  return `<!doctype html><html lang="en"><meta charset="utf-8"><title>Host</title><body>${body}`;
+}
+
+/** The URL of a page with this body. The embed is beside it, at `newton-smith.js`. */
+export function hostPage(body: string, headers?: Reply["headers"]): string {
+  const path = `/host-${server.routes.size}.html`;
+  server.routes.set(path, { body: /^<!doctype/i.test(body) ? body : htmlDocument(body), headers });
+  return server.origin + path;
+}
+
+/** One line for each accessibility fault that axe finds. */
+export async function axeViolations(page: Page): Promise<string[]> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`),
+  );
+}

@@ -1,0 +1,72 @@
+import type { Engine } from "../engine/engine.js";
+import { InputError } from "../engine/errors.js";
+import type { Data, Fit, Mixture, Options } from "../engine/types.js";
+import { type Arguments, parseArguments, threadCount } from "./flags.js";
+import { readInput } from "./input.js";
+import { loadEngine } from "./load.js";
+import { printNote, printResult, withProgress } from "./output.js";
+import { writeRows } from "./rows.js";
+
+/** Values stay text: the engine parses and checks them. Of two for one key, the last holds. */
+function settingsFrom(given: Arguments<"fit">["given"]): Options {
+  const entries = given.flatMap(([flag, text]) => {
+    if (flag === "preset" || flag === "seed") return [[flag, text]];
+    if (flag !== "set") return [];
+    const match = /^([^=]+)=(.*)$/s.exec(text);
+    if (!match) throw new InputError(`--set needs KEY=VALUE, not "${text}"`);
+    return [match.slice(1)];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** What `Engine.fit` gives, with the replicates spread over threads. */
+async function fitOnPool(
+  engine: Engine,
+  shared: { data: Data; options: Options },
+  onProgress: (done: number) => void,
+  threads: number | undefined,
+): Promise<Fit> {
+  const run = engine.run(shared.data, shared.options);
+  const { plan } = run;
+  run.free();
+  const jobs = ["main" as const, ...Array(plan.settings.replicates).keys()];
+  const { runJobs } = await import("./pool.js");
+  const [fit, ...replicates] = await runJobs({ kind: "fits", shared, jobs }, onProgress, threads);
+  return engine.withReplicates(fit as Fit, plan, replicates as Mixture[]);
+}
+
+function pointsOf(engine: Engine, data: Data, options: Options): Float64Array {
+  if (data instanceof Float64Array) return data;
+  const run = engine.run(data, options);
+  const points = run.rows();
+  run.free();
+  return points;
+}
+
+export async function fit(args: string[]): Promise<void> {
+  const parsed = parseArguments("fit", args);
+  const threads = threadCount(parsed.values.workers);
+  const options = settingsFrom(parsed.given);
+  const engine = await loadEngine();
+  // Before the file is read, so that a slip in a setting costs no wait.
+  const { replicates } = engine.settings(options);
+  const { data, summary, sourceRows, notes } = await readInput(engine, parsed);
+
+  const result = await withProgress("Fitting", (report) =>
+    replicates > 0
+      ? fitOnPool(engine, { data, options }, report, threads)
+      : engine.fit(data, options, report),
+  );
+  if (parsed.values.rows !== undefined) {
+    const points = pointsOf(engine, data, options);
+    writeRows(engine, parsed.values.rows, { mixture: result.mixture, points, sourceRows });
+  }
+
+  // Notes come last, so that bad input gets its one line and no other.
+  const unused = Object.entries(engine.unusedSettings(options))
+    .filter(([key]) => key in options)
+    .map(([key, reason]) => `The setting ${key} has no effect here: ${reason}`);
+  const allNotes = [...notes, ...result.notes, ...unused];
+  for (const note of allNotes) printNote(note);
+  printResult({ data: summary, ...result, notes: allNotes });
+}

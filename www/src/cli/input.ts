@@ -1,0 +1,123 @@
+/** The data that `fit` is asked for: a file, standard input or a target. */
+import { createReadStream, openAsBlob, readFileSync, statSync } from "node:fs";
+import type { Engine } from "../engine/engine.js";
+import { InputError } from "../engine/errors.js";
+import type { TargetName } from "../engine/generated/settings.js";
+import type { TableOptions } from "../engine/table-types.js";
+import type { Data } from "../engine/types.js";
+import { type Arguments, READER_FLAGS, wholeNumber } from "./flags.js";
+import { asInputError, withProgress } from "./output.js";
+
+export interface Input {
+  data: Data;
+  summary: { columns: [string, string]; rows: number; dropped: number; log: [boolean, boolean] };
+  /** The row of the file that each point came from. */
+  sourceRows?: Uint32Array;
+  notes: string[];
+}
+
+type Values = Arguments<"fit">["values"];
+
+/** Larger files go to the reader unread, so that it can refuse them by their size. */
+const READ_AT_ONCE_BYTES = 2 ** 26;
+
+async function contents(path: string): Promise<Uint8Array | Blob> {
+  const stats = path === "-" ? undefined : statSync(path);
+  if (stats?.isFile())
+    return stats.size > READ_AT_ONCE_BYTES ? openAsBlob(path) : readFileSync(path);
+  const chunks: Buffer[] = [];
+  for await (const chunk of stats ? createReadStream(path) : process.stdin) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+const SYMBOLS = {
+  separator: new Map([
+    [",", "comma"],
+    [";", "semicolon"],
+    ["\t", "tab"],
+    ["|", "bar"],
+    [" ", "space"],
+  ]),
+  decimal: new Map([
+    [".", "point"],
+    [",", "comma"],
+  ]),
+};
+
+function headerOption(text: string | undefined): TableOptions["header"] {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text)) return Number(text);
+  if (/^(yes|true|no|false)$/.test(text)) return text === "yes" || text === "true";
+  throw new InputError(`--header must be yes, no or a row's number, not "${text}"`);
+}
+
+/** The reader checks the names. */
+function tableOptions(values: Values): TableOptions {
+  const { x, y, sheet, encoding, separator, decimal } = values;
+  return {
+    x,
+    y,
+    sheet,
+    encoding: encoding?.toLowerCase(),
+    logX: "log-x" in values,
+    logY: "log-y" in values,
+    separator: SYMBOLS.separator.get(separator ?? "") ?? separator,
+    decimal: SYMBOLS.decimal.get(decimal ?? "") ?? decimal,
+    header: headerOption(values.header),
+  } as TableOptions;
+}
+
+async function readFile(engine: Engine, path: string, values: Values): Promise<Input> {
+  if ("n" in values) throw new InputError("--n goes with --target; a file gives all its rows");
+  const name = path === "-" ? "standard input" : path;
+  const options = tableOptions(values);
+  const source = await contents(path).catch((error: unknown) => {
+    throw asInputError(`cannot read ${name}`, error);
+  });
+  const table = await withProgress("Reading", (onProgress) =>
+    engine.readTable(source, options, { onProgress }),
+  );
+  if (table.problem) {
+    const flag = table.problem.option?.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+    throw new InputError(`${name}: ${table.problem.message}${flag ? ` (see --${flag})` : ""}`);
+  }
+  const { points, chosen, dropped, sourceRows, notes } = table;
+  const log: [boolean, boolean] = [options.logX === true, options.logY === true];
+  const summary = { columns: chosen, rows: sourceRows.length, dropped: dropped.count, log };
+  return { data: points, summary, sourceRows, notes };
+}
+
+function drawTarget(engine: Engine, name: string, values: Values): Input {
+  const stray = Object.keys(READER_FLAGS).find((flag) => flag in values);
+  if (stray) throw new InputError(`--${stray} goes with a file, not with --target`);
+  const { targets } = engine.catalogue;
+  const target = targets.find((candidate) => candidate.name === name);
+  if (!target) {
+    const names = targets.map((candidate) => candidate.name).join(", ");
+    throw new InputError(`there is no target "${name}"; choose from ${names}`);
+  }
+  const n = wholeNumber("n", values.n) ?? target.rows ?? DEFAULT_DRAWS;
+  return {
+    data: { target: name as TargetName, n },
+    summary: { columns: target.columns, rows: n, dropped: 0, log: [false, false] },
+    notes: target.credit ? [target.credit] : [],
+  };
+}
+
+const DEFAULT_DRAWS = 1000;
+
+export async function readInput(
+  engine: Engine,
+  { positionals, values }: Arguments<"fit">,
+): Promise<Input> {
+  const [path, extra] = positionals;
+  if (extra !== undefined)
+    throw new InputError(`fit takes one file, but "${extra}" follows "${path}"`);
+  if (values.target === undefined) {
+    if (path === undefined) throw new InputError("fit needs a file, or --target NAME");
+    return readFile(engine, path, values);
+  }
+  if (path !== undefined)
+    throw new InputError(`fit takes a file or --target, not both ("${path}")`);
+  return drawTarget(engine, values.target, values);
+}

@@ -1,0 +1,31 @@
+/** The work that the pool's threads do. Each job depends on its arguments alone. */
+import type { Engine } from "../engine/engine.js";
+import type { Run } from "../engine/run.js";
+import type { Data, Options, StudyPlan } from "../engine/types.js";
+
+/** For each kind of work: given what all its jobs share, the function that does one job. */
+export const JOBS = {
+  trials(engine: Engine, plan: StudyPlan) {
+    return ({ n, repeat }: { n: number; repeat: number }) => engine.runTrial(plan, n, repeat);
+  },
+
+  fits(engine: Engine, { data, options }: { data: Data; options: Options }) {
+    let run: Run | undefined;
+    return (replicate: number | "main") => {
+      if (replicate === "main") return engine.fit(data, { ...options, replicates: 0 });
+      run ??= engine.run(data, options);
+      return run.replicate(replicate);
+    };
+  },
+};
+
+export type Kind = keyof typeof JOBS;
+export type Shared<K extends Kind> = Parameters<(typeof JOBS)[K]>[1];
+export type Job<K extends Kind> = Parameters<ReturnType<(typeof JOBS)[K]>>[0];
+export type Result<K extends Kind> = ReturnType<ReturnType<(typeof JOBS)[K]>>;
+
+export interface WorkerData {
+  module: WebAssembly.Module;
+  kind: Kind;
+  shared: unknown;
+}

@@ -1,0 +1,60 @@
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer, type RequestListener, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { extname } from "node:path";
+import { InputError } from "../engine/errors.js";
+import { parseArguments, wholeNumber } from "./flags.js";
+import { home } from "./load.js";
+import { asInputError, printNote } from "./output.js";
+
+const LOOPBACK = "127.0.0.1";
+const DEFAULT_PORT = 8000;
+const ANY_PORT = 0;
+
+const TYPES: Record<string, string> = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".png": "image/png",
+  ".svg": "image/svg+xml",
+};
+
+/** Answers from the site's files, read once: no request ever names a path on the disk. */
+function siteListener(): RequestListener {
+  const site = new URL("../site/", home);
+  const files = new Map(
+    readdirSync(site).map((name) => [`/${name}`, readFileSync(new URL(name, site))]),
+  );
+  return (request, response) => {
+    const path = (request.url ?? "/").replace(/\?.*/, "").replace(/^\/$/, "/index.html");
+    const body = files.get(path);
+    if (request.method !== "GET" && request.method !== "HEAD") {
+      response.writeHead(405, { allow: "GET, HEAD" }).end();
+    } else if (!body) {
+      response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
+    } else {
+      const type = TYPES[extname(path)] ?? "application/octet-stream";
+      response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
+    }
+  };
+}
+
+async function listen(server: Server, port: number): Promise<void> {
+  try {
+    await once(server.listen(port, LOOPBACK), "listening");
+  } catch (error) {
+    throw asInputError(`cannot serve on port ${port}`, error);
+  }
+}
+
+export async function serve(args: string[]): Promise<void> {
+  const { positionals, values } = parseArguments("serve", args);
+  if (positionals.length > 0)
+    throw new InputError(`serve takes only flags, not "${positionals[0]}"`);
+  const port = wholeNumber("port", values.port, [0, 65535]);
+  const server = createServer(siteListener());
+  if (port === undefined) await listen(server, DEFAULT_PORT).catch(() => listen(server, ANY_PORT));
+  else await listen(server, port);
+  printNote("The playground is at this address. Stop with Ctrl+C.");
+  console.log(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`);
+}
