@@ -1,0 +1,46 @@
+import { lastStep, type State } from "./state.js";
+import type { Store } from "./store.js";
+
+/** At speed 1 a run takes this long, however many steps it has. */
+const RUN_SECONDS = 14;
+const SLOWEST_STEPS_PER_SECOND = 30;
+/** A slow worker or a stalled tab makes playback slower, never jumpy. */
+const LONGEST_LEAP_SECONDS = 0.1;
+
+/** Moves `scene.step` on in real time while playing and in sight, as fast as `isFree` allows. */
+export function startClock(store: Store<State>, isFree: () => boolean, signal: AbortSignal): void {
+  let frame = 0;
+  let previous: number | null = null;
+  let owed = 0;
+
+  const tick = (now: number): void => {
+    frame = requestAnimationFrame(tick);
+    const { scene, runs, pictures } = store.state;
+    const last = lastStep(runs);
+    const rate = scene.speed * Math.max(SLOWEST_STEPS_PER_SECOND, last / RUN_SECONDS);
+    owed += (rate * (now - (previous ?? now))) / 1000;
+    owed = Math.min(owed, Math.max(1, rate * LONGEST_LEAP_SECONDS));
+    previous = now;
+    if (!isFree()) return;
+    if (scene.step >= last || pictures.every((picture) => picture.failure !== null)) {
+      store.update({ playing: false });
+    } else if (owed >= 1) {
+      const steps = Math.floor(owed);
+      owed -= steps;
+      store.update({ scene: { ...scene, step: Math.min(last, scene.step + steps) } });
+    }
+  };
+
+  const stop = store.watch(
+    ({ playing, visible }) => [playing && visible],
+    (running) => {
+      cancelAnimationFrame(frame);
+      previous = null;
+      if (running) frame = requestAnimationFrame(tick);
+    },
+  );
+  signal.addEventListener("abort", () => {
+    stop();
+    cancelAnimationFrame(frame);
+  });
+}

@@ -1,0 +1,84 @@
+/** How panels differ from each other, and edits that keep those differences. */
+import type { Engine } from "../engine/engine.js";
+import type { PresetName, Settings } from "../engine/generated/settings.js";
+import type { Options, SettingSpec } from "../engine/types.js";
+
+export type SettingKey = keyof Settings;
+
+export const presetOf = (panel: Options): PresetName => panel.preset ?? "auto";
+
+export function allSame(values: readonly unknown[]): boolean {
+  return values.every((value) => value === values[0]);
+}
+
+/** The settings in which panels differ, but for differences that their presets bring. */
+function differingSettings(panels: Options[], engine: Engine): SettingSpec[] {
+  const settings = panels.map((panel) => engine.settings(panel));
+  return engine.catalogue.settings.filter(
+    ({ key }) =>
+      panels.some((panel) => key in panel) && !allSame(settings.map((each) => each[key])),
+  );
+}
+
+export function describeValue({ range }: SettingSpec, value: unknown): string {
+  if (range.kind === "switch") return value ? "on" : "off";
+  if (range.kind === "number") return String(value);
+  return range.options.find(({ name }) => name === value)?.label ?? String(value);
+}
+
+export interface PanelTitle {
+  geometry: string;
+  /** What else sets the panel apart; empty where nothing does. */
+  difference: string;
+  full: string;
+}
+
+export function panelTitles(panels: Options[], engine: Engine): PanelTitle[] {
+  const { presets, settings: specs } = engine.catalogue;
+  const differing = differingSettings(panels, engine).filter(({ key }) => key !== "geometry");
+  const geometrySpec = specs.find(({ key }) => key === "geometry");
+  const onePreset = allSame(panels.map(presetOf));
+  return panels.map((panel) => {
+    const settings = engine.settings(panel);
+    const parts = differing.map(
+      (spec) => `${spec.label}: ${describeValue(spec, settings[spec.key])}`,
+    );
+    if (!onePreset)
+      parts.unshift(presets.find(({ name }) => name === presetOf(panel))?.label ?? "");
+    const geometry = geometrySpec ? describeValue(geometrySpec, settings.geometry) : "";
+    const difference = parts.join(" · ");
+    return { geometry, difference, full: [geometry, ...parts].join(" · ") };
+  });
+}
+
+/** `only` names one panel; null means all. */
+export function withOptions(panels: Options[], options: Options, only: number | null): Options[] {
+  return panels.map((panel, index) =>
+    only === null || only === index ? { ...panel, ...options } : panel,
+  );
+}
+
+/** A fresh start from a preset, keeping the seed and whatever is being compared. */
+export function withPreset(
+  panels: Options[],
+  preset: PresetName,
+  only: number | null,
+  engine: Engine,
+): Options[] {
+  const kept: string[] = ["seed", ...differingSettings(panels, engine).map(({ key }) => key)];
+  return panels.map((panel, index) => {
+    if (only !== null && only !== index) return panel;
+    const entries = Object.entries(panel).filter(([key]) => kept.includes(key));
+    return { ...Object.fromEntries(entries), preset };
+  });
+}
+
+/** The same settings, less those that the preset gives anyway. */
+export function simplified(panel: Options, engine: Engine): Options {
+  const preset = presetOf(panel);
+  const defaults = engine.settings({ preset });
+  const changed = Object.entries(engine.settings(panel)).filter(
+    ([key, value]) => value !== defaults[key as SettingKey],
+  );
+  return { preset, ...Object.fromEntries(changed) };
+}

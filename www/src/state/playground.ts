@@ -1,0 +1,142 @@
+import type { Engine } from "../engine/engine.js";
+import { InputError } from "../engine/errors.js";
+import type { Options } from "../engine/types.js";
+import { WorkerPool } from "../worker/pool.js";
+import { presetOf, withOptions } from "./panels.js";
+import { Player } from "./player.js";
+import { isTarget, MAX_PANELS, type Scene, targetSpec, withLayer } from "./scene.js";
+import { initialState, lastStep, type Notice, type State } from "./state.js";
+import { Store } from "./store.js";
+
+export function prefersStillness(): boolean {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}
+
+/** One element's state, its workers, and everything that can be done to its scene. */
+export class Playground {
+  readonly store: Store<State>;
+  /** The page's own engine, for the catalogue and for settings. Heavy work goes to a worker. */
+  readonly engine: Engine;
+  readonly pool: WorkerPool;
+  /** Aborts when the element is removed. */
+  readonly signal: AbortSignal;
+  readonly #player: Player;
+
+  constructor(engine: Engine, module: WebAssembly.Module, scene: Scene, signal: AbortSignal) {
+    this.engine = engine;
+    this.signal = signal;
+    this.store = new Store(initialState(scene));
+    this.pool = new WorkerPool(module, signal);
+    this.#player = new Player(this.store, module, signal);
+  }
+
+  get scene(): Scene {
+    return this.store.state.scene;
+  }
+
+  /** Throws `InputError` where the engine refuses the scene's settings. */
+  check({ panels }: Pick<Scene, "panels">): void {
+    if (panels.length < 1 || panels.length > MAX_PANELS) {
+      throw new InputError(`there can be 1 to ${MAX_PANELS} panels, not ${panels.length}`);
+    }
+    for (const panel of panels) this.engine.settings(panel);
+  }
+
+  /** Edits the scene and replays to its step. A refusal is shown, and leaves the scene alone. */
+  change(patch: Partial<Scene>): boolean {
+    const scene = { ...this.scene, ...patch };
+    if (!patch.panels && !patch.data) {
+      this.store.update({ scene });
+      return true;
+    }
+    try {
+      this.check(scene);
+    } catch (error) {
+      this.report(error);
+      return false;
+    }
+    const { editing } = this.store.state;
+    const samePanels = scene.panels.length === this.scene.panels.length;
+    this.store.update({ scene, notice: null, editing: samePanels ? editing : null });
+    return true;
+  }
+
+  /** Changes settings in one panel, or in all. */
+  configure(options: Options, panel: number | null = null): boolean {
+    return this.change({ panels: withOptions(this.scene.panels, options, panel) });
+  }
+
+  /** Replaces the whole scene, paused at its step. */
+  open(scene: Scene): boolean {
+    if (!this.change(scene)) return false;
+    this.store.update({ playing: false, drawing: false });
+    return true;
+  }
+
+  /** Starts afresh on other data. */
+  setData(data: Scene["data"]): void {
+    if (!this.change({ ...this.#suitedTo(data), data, step: 0, view: null })) return;
+    this.store.update({ drawing: false });
+    this.playOrFinish();
+  }
+
+  play(): void {
+    const { scene, runs } = this.store.state;
+    if (runs.length > 0 && scene.step >= lastStep(runs)) this.change({ step: 0 });
+    this.store.update({ playing: true });
+  }
+
+  pause(): void {
+    this.store.update({ playing: false });
+  }
+
+  /** Plays on, or under reduced motion goes straight to the end. */
+  playOrFinish(): void {
+    if (prefersStillness()) this.seek(Number.POSITIVE_INFINITY);
+    else this.store.update({ playing: true });
+  }
+
+  /** Pauses at a step. One past the end means the end. */
+  seek(step: number): void {
+    const whole = Math.min(Math.max(0, Math.round(step)), Number.MAX_SAFE_INTEGER);
+    this.store.update({ playing: false, scene: { ...this.scene, step: whole } });
+  }
+
+  /** Resolves once `runs` and `pictures` are of the scene as it is now, even out of sight. */
+  settled(): Promise<void> {
+    return this.#player.settled();
+  }
+
+  notify(text: string, kind: Notice["kind"] = "note"): void {
+    this.store.update({ notice: { kind, text } });
+  }
+
+  /** Shows an error's message. A cancellation is no error. */
+  report(error: unknown): void {
+    if (error instanceof Error && error.name === "AbortError") return;
+    this.notify(error instanceof Error ? error.message : String(error), "error");
+  }
+
+  /** The paper's presets are made for its own targets; real data get `auto`. */
+  #suitedTo(data: Scene["data"]): Partial<Scene> {
+    const { panels, layers, data: before } = this.scene;
+    const real = isTarget(data)
+      ? targetSpec(data, this.engine.catalogue)?.rows !== null
+      : data.origin === "file";
+    if (real) {
+      const chosenForAFile = !isTarget(before) && before.origin === "file";
+      if (chosenForAFile || panels.every((panel) => presetOf(panel) === "auto")) return {};
+      const seed = this.engine.settings(panels[0]).seed;
+      return { panels: [{ preset: "auto", seed }], layers: withLayer(layers, "contours", true) };
+    }
+    const own = this.engine.catalogue.presets.find(
+      ({ name }) => isTarget(data) && name === `paper-${data.target}`,
+    );
+    if (!own) return {};
+    return {
+      panels: panels.map((panel) =>
+        presetOf(panel) === "auto" ? panel : { ...panel, preset: own.name },
+      ),
+    };
+  }
+}

@@ -1,0 +1,35 @@
+/** A scene in a saved file, data included. */
+import type { Engine } from "../engine/engine.js";
+import { InputError } from "../engine/errors.js";
+import type { Scene } from "./scene.js";
+import { looksLikeScene, readScene, writeScene } from "./scene-format.js";
+
+const MOST_MEGABYTES = 400;
+
+export function sceneFile(scene: Scene, engine: Engine): Blob {
+  return new Blob([writeScene(scene, engine)], { type: "application/json" });
+}
+
+/** Tells a saved scene from a file of data. */
+export async function isSceneFile(file: Blob): Promise<boolean> {
+  return looksLikeScene(await file.slice(0, 200).text());
+}
+
+export function readSceneText(text: string, engine: Engine): Scene {
+  try {
+    return readScene(text, engine, engine.catalogue.limits.rows);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`this saved scene cannot be opened: ${error.message}`)
+      : error;
+  }
+}
+
+export async function readSceneFile(file: Blob, engine: Engine): Promise<Scene> {
+  if (file.size > MOST_MEGABYTES * 1e6) {
+    throw new InputError(
+      `this saved scene cannot be opened: it is larger than ${MOST_MEGABYTES} MB`,
+    );
+  }
+  return readSceneText(await file.text(), engine);
+}

@@ -1,0 +1,107 @@
+/** The scene: everything that decides the picture, and all that a link or saved file holds. */
+import type { TargetName } from "../engine/generated/settings.js";
+import type { Bounds, Catalogue, Data, Options } from "../engine/types.js";
+
+export const MAX_PANELS = 4;
+export const DEFAULT_SAMPLE_SIZE = 1000;
+export const SPEEDS: readonly number[] = [0.01, 0.05, 0.25, 0.5, 1, 2, 4, 16];
+
+export const LAYERS = [
+  "data",
+  "continued",
+  "truth",
+  "density",
+  "contours",
+  "atoms",
+  "ellipses",
+  "trails",
+  "clusters",
+  "uncertainty",
+] as const;
+export type Layer = (typeof LAYERS)[number];
+
+export interface TargetData {
+  target: TargetName;
+  /** Left out for a real sample, which has its own size. */
+  n?: number;
+}
+
+export interface OwnData {
+  /** Points from a file go into a link only when the user asks. */
+  origin: "file" | "drawn";
+  name: string;
+  columns: [string, string];
+  /** On a log axis, `points` holds the base-10 logarithms. */
+  log: [boolean, boolean];
+  /** Interleaved. Never changed in place. */
+  points: Float64Array;
+  /** What the reader had to say, such as which rows it dropped. */
+  notes: string[];
+  /** Each point's row in its file. Not kept in links or saved files. */
+  rowNumbers?: Uint32Array;
+}
+
+export interface Scene {
+  data: TargetData | OwnData;
+  /** One to four, each a preset and the settings that differ from it. */
+  panels: Options[];
+  step: number;
+  layers: readonly Layer[];
+  /** Null fits the view to the data. */
+  view: Bounds | null;
+  speed: number;
+}
+
+/** The paper's comparison. */
+export function openingScene(): Scene {
+  return {
+    data: { target: "paw", n: DEFAULT_SAMPLE_SIZE },
+    panels: [
+      { preset: "paper-paw", geometry: "newton" },
+      { preset: "paper-paw", geometry: "fisher-rao" },
+      { preset: "paper-paw", geometry: "wfr" },
+    ],
+    step: 0,
+    layers: ["data", "continued", "truth", "density", "atoms", "uncertainty"],
+    view: null,
+    speed: 1,
+  };
+}
+
+export function ownData(fields: Partial<OwnData> & Pick<OwnData, "origin" | "name">): OwnData {
+  const points = new Float64Array(0);
+  return { columns: ["x", "y"], log: [false, false], points, notes: [], ...fields };
+}
+
+export function isTarget(data: Scene["data"]): data is TargetData {
+  return "target" in data;
+}
+
+export function engineData(data: Scene["data"]): Data {
+  return isTarget(data) ? data : data.points;
+}
+
+export function targetSpec(
+  data: Scene["data"],
+  catalogue: Catalogue,
+): Catalogue["targets"][number] | undefined {
+  return isTarget(data) ? catalogue.targets.find(({ name }) => name === data.target) : undefined;
+}
+
+export interface Axis {
+  name: string;
+  log: boolean;
+}
+
+export function axesOf(data: Scene["data"], catalogue: Catalogue): [Axis, Axis] {
+  const columns = isTarget(data) ? targetSpec(data, catalogue)?.columns : data.columns;
+  const axis = (index: 0 | 1): Axis => ({
+    name: columns?.[index] ?? "",
+    log: !isTarget(data) && data.log[index],
+  });
+  return [axis(0), axis(1)];
+}
+
+export function withLayer(layers: readonly Layer[], layer: Layer, shown: boolean): Layer[] {
+  return LAYERS.filter((each) => (each === layer ? shown : layers.includes(each)));
+}

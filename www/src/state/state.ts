@@ -1,0 +1,71 @@
+import type { Scores } from "../engine/types.js";
+import type { Picture } from "../worker/picture.js";
+import type { RunInfo } from "../worker/stage.js";
+import type { Scene } from "./scene.js";
+
+export interface Notice {
+  kind: "error" | "note";
+  text: string;
+}
+
+/** The scene, what the worker has made of it so far, and how it is being looked at. */
+export interface State {
+  scene: Scene;
+  playing: boolean;
+  /** One for each panel; empty before the first picture and while there are no data. */
+  runs: RunInfo[];
+  /** Always of the same length as `runs`, and of those runs. */
+  pictures: Picture[];
+  /** For each run, the scores at its checkpoints so far. */
+  scores: Scores[][];
+  /** Whether the worker has been at one picture for long enough to say so. */
+  busy: boolean;
+  notice: Notice | null;
+  /** Whether any of the element is on screen. */
+  visible: boolean;
+  /** The size of one panel's plotting area, in CSS pixels. */
+  plotSize: readonly [width: number, height: number];
+  theme: "light" | "dark";
+  drawing: boolean;
+  /** Whether there are bootstrap replicates for the uncertainty layer to show. */
+  replicated: boolean;
+  /** The id of the section that is unfolded. */
+  section: string | null;
+  /** The panel that settings apply to; null for all. */
+  editing: number | null;
+  /** The controls that show; null for all. */
+  controls: readonly string[] | null;
+  /** The address of a hosted playground for links to open; null where none is known. */
+  page: string | null;
+}
+
+export function initialState(scene: Scene): State {
+  return {
+    scene,
+    playing: false,
+    runs: [],
+    pictures: [],
+    scores: [],
+    busy: false,
+    notice: null,
+    visible: false,
+    plotSize: [300, 300],
+    theme: "light",
+    drawing: false,
+    replicated: false,
+    section: null,
+    editing: null,
+    controls: null,
+    page: null,
+  };
+}
+
+/** The length of the timeline: that of the longest run. */
+export function lastStep(runs: readonly RunInfo[]): number {
+  return Math.max(0, ...runs.map((run) => run.plan.totalSteps));
+}
+
+/** The step on show, which trails `scene.step` while the worker catches up. */
+export function shownStep(pictures: readonly Picture[]): number {
+  return Math.max(0, ...pictures.map((picture) => picture.frame.step));
+}

@@ -1,0 +1,105 @@
+import uPlot from "uplot";
+import uPlotStyles from "uplot/dist/uPlot.min.css?inline";
+import type { Ui } from "../ui.js";
+import { h, svg } from "./dom.js";
+import { DASHES, FONT, PALETTES, type Palette, seriesColour } from "./palette.js";
+
+/** An axis in the page's style, to spread into uPlot's options. */
+export function chartAxis(palette: Palette): uPlot.Axis {
+  return {
+    stroke: palette.muted,
+    font: `11px ${FONT}`,
+    labelFont: `12px ${FONT}`,
+    grid: { stroke: palette.rule, width: 1 },
+    ticks: { show: false },
+    gap: 4,
+  };
+}
+
+/** Line `index`, told apart by its dashes as well as its colour. */
+export function chartLine(palette: Palette, index: number): uPlot.Series {
+  return {
+    stroke: seriesColour(palette, index),
+    dash: (DASHES[index % DASHES.length] ?? []).map((length) => length * devicePixelRatio),
+    width: 1.6,
+    spanGaps: true,
+    points: { show: false },
+  };
+}
+
+/** A sample of line `index`, for a legend. */
+export function lineKey(index: number): SVGSVGElement {
+  const dashes = DASHES[index % DASHES.length]?.join(" ") || null;
+  const line = svg("path", { d: "M0 5h22", "stroke-width": 2, "stroke-dasharray": dashes });
+  line.style.stroke = `var(--series-${index % DASHES.length})`;
+  return svg("svg", { class: "line-key", viewBox: "0 0 22 10", "aria-hidden": "true" }, line);
+}
+
+export type ChartOptions = (palette: Palette) => Omit<uPlot.Options, "width" | "height">;
+
+/** A uPlot chart that follows its container's width and the theme. */
+export class Chart {
+  readonly element: HTMLElement;
+  readonly #ui: Ui;
+  readonly #height: number;
+  readonly #options: ChartOptions;
+  #data: uPlot.AlignedData = [[]];
+  #plot: uPlot | null = null;
+  #width = 0;
+  readonly destroy: () => void;
+
+  /** `label` stands for the chart in a screen reader. */
+  constructor(ui: Ui, label: string, height: number, options: ChartOptions) {
+    this.#ui = ui;
+    this.#height = height;
+    this.#options = options;
+    ui.addStyles(uPlotStyles);
+    this.element = h("div", { class: "chart", role: "img", "aria-label": label });
+    this.element.style.height = `${height}px`;
+    const resizes = new ResizeObserver(() => {
+      this.#width = this.element.clientWidth;
+      if (this.#plot && this.#width > 0) this.#plot.setSize({ width: this.#width, height });
+      else this.rebuild();
+    });
+    resizes.observe(this.element);
+    const unwatch = ui.store.watch(
+      ({ theme }) => [theme],
+      () => this.rebuild(),
+    );
+    this.destroy = (): void => {
+      resizes.disconnect();
+      unwatch();
+      this.#plot?.destroy();
+      this.#plot = null;
+      ui.playground.signal.removeEventListener("abort", this.destroy);
+    };
+    ui.playground.signal.addEventListener("abort", this.destroy);
+  }
+
+  /** Null while the chart is out of the layout. */
+  get plot(): uPlot | null {
+    return this.#plot;
+  }
+
+  /** A change in the number of lines asks for the options again. */
+  setData(data: uPlot.AlignedData): void {
+    const sameLines = data.length === this.#data.length;
+    this.#data = data;
+    if (sameLines) this.#plot?.setData(data);
+    else this.rebuild();
+  }
+
+  /** Asks for the options again. */
+  rebuild(): void {
+    this.#plot?.destroy();
+    this.#plot = null;
+    if (this.#width === 0 || this.#data.length < 2) return;
+    const options = this.#options(PALETTES[this.#ui.store.state.theme]);
+    const size = { width: this.#width, height: this.#height };
+    this.#plot = new uPlot(
+      { legend: { show: false }, ...options, ...size },
+      this.#data,
+      this.element,
+    );
+  }
+}

@@ -1,0 +1,90 @@
+/** The colours, once, for canvas and CSS alike: each is also a custom property such as `--ink`. */
+import type { State } from "../../state/state.js";
+
+export const FONT =
+  'Inter, -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
+
+export interface Palette {
+  paper: string;
+  /** The ground of plots and of anything set apart. */
+  wash: string;
+  ink: string;
+  muted: string;
+  /** The outline of a control. */
+  edge: string;
+  rule: string;
+  accent: string;
+  danger: string;
+  /** One for each panel, with hues after Okabe and Ito. Pair each with its `DASHES`. */
+  series: readonly string[];
+  clusters: readonly string[];
+}
+
+export const DASHES: readonly number[][] = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
+
+export const PALETTES: Record<State["theme"], Palette> = {
+  light: {
+    paper: "#ffffff",
+    wash: "#f8f8f6",
+    ink: "#1f2328",
+    muted: "#61666d",
+    edge: "#c6c9cd",
+    rule: "#e5e6e7",
+    accent: "#0b63a3",
+    danger: "#a8330b",
+    series: ["#0072b2", "#d55e00", "#00896a", "#b0569a"],
+    clusters: [
+      "#0072b2",
+      "#d55e00",
+      "#00896a",
+      "#b0569a",
+      "#b07d00",
+      "#3d9fd6",
+      "#5b4aa8",
+      "#6b6b6b",
+    ],
+  },
+  dark: {
+    paper: "#15181c",
+    wash: "#1c2026",
+    ink: "#e7e9ec",
+    muted: "#9ea5ae",
+    edge: "#4a515a",
+    rule: "#2c3138",
+    accent: "#74bdf0",
+    danger: "#ffa285",
+    series: ["#56b4e9", "#f5924a", "#35c79f", "#dc93c4"],
+    clusters: [
+      "#56b4e9",
+      "#f5924a",
+      "#35c79f",
+      "#dc93c4",
+      "#e8d450",
+      "#4c83e0",
+      "#ab9cf2",
+      "#b5b5b5",
+    ],
+  },
+};
+
+export function seriesColour(palette: Palette, index: number): string {
+  return palette.series[index % palette.series.length] ?? palette.ink;
+}
+
+export function clusterColour(palette: Palette, index: number): string {
+  return palette.clusters[index % palette.clusters.length] ?? palette.ink;
+}
+
+export function channels(colour: string): [red: number, green: number, blue: number] {
+  const value = Number.parseInt(colour.slice(1), 16);
+  return [value >> 16, (value >> 8) & 255, value & 255];
+}
+
+export function applyTheme(root: HTMLElement, theme: State["theme"]): void {
+  const { series, clusters: _, ...colours } = PALETTES[theme];
+  for (const [name, colour] of Object.entries(colours)) root.style.setProperty(`--${name}`, colour);
+  for (const [index, colour] of series.entries())
+    root.style.setProperty(`--series-${index}`, colour);
+  root.style.colorScheme = theme;
+  root.style.fontFamily = FONT;
+}

@@ -1,0 +1,73 @@
+import type { Point } from "../../engine/types.js";
+import { atomRadius, type Surface } from "./surface.js";
+
+/** Atoms out of view share a marker when they lie beyond the same stretch of the edge. */
+const MARKER_SPACING = 14;
+
+export function paintTrails({ pen, projection, colour, picture }: Surface): void {
+  const trails = (picture.trails ?? []).filter((trail) => trail.length > 1);
+  const lines = trails.map((trail) => projection.line(trail.flat()));
+  pen.lines(lines, { stroke: colour, width: 1, opacity: 0.6 });
+}
+
+/** Each atom's kernel at one standard deviation, fainter for a lighter atom. */
+export function paintEllipses({ pen, projection, colour, picture, magnify }: Surface): void {
+  const { weights, means, covariances } = picture.frame.atoms;
+  const heaviest = Math.max(...weights);
+  means.forEach((mean, index) => {
+    const covariance = covariances[index];
+    const opacity = 0.9 * Math.sqrt((weights[index] ?? 0) / heaviest);
+    if (!covariance || opacity < 0.03) return;
+    const style = { stroke: colour, width: magnify, opacity };
+    pen.ellipse(...projection.point(mean), ...projection.ellipse(covariance), style);
+  });
+}
+
+export function paintAtoms(surface: Surface): void {
+  const { pen, projection, palette, colour, picture } = surface;
+  const { weights, means } = picture.frame.atoms;
+  const atoms = means.map((mean, index) => ({
+    at: projection.point(mean),
+    weight: weights[index] ?? 0,
+  }));
+  // The light ones go on top, where they can still be seen.
+  atoms.sort((first, second) => second.weight - first.weight);
+  const style = { fill: colour, stroke: palette.paper, width: 0.9, opacity: 0.92 };
+  for (const { at, weight } of atoms) {
+    const radius = atomRadius(weight, projection);
+    if (projection.contains(at)) pen.ellipse(...at, radius, radius, 0, style);
+  }
+  paintMarkers(
+    surface,
+    atoms.filter(({ at }) => !projection.contains(at)),
+  );
+}
+
+/** Arrowheads at the edge, pointing at the atoms beyond it. */
+function paintMarkers(
+  { pen, projection, colour }: Surface,
+  atoms: { at: Point; weight: number }[],
+): void {
+  const { left, top, width, height } = projection.box;
+  const [centreX, centreY] = [left + width / 2, top + height / 2];
+  const markers = new Map<string, { x: number; y: number; angle: number; weight: number }>();
+  for (const { at, weight } of atoms) {
+    const [dx, dy] = [at[0] - centreX, at[1] - centreY];
+    const toEdge = Math.min((width / 2 - 2) / Math.abs(dx), (height / 2 - 2) / Math.abs(dy));
+    const [x, y] = [centreX + dx * toEdge, centreY + dy * toEdge];
+    const stretch = `${Math.round(x / MARKER_SPACING)} ${Math.round(y / MARKER_SPACING)}`;
+    const marker = markers.get(stretch) ?? { x, y, angle: Math.atan2(dy, dx), weight: 0 };
+    markers.set(stretch, { ...marker, weight: marker.weight + weight });
+  }
+  for (const { x, y, angle, weight } of markers.values()) {
+    const length = 3 + 1.2 * atomRadius(weight, projection);
+    const corner = (turn: number): Point => [
+      x - length * Math.cos(angle + turn),
+      y - length * Math.sin(angle + turn),
+    ];
+    pen.lines([[x, y, ...corner(0.5), ...corner(-0.5)]], {
+      fill: colour,
+      opacity: weight > 1e-3 ? 0.8 : 0.4,
+    });
+  }
+}

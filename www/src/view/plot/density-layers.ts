@@ -1,0 +1,76 @@
+import type { Heat } from "../../worker/picture.js";
+import { channels, clusterColour } from "../kit/palette.js";
+import { context2d } from "./pen.js";
+import type { Surface } from "./surface.js";
+
+/** Line widths of the 50, 80 and 95% contours. */
+const CONTOUR_WIDTHS = [1.7, 1.1, 0.6];
+const DEEPEST_SHADE = 0.62;
+
+/** A grid of shades as an image in one colour, made again only when either changes. */
+export class HeatImage {
+  readonly #canvas = document.createElement("canvas");
+  #heat: Heat | null = null;
+  #colour = "";
+
+  paint({ pen, projection }: Surface, heat: Heat, colour: string): void {
+    if (heat !== this.#heat || colour !== this.#colour) this.#render(heat, colour);
+    pen.image(this.#canvas, projection.rectangle(heat.grid.bounds));
+  }
+
+  #render(heat: Heat, colour: string): void {
+    const { columns, rows } = heat.grid;
+    const image = new ImageData(columns, rows);
+    const { data } = image;
+    const [red, green, blue] = channels(colour);
+    for (let row = 0, at = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
+        data[at++] = red;
+        data[at++] = green;
+        data[at++] = blue;
+        data[at++] = DEEPEST_SHADE * (heat.shades[(rows - 1 - row) * columns + column] ?? 0);
+      }
+    }
+    if (this.#canvas.width !== columns) this.#canvas.width = columns;
+    if (this.#canvas.height !== rows) this.#canvas.height = rows;
+    context2d(this.#canvas).putImageData(image, 0, 0);
+    this.#heat = heat;
+    this.#colour = colour;
+  }
+}
+
+export function paintTruth({ pen, projection, palette, run, magnify }: Surface): void {
+  run.truth?.rings.forEach((rings, level) => {
+    const lines = rings.map((ring) => projection.line(ring));
+    pen.lines(lines, {
+      stroke: palette.ink,
+      width: 0.8 * magnify,
+      dash: [3, 3],
+      opacity: 0.55 - 0.14 * level,
+    });
+  });
+}
+
+export function paintContours({ pen, projection, colour, picture, magnify }: Surface): void {
+  picture.contours?.forEach((rings, level) => {
+    const lines = rings.map((ring) => projection.line(ring));
+    pen.lines(lines, { stroke: colour, width: magnify * (CONTOUR_WIDTHS[level] ?? 1) });
+  });
+}
+
+/** Each cluster's spread, at two standard deviations, and its number. */
+export function paintClusters({ pen, projection, palette, picture, magnify }: Surface): void {
+  picture.clusters?.forEach(({ centre, covariance }, index) => {
+    const [x, y] = projection.point(centre);
+    const [rx, ry, angle] = projection.ellipse(covariance);
+    const stroke = clusterColour(palette, index);
+    pen.ellipse(x, y, 2 * rx, 2 * ry, angle, { stroke, width: 1.3 * magnify });
+    pen.ellipse(x, y, 8.5 * magnify, 8.5 * magnify, 0, { fill: palette.paper, stroke, width: 1.3 });
+    pen.text(String(index + 1), x, y + 0.5, {
+      fill: palette.ink,
+      size: 10 * magnify,
+      bold: true,
+      align: "middle",
+    });
+  });
+}

@@ -1,0 +1,112 @@
+import { sameItems } from "../../state/store.js";
+import { channels } from "../kit/palette.js";
+import { context2d, type Pen } from "./pen.js";
+import type { Projection } from "./surface.js";
+
+/** Beyond this a vector figure gets its points as one image. */
+const MOST_VECTOR_POINTS = 5000;
+
+export interface Dots {
+  /** Interleaved. */
+  points: Float64Array;
+  count: number;
+  /** How many there will be in the end, which sets their size. */
+  total: number;
+  colours: readonly string[];
+  /** Each point's index in `colours`, cycling; null gives all the first. */
+  membership: Uint32Array | null;
+}
+
+/** Dots shrink and fade as they grow in number, so that their density still shows. */
+function dotStyle({ total }: Dots, { box }: Projection): { radius: number; opacity: number } {
+  const roomEach = (box.width * box.height) / Math.max(1, total);
+  return {
+    radius: Math.min(2.6, Math.max(0.5, 0.36 * roomEach ** 0.25)),
+    opacity: Math.min(0.6, Math.max(0.06, 0.2 * roomEach ** 0.3)),
+  };
+}
+
+/**
+ * Points stamped straight into pixels and kept between frames: a frame of playback pays only for
+ * the points that arrived since the last, and a whole redraw of 100,000 takes milliseconds.
+ */
+export class PointCloud {
+  readonly #canvas = document.createElement("canvas");
+  #image: ImageData | null = null;
+  #drawnFor: unknown[] = [];
+  #drawn = 0;
+
+  paint(pen: Pen, projection: Projection, dots: Dots): void {
+    if (pen.vector && dots.count <= MOST_VECTOR_POINTS) {
+      paintVectors(pen, projection, dots);
+      return;
+    }
+    const { box, bounds } = projection;
+    const width = Math.max(1, Math.round(box.width * pen.resolution));
+    const height = Math.max(1, Math.round(box.height * pen.resolution));
+    if (this.#image?.width !== width || this.#image.height !== height) {
+      this.#image = new ImageData(width, height);
+      this.#canvas.width = width;
+      this.#canvas.height = height;
+    }
+    const { points, membership, colours, count } = dots;
+    const inputs = [this.#image, points, membership, colours[0], ...bounds.x, ...bounds.y];
+    const stale = count < this.#drawn || !sameItems(inputs, this.#drawnFor);
+    if (stale) {
+      this.#image.data.fill(0);
+      this.#drawnFor = inputs;
+      this.#drawn = 0;
+    }
+    if (stale || count > this.#drawn) {
+      stamp(this.#image, projection, dots, this.#drawn);
+      context2d(this.#canvas).putImageData(this.#image, 0, 0);
+      this.#drawn = count;
+    }
+    pen.image(this.#canvas, box);
+  }
+}
+
+export function paintVectors(pen: Pen, projection: Projection, dots: Dots): void {
+  const { points, colours, membership } = dots;
+  const { radius, opacity } = dotStyle(dots, projection);
+  for (let index = 0; index < dots.count; index++) {
+    const at = projection.point([points[2 * index] ?? 0, points[2 * index + 1] ?? 0]);
+    const fill = colours[(membership?.[index] ?? 0) % colours.length];
+    if (projection.contains(at)) pen.ellipse(...at, radius, radius, 0, { fill, opacity });
+  }
+}
+
+function stamp(image: ImageData, projection: Projection, dots: Dots, from: number): void {
+  const { data, width, height } = image;
+  const { points, count, membership } = dots;
+  const style = dotStyle(dots, projection);
+  const opacity = membership ? Math.min(0.9, 1.5 * style.opacity) : style.opacity;
+  const resolution = width / projection.box.width;
+  const radius = style.radius * resolution;
+  const [scaleX, scaleY] = [projection.scaleX * resolution, projection.scaleY * resolution];
+  const [originX, originY] = [projection.bounds.x[0], projection.bounds.y[1]];
+  const colours = Uint8Array.from(dots.colours.flatMap(channels));
+  // A dot no wider than two pixels gains nothing from smooth edges.
+  const reach = radius <= 1 ? radius : radius + 0.5;
+
+  for (let index = from; index < count; index++) {
+    const x = ((points[2 * index] ?? 0) - originX) * scaleX - 0.5;
+    const y = ((points[2 * index + 1] ?? 0) - originY) * scaleY - 0.5;
+    const colour = 3 * ((membership?.[index] ?? 0) % dots.colours.length);
+    const lastRow = Math.min(height - 1, y + reach);
+    const lastColumn = Math.min(width - 1, x + reach);
+    for (let row = Math.max(0, Math.ceil(y - reach)); row <= lastRow; row++) {
+      for (let column = Math.max(0, Math.ceil(x - reach)); column <= lastColumn; column++) {
+        const cover =
+          radius <= 1 ? 1 : Math.min(1, reach - Math.sqrt((column - x) ** 2 + (row - y) ** 2));
+        if (cover <= 0) continue;
+        const at = 4 * (row * width + column);
+        const alpha = data[at + 3] ?? 0;
+        data[at] = colours[colour] ?? 0;
+        data[at + 1] = colours[colour + 1] ?? 0;
+        data[at + 2] = colours[colour + 2] ?? 0;
+        data[at + 3] = alpha + (255 - alpha) * cover * opacity;
+      }
+    }
+  }
+}

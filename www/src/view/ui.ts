@@ -1,0 +1,124 @@
+import type { Playground } from "../state/playground.js";
+import type { State } from "../state/state.js";
+import type { Store } from "../state/store.js";
+import { h } from "./kit/dom.js";
+import type { Painter } from "./plot/surface.js";
+
+/** The names that the `controls` attribute takes. Those from `measures` on are sections. */
+export const CONTROLS = [
+  "play",
+  "timeline",
+  "data",
+  "method",
+  "panels",
+  "layers",
+  "view",
+  "measures",
+  "fit",
+  "uncertainty",
+  "step",
+  "settings",
+  "lessons",
+  "studies",
+  "share",
+] as const;
+export type Control = (typeof CONTROLS)[number];
+
+/** A part folded away under the picture. It is open while `state.section` is its id. */
+export interface Section {
+  id: Control;
+  title: string;
+  /** Called once, when the section is first opened. */
+  build(body: HTMLElement): void;
+}
+
+/** Elements share one parsed copy of each style sheet. */
+const sheets = new Map<string, CSSStyleSheet>();
+
+/** What each part of the view is given: the playground, and the places where it can show itself. */
+export class Ui {
+  readonly playground: Playground;
+  readonly store: Store<State>;
+  readonly root: HTMLElement = h("div", { class: "root", tabindex: -1 });
+  readonly slots = {
+    /** Buttons beside the choice of data. */
+    data: h("div", { class: "row" }),
+    /** Between the toolbar and the picture. */
+    above: h("div", { class: "slot" }),
+    /** Between the timeline and the sections. */
+    below: h("div", { class: "slot" }),
+    /** Further columns of the Share section. */
+    share: h("div", { class: "contents" }),
+  };
+  readonly sections: Section[] = [];
+  /** Drawn in each panel and in exported figures: over the density, and over everything. */
+  readonly painters: Record<"under" | "over", Painter[]> = { under: [], over: [] };
+  readonly #shadow: ShadowRoot;
+  readonly #repaints = new Set<() => void>();
+  #frame = 0;
+
+  constructor(playground: Playground, shadow: ShadowRoot) {
+    this.playground = playground;
+    this.store = playground.store;
+    this.#shadow = shadow;
+  }
+
+  addStyles(css: string): void {
+    adoptStyles(this.#shadow, css);
+  }
+
+  /** Sections appear in the order of `CONTROLS`. */
+  addSection(section: Section): void {
+    this.sections.push(section);
+  }
+
+  /** Shows `element` only while the `controls` attribute allows `control`. */
+  asControl<Shown extends HTMLElement>(control: Control, element: Shown): Shown {
+    element.dataset.control = control;
+    element.classList.toggle("withheld", !this.allows(control));
+    return element;
+  }
+
+  allows(control: Control): boolean {
+    return this.store.state.controls?.includes(control) ?? true;
+  }
+
+  /** Like `store.watch`, but at rest while the section is folded away. */
+  watchInSection<const Values extends readonly unknown[]>(
+    id: Control,
+    select: (state: State) => Values,
+    react: (...values: NoInfer<Values>) => void,
+  ): void {
+    this.store.watch(
+      (state) => (state.section === id ? select(state) : []),
+      (...values) => {
+        if (this.store.state.section === id) react(...(values as unknown as Values));
+      },
+    );
+  }
+
+  /** Paints the panels again at the next frame. Changes in the store do so by themselves. */
+  repaint(): void {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      if (!this.playground.signal.aborted) for (const paint of this.#repaints) paint();
+    });
+  }
+
+  onRepaint(paint: () => void): void {
+    this.#repaints.add(paint);
+  }
+}
+
+/** A constructed sheet, since a strict content security policy forbids `<style>`. */
+export function adoptStyles(shadow: ShadowRoot, css: string): void {
+  let sheet = sheets.get(css);
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+    sheets.set(css, sheet);
+  }
+  if (!shadow.adoptedStyleSheets.includes(sheet)) {
+    shadow.adoptedStyleSheets = [...shadow.adoptedStyleSheets, sheet];
+  }
+}

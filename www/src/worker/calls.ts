@@ -1,0 +1,13 @@
+/**
+ * Everything a worker can be asked to do. A call is `(engine, input) => output`, and may be async.
+ * A long one is a generator: each `yield` lets other work run or a cancellation arrive, and a
+ * yielded value is sent as progress. State between calls goes in a WeakMap keyed by the engine.
+ */
+import { loadStage, showStage } from "./stage.js";
+import { surveyStage } from "./survey.js";
+
+export const calls = {
+  loadStage,
+  showStage,
+  surveyStage,
+};

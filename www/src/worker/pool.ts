@@ -1,0 +1,70 @@
+import { cancelled, EngineWorker } from "./client.js";
+import { workersAllowed } from "./connect.js";
+import type { CallName, CallOptions, Input, Output } from "./protocol.js";
+
+const MOST_WORKERS = 8;
+/** A wasm memory never shrinks, so an idle worker is ended to give it back. */
+const IDLE_MS = 5000;
+
+/** Workers for jobs that stand alone, such as trials and replicates. They start on demand. */
+export class WorkerPool {
+  readonly #module: WebAssembly.Module;
+  readonly #signal: AbortSignal;
+  readonly #idle: EngineWorker[] = [];
+  readonly #queue: (() => void)[] = [];
+  #running = 0;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(module: WebAssembly.Module, signal: AbortSignal) {
+    this.#module = module;
+    this.#signal = signal;
+    signal.addEventListener("abort", () => this.#dismissIdle());
+  }
+
+  /** How many calls run at once. */
+  get size(): number {
+    return workersAllowed() ? Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2) : 1;
+  }
+
+  /** Runs on the next free worker, in order of asking. Aborting ends that worker at once. */
+  async call<Name extends CallName>(
+    name: Name,
+    input: Input<Name>,
+    options: CallOptions<Name> = {},
+  ): Promise<Output<Name>> {
+    if (this.#running < this.size) this.#running++;
+    else await new Promise<void>((resolve) => this.#queue.push(resolve));
+    const worker = this.#idle.pop() ?? new EngineWorker(this.#module);
+    const signals = options.signal ? [this.#signal, options.signal] : [this.#signal];
+    const end = (): void => worker.close();
+    try {
+      if (signals.some((signal) => signal.aborted)) throw cancelled();
+      for (const signal of signals) signal.addEventListener("abort", end);
+      return await worker.call(name, input, options);
+    } finally {
+      for (const signal of signals) signal.removeEventListener("abort", end);
+      this.#handOn(worker);
+    }
+  }
+
+  /** A worker outside the pool, for calls that share state. Close it when done. */
+  dedicated(): EngineWorker {
+    const worker = new EngineWorker(this.#module);
+    this.#signal.addEventListener("abort", () => worker.close());
+    return worker;
+  }
+
+  #handOn(worker: EngineWorker): void {
+    this.#idle.push(worker);
+    const next = this.#queue.shift();
+    if (next) next();
+    else this.#running--;
+    clearTimeout(this.#idleTimer);
+    if (this.#signal.aborted) this.#dismissIdle();
+    else this.#idleTimer = setTimeout(() => this.#dismissIdle(), IDLE_MS);
+  }
+
+  #dismissIdle(): void {
+    for (const worker of this.#idle.splice(0)) worker.close();
+  }
+}
