@@ -2,6 +2,8 @@
 
 pub mod analysis;
 
+mod lanes;
+
 mod mixture;
 
 pub mod table;

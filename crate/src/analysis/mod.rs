@@ -1,1 +1,16 @@
 //! What can be learned from a fit: its density, clusters, bands, scores and studies.
+
+mod bands;
+mod clusters;
+mod density;
+mod error;
+mod gaussian;
+mod grid;
+mod landscape;
+mod terms;
+
+pub use bands::{Band, ClusterCount, Marginals, Uncertainty};
+pub use clusters::{Assignment, Cluster};
+pub use density::Density;
+pub use error::AnalysisError;
+pub use grid::{Bounds, Grid, MAX_GRID_CELLS};

@@ -1,5 +1,8 @@
 //! The JavaScript boundary. It converts values and holds no mathematics.
 
+mod density;
+mod transport;
+
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
 

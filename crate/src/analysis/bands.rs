@@ -1,0 +1,127 @@
+//! How much the fits of bootstrap replicates differ.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::{AnalysisError, Density, Grid};
+use crate::Mixture;
+
+/// The greatest product of replicates and cells.
+pub(super) const MAX_BAND_VALUES: usize = 1 << 25;
+
+/// Pointwise quantiles over replicates.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+pub struct Band {
+    /// The quantile (1 − level)/2.
+    pub low: Vec<f64>,
+    /// The quantile ½.
+    pub median: Vec<f64>,
+    /// The quantile (1 + level)/2.
+    pub high: Vec<f64>,
+}
+
+/// Bands of the two marginal densities.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Marginals {
+    /// At the grid's columns.
+    pub x: Band,
+    /// At the grid's rows.
+    pub y: Band,
+}
+
+/// One bar of the distribution of the number of clusters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+pub struct ClusterCount {
+    /// A number of clusters.
+    pub clusters: usize,
+    /// How many replicates found it.
+    pub replicates: usize,
+}
+
+/// A summary of the fits of bootstrap replicates.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Uncertainty {
+    /// How many fits were summarised.
+    pub replicates: usize,
+    /// The chance that a further replicate falls within a band at a given point.
+    pub level: f64,
+    /// Where the bands were taken.
+    pub grid: Grid,
+    /// The band of the density.
+    pub density: Band,
+    /// The bands of its marginals.
+    pub marginals: Marginals,
+    /// In rising order of clusters.
+    pub cluster_counts: Vec<ClusterCount>,
+}
+
+impl Uncertainty {
+    /// Bands at `level`, such as 0.9.
+    pub fn new(replicates: &[Mixture], grid: Grid, level: f64) -> Result<Self, AnalysisError> {
+        AnalysisError::check_share("the level of a band", level)?;
+        let [x, y] = grid.axes()?;
+        let cells = x.cells * y.cells;
+        if replicates.is_empty() {
+            return Err(AnalysisError::NoReplicates);
+        }
+        if replicates.len().saturating_mul(cells) > MAX_BAND_VALUES {
+            return Err(AnalysisError::BandSize(replicates.len(), cells));
+        }
+        let (mut surfaces, mut along_x, mut along_y) = (Vec::new(), Vec::new(), Vec::new());
+        let mut counts = BTreeMap::new();
+        for (index, mixture) in replicates.iter().enumerate() {
+            let density =
+                Density::new(mixture).map_err(|cause| AnalysisError::Replicate(index, cause))?;
+            surfaces.push(density.on_grid(&grid)?);
+            along_x.push(density.marginal(0, x));
+            along_y.push(density.marginal(1, y));
+            *counts.entry(density.cluster_count()).or_insert(0) += 1;
+        }
+        let bars = counts
+            .into_iter()
+            .map(|(clusters, replicates)| ClusterCount {
+                clusters,
+                replicates,
+            });
+        Ok(Self {
+            replicates: replicates.len(),
+            level,
+            grid,
+            density: band(&surfaces, level),
+            marginals: Marginals {
+                x: band(&along_x, level),
+                y: band(&along_y, level),
+            },
+            cluster_counts: bars.collect(),
+        })
+    }
+}
+
+fn band(curves: &[Vec<f64>], level: f64) -> Band {
+    let (mut band, mut values) = (Band::default(), Vec::new());
+    for cell in 0..curves[0].len() {
+        values.clear();
+        values.extend(curves.iter().map(|curve| curve[cell]));
+        values.sort_unstable_by(f64::total_cmp);
+        band.low.push(quantile(&values, (1.0 - level) / 2.0));
+        band.median.push(quantile(&values, 0.5));
+        band.high.push(quantile(&values, (1.0 + level) / 2.0));
+    }
+    band
+}
+
+/// The k-th of n sorted values stands at k/(n + 1), the chance that a further value falls below it.
+/// The commoner (k − 1)/(n − 1) would make bands too narrow when there are few replicates.
+pub(super) fn quantile(sorted: &[f64], share: f64) -> f64 {
+    let last = sorted.len() - 1;
+    let rank = (share * (sorted.len() + 1) as f64 - 1.0).clamp(0.0, last as f64);
+    let (below, above) = (sorted[rank as usize], sorted[(rank as usize + 1).min(last)]);
+    if above > below {
+        below + rank.fract() * (above - below)
+    } else {
+        below
+    }
+}

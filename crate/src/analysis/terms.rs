@@ -1,0 +1,70 @@
+//! The log of a sum of Gaussian terms, eight at a time.
+
+use super::gaussian::Gaussian;
+use crate::Point;
+use crate::lanes::{self, Lanes, WIDTH};
+
+/// A term this far below the largest, on the log scale, is lost in the rounding of their sum.
+pub(super) const NEGLIGIBLE: f64 = -40.0;
+
+#[derive(Debug, Clone)]
+struct Block {
+    mean: [Lanes; 2],
+    /// The whitener's three entries, over √2.
+    whitener: [Lanes; 3],
+    log_peak: Lanes,
+}
+
+impl Block {
+    #[inline(always)]
+    fn at(&self, [x, y]: Point) -> Lanes {
+        let (dx, dy) = (self.mean[0] - x, self.mean[1] - y);
+        let u = self.whitener[0] * dx;
+        let v = self.whitener[1] * dx + self.whitener[2] * dy;
+        self.log_peak - (u * u + v * v)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Terms(Vec<Block>);
+
+impl Terms {
+    /// Quickest when neighbours in the list are neighbours in the plane.
+    pub fn new<'a>(components: impl Iterator<Item = &'a Gaussian>) -> Self {
+        let components: Vec<&Gaussian> = components.collect();
+        let blocks = components.chunks(WIDTH).map(|block| {
+            let gather = |padding: f64, field: &dyn Fn(&Gaussian) -> f64| {
+                Lanes::from_array(std::array::from_fn(|k| {
+                    block.get(k).map_or(padding, |c| field(c))
+                }))
+            };
+            let entry = |at| gather(0.0, &|c| c.whitener[at] * std::f64::consts::FRAC_1_SQRT_2);
+            Block {
+                mean: [0, 1].map(|axis| gather(0.0, &|c| c.mean[axis])),
+                whitener: [(0_usize, 0_usize), (1, 0), (1, 1)].map(entry),
+                log_peak: gather(f64::NEG_INFINITY, &|c| c.log_peak),
+            }
+        });
+        Self(blocks.collect())
+    }
+
+    /// −∞ only where a squared distance overflows. The comparisons drop the NaN that this can make.
+    pub fn log_sum(&self, point: Point) -> f64 {
+        let largest = self
+            .0
+            .iter()
+            .fold(Lanes::splat(f64::NEG_INFINITY), |largest, block| {
+                let terms = block.at(point);
+                terms.simd_gt(largest).select(terms, largest)
+            });
+        let largest = largest.fast_reduce_max();
+        let mut total = Lanes::ZERO;
+        for block in &self.0 {
+            let terms = block.at(point) - largest;
+            if terms.simd_gt(Lanes::splat(NEGLIGIBLE)).any() {
+                total += lanes::exp(terms);
+            }
+        }
+        largest + libm::log(lanes::sum(total))
+    }
+}

@@ -1,0 +1,287 @@
+//! The network simplex, for few sources and many sinks.
+//!
+//! A basic plan is a spanning tree of sources and sinks. Only sources store a potential, since a
+//! sink's follows from its parent's, so a pivot takes time in proportion to the sources alone.
+//! Costs are worked out when needed: memory grows with the points, not with the pairs.
+
+use std::ops::{Add, Sub};
+
+use super::cost;
+use crate::Point;
+use crate::lanes::{self, Column, Lanes};
+
+/// How many sinks are priced before the best arc among them enters the tree.
+const SINKS_PER_PIVOT: usize = 8;
+/// The first source is the root, and its own parent.
+const ROOT: usize = 0;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Site {
+    pub point: Point,
+    pub mass: i128,
+}
+
+/// A mass and a multiple of an infinitesimal. Each source supplies one infinitesimal more, and the
+/// last sink takes them all; no arc of the tree is then ever empty, so pivots cannot cycle.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Flow(i128, i32);
+
+impl Add for Flow {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0, self.1 + other.1)
+    }
+}
+
+impl Sub for Flow {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0, self.1 - other.1)
+    }
+}
+
+/// The arc from a node to its parent.
+#[derive(Debug, Clone, Copy, Default)]
+struct Arc {
+    parent: usize,
+    flow: Flow,
+    cost: f64,
+}
+
+/// What a source knows from its path to the root, besides its potential.
+#[derive(Debug, Clone, Copy, Default)]
+struct Label {
+    depth: usize,
+    /// A bound on the rounding error of the potential.
+    error: f64,
+    /// The labelling in which this was worked out.
+    round: usize,
+}
+
+/// Nodes are numbered sources first.
+struct Tree {
+    points: Vec<Point>,
+    arcs: Vec<Arc>,
+    children: Vec<u32>,
+    labels: Vec<Label>,
+    potentials: Column,
+    xs: Column,
+    ys: Column,
+    path: Vec<usize>,
+}
+
+/// The least Σ mass × cost. Masses are positive, and both sides have the same total.
+pub(super) fn least_cost(sources: &[Site], sinks: &[Site]) -> f64 {
+    let mut tree = Tree::matching_in_order(sources, sinks);
+    tree.relabel();
+    // Neighbours in the list are neighbours in the plane, and a stride spreads the pivots out.
+    let stride = (sinks.len() * 5 / 13..)
+        .find(|step| coprime(*step, sinks.len()))
+        .unwrap_or(1);
+    let (mut next, mut since_pivot) = (0, 0);
+    while since_pivot < sinks.len() {
+        let mut best = (0.0, ROOT);
+        for _ in 0..SINKS_PER_PIVOT {
+            next = (next + stride) % sinks.len();
+            let sink = sources.len() + next;
+            let gain = tree.gain(sink);
+            if gain > best.0 {
+                best = (gain, sink);
+            }
+        }
+        since_pivot += SINKS_PER_PIVOT;
+        if best.1 != ROOT {
+            tree.pivot(tree.cheapest_source(best.1), best.1);
+            since_pivot = 0;
+        }
+    }
+    tree.arcs
+        .iter()
+        .map(|arc| arc.flow.0 as f64 * arc.cost)
+        .sum()
+}
+
+fn coprime(a: usize, b: usize) -> bool {
+    if b == 0 { a == 1 } else { coprime(b, a % b) }
+}
+
+impl Tree {
+    /// The north-west corner rule.
+    fn matching_in_order(sources: &[Site], sinks: &[Site]) -> Self {
+        let points: Vec<Point> = sources.iter().chain(sinks).map(|site| site.point).collect();
+        let mut tree = Self {
+            arcs: vec![Arc::default(); points.len()],
+            children: vec![0; points.len()],
+            labels: vec![Label::default(); sources.len()],
+            potentials: Column::new(sources.iter().map(|_| 0.0), f64::NEG_INFINITY),
+            xs: Column::new(sources.iter().map(|site| site.point[0]), 0.0),
+            ys: Column::new(sources.iter().map(|site| site.point[1]), 0.0),
+            path: Vec::new(),
+            points,
+        };
+        let demand_of = |j: usize| {
+            let extra = if j + 1 == sinks.len() {
+                sources.len()
+            } else {
+                0
+            };
+            Flow(sinks[j].mass, extra as i32)
+        };
+        let (mut i, mut j) = (0, 0);
+        let (mut supply, mut demand) = (Flow(sources[0].mass, 1), demand_of(0));
+        tree.attach(sources.len(), ROOT, supply.min(demand));
+        while supply != demand {
+            if supply < demand {
+                i += 1;
+                (supply, demand) = (Flow(sources[i].mass, 1), demand - supply);
+                tree.attach(i, sources.len() + j, supply.min(demand));
+            } else {
+                j += 1;
+                (supply, demand) = (supply - demand, demand_of(j));
+                tree.attach(sources.len() + j, i, supply.min(demand));
+            }
+        }
+        tree
+    }
+
+    fn attach(&mut self, node: usize, parent: usize, flow: Flow) {
+        let cost = cost(self.points[node], self.points[parent]);
+        self.arcs[node] = Arc { parent, flow, cost };
+        self.children[parent] += 1;
+    }
+
+    fn is_source(&self, node: usize) -> bool {
+        node < self.labels.len()
+    }
+
+    fn depth(&self, node: usize) -> usize {
+        match self.labels.get(node) {
+            Some(label) => label.depth,
+            None => self.labels[self.arcs[node].parent].depth + 1,
+        }
+    }
+
+    /// Works every potential out afresh from the root, so that rounding never builds up.
+    fn relabel(&mut self) {
+        self.labels[ROOT].round += 1;
+        let round = self.labels[ROOT].round;
+        let potentials = self.potentials.values_mut();
+        for start in 0..self.labels.len() {
+            let mut known = start;
+            while self.labels[known].round != round {
+                self.path.push(known);
+                known = self.arcs[self.arcs[known].parent].parent;
+            }
+            while let Some(source) = self.path.pop() {
+                let arc = &self.arcs[source];
+                let step = arc.cost - self.arcs[arc.parent].cost;
+                potentials[source] = potentials[known] + step;
+                let rounding = f64::EPSILON * (step.abs() + potentials[source].abs());
+                let Label { depth, error, .. } = self.labels[known];
+                self.labels[source] = Label {
+                    depth: depth + 2,
+                    error: error + rounding,
+                    round,
+                };
+                known = source;
+            }
+        }
+    }
+
+    /// Cost less potential, from each source to `sink`.
+    #[inline(always)]
+    fn prices(&self, sink: usize) -> impl Iterator<Item = Lanes> {
+        let to = self.points[sink];
+        let sources = self
+            .xs
+            .blocks()
+            .zip(self.ys.blocks())
+            .zip(self.potentials.blocks());
+        sources.map(move |((xs, ys), potentials)| lanes::squared_distances(xs, ys, to) - potentials)
+    }
+
+    #[inline(always)]
+    fn lowest_price(&self, sink: usize) -> f64 {
+        self.prices(sink)
+            .fold(Lanes::splat(f64::INFINITY), Lanes::fast_min)
+            .fast_reduce_min()
+    }
+
+    fn cheapest_source(&self, sink: usize) -> usize {
+        let lowest = Lanes::splat(self.lowest_price(sink));
+        let matches = self
+            .prices(sink)
+            .map(|prices| prices.simd_eq(lowest).to_bitmask());
+        let (block, mask) = matches
+            .enumerate()
+            .find(|(_, mask)| *mask != 0)
+            .unwrap_or((0, 1));
+        block * lanes::WIDTH + mask.trailing_zeros() as usize
+    }
+
+    /// What a unit of mass saves on the best arc into `sink`; 0 if rounding could explain it.
+    fn gain(&self, sink: usize) -> f64 {
+        let Arc { parent, cost, .. } = self.arcs[sink];
+        let (paid, lowest) = (
+            cost - self.potentials.values()[parent],
+            self.lowest_price(sink),
+        );
+        if lowest >= paid {
+            return 0.0;
+        }
+        let inherited = self.labels[parent].error + self.labels[self.cheapest_source(sink)].error;
+        let doubt = inherited + f64::EPSILON * (paid.abs() + lowest.abs());
+        if paid - lowest > doubt {
+            paid - lowest
+        } else {
+            0.0
+        }
+    }
+
+    /// Visits the arcs of the cycle that the arc `source` → `sink` closes, each by its child node,
+    /// with whether it lies on the source's side and whether it loses flow.
+    fn around_cycle(
+        &mut self,
+        source: usize,
+        sink: usize,
+        mut visit: impl FnMut(usize, &mut Flow, bool, bool),
+    ) {
+        let mut ends = [(sink, self.depth(sink)), (source, self.depth(source))];
+        while ends[0].0 != ends[1].0 {
+            let source_side = ends[1].1 > ends[0].1;
+            let (node, depth) = &mut ends[usize::from(source_side)];
+            let loses = self.is_source(*node) == source_side;
+            visit(*node, &mut self.arcs[*node].flow, source_side, loses);
+            (*node, *depth) = (self.arcs[*node].parent, *depth - 1);
+        }
+    }
+
+    fn pivot(&mut self, source: usize, sink: usize) {
+        let (mut moved, mut leaving, mut on_source_side) = (Flow(i128::MAX, 0), sink, false);
+        self.around_cycle(source, sink, |node, flow, source_side, loses| {
+            if loses && *flow < moved {
+                (moved, leaving, on_source_side) = (*flow, node, source_side);
+            }
+        });
+        self.around_cycle(source, sink, |_, flow, _, loses| {
+            *flow = if loses { *flow - moved } else { *flow + moved };
+        });
+
+        // The part cut off now hangs from the new arc, so the path up to the cut turns round.
+        let (mut node, mut parent) = if on_source_side {
+            (source, sink)
+        } else {
+            (sink, source)
+        };
+        let mut flow = moved;
+        while parent != leaving {
+            let old = self.arcs[node];
+            self.children[old.parent] -= 1;
+            self.attach(node, parent, flow);
+            (node, parent, flow) = (old.parent, node, old.flow);
+        }
+        if leaving != sink || self.children[sink] > 0 {
+            self.relabel();
+        }
+    }
+}
