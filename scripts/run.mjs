@@ -40,7 +40,9 @@ try {
   const { default: run } = await import(new URL(`scripts/tasks/${task}.ts`, root).href);
   await run(args);
 } catch (error) {
-  if (!(error instanceof Error && error.name === "TaskError")) throw error;
+  if (!(error instanceof Error)) throw error;
+  const isBadFlag = "code" in error && String(error.code).startsWith("ERR_PARSE_ARGS");
+  if (error.name !== "TaskError" && !isBadFlag) throw error;
   console.error(`\n${error.message}`);
   process.exitCode = 1;
 }

@@ -29,13 +29,15 @@ function compile(env: Environment, profile: string, features: string[]): string 
   // Fetched first, since the remapping names the folders that the crates are unpacked in.
   linkedCrates(env);
   const flags = pathRemapping(output("rustc", ["--print", "sysroot"], { env }) ?? "/");
+  // Cargo keeps one library for a profile, and would rebuild it each time the features changed.
+  const directory = join(targetDirectory, ...features.map((feature) => `with-${feature}`));
   const args = [
     ...["build", "--lib", "--package=newton-smith", `--target=${WASM_TARGET}`],
-    ...[`--profile=${profile}`, `--target-dir=${targetDirectory}`, `--features=${features}`],
+    ...[`--profile=${profile}`, `--target-dir=${directory}`, `--features=${features}`],
     ...["--config", `target.${WASM_TARGET}.rustflags=${JSON.stringify(flags)}`],
   ];
   run("cargo", args, { env });
-  return join(targetDirectory, WASM_TARGET, profile, "newton_smith.wasm");
+  return join(directory, WASM_TARGET, profile, "newton_smith.wasm");
 }
 
 function refuseMachinePaths(wasm: Buffer): void {

@@ -59,3 +59,12 @@ export function withPath(env: Environment, ...directories: string[]): Environmen
   const key = Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
   return { ...env, [key]: [...directories, env[key]].join(delimiter) };
 }
+
+/** The entries that `names` picks out, or all of them if there are no names. */
+export function choose<T>(what: string, all: Record<string, T>, names: string[]): [string, T][] {
+  const known = Object.keys(all);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown)
+    throw new TaskError(`There is no ${what} "${unknown}": choose from ${known.join(", ")}.`);
+  return Object.entries(all).filter(([name]) => names.length === 0 || names.includes(name));
+}

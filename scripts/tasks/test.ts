@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { buildAll } from "../build/index.js";
-import { type Environment, packageBin, run, say, TaskError } from "../lib/commands.js";
+import { choose, type Environment, packageBin, run, say, TaskError } from "../lib/commands.js";
 import { wasmPackTest } from "../lib/wasm-pack.js";
 import { setUpTests } from "../setup/index.js";
 
@@ -22,18 +22,14 @@ export default async function (args: string[]): Promise<void> {
     allowPositionals: true,
     options: { firefox: { type: "boolean" } },
   });
-  const known = Object.keys(SUITES);
-  const unknown = positionals.find((name) => !known.includes(name));
-  if (unknown)
-    throw new TaskError(`There is no suite "${unknown}". Choose from: ${known.join(", ")}`);
-
+  const suites = choose("suite", SUITES, positionals);
   const env = setUpTests(values);
   await buildAll(env);
   const failed: string[] = [];
-  for (const name of positionals.length > 0 ? positionals : known) {
+  for (const [name, suite] of suites) {
     say(`Testing: ${name}`);
     try {
-      SUITES[name]?.(env);
+      suite(env);
     } catch (error) {
       if (!(error instanceof TaskError)) throw error;
       failed.push(name);

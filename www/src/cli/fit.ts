@@ -5,7 +5,7 @@ import { type Arguments, parseArguments, threadCount } from "./flags.js";
 import { readInput } from "./input.js";
 import { loadEngine } from "./load.js";
 import { printNote, printResult, withProgress } from "./output.js";
-import { writeRows } from "./rows.js";
+import { refuseOverwriting, writeRows } from "./rows.js";
 
 /** Values stay text: the engine parses and checks them. Of two for one key, the last holds. */
 function settingsFrom(given: Arguments<"fit">["given"]): Options {
@@ -47,6 +47,7 @@ export async function fit(args: string[]): Promise<void> {
   const parsed = parseArguments("fit", args);
   const threads = threadCount(parsed.values.workers);
   const options = settingsFrom(parsed.given);
+  refuseOverwriting(parsed.positionals[0], parsed.values.rows);
   const engine = await loadEngine();
   // Before the file is read, so that a slip in a setting costs no wait.
   const { replicates } = engine.settings(options);

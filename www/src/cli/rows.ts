@@ -1,5 +1,6 @@
-import { closeSync, openSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from "node:fs";
 import type { Engine } from "../engine/engine.js";
+import { InputError } from "../engine/errors.js";
 import type { Mixture } from "../engine/types.js";
 import { asInputError } from "./output.js";
 
@@ -34,4 +35,9 @@ export function writeRows(
   } catch (error) {
     throw asInputError(`cannot write ${path}`, error);
   }
+}
+
+export function refuseOverwriting(input: string | undefined, output: string | undefined): void {
+  const [from, to] = [input, output].map((path) => path && existsSync(path) && realpathSync(path));
+  if (from && from === to) throw new InputError(`--rows would overwrite the data, ${input}`);
 }

@@ -1,0 +1,47 @@
+import { commandLine, csv, draws, peer, type Section, scratchFile } from "../context.js";
+import { duration, figure, medians, report, times } from "../measure.js";
+
+export const fit: Section = async ({ engine, peers }) => {
+  const points = draws(engine, "paw", 10_000);
+  const file = scratchFile("paw.csv", csv(points));
+  const time = await medians({
+    api: () => engine.fit(points),
+    command: () => commandLine("fit", file),
+    start: () => commandLine("fit", "--help"),
+  });
+  report("default fit, 10,000 rows of the paw", time.api, duration, { atMost: 0.6 });
+  report("the same as a command, from start to exit", time.command, duration);
+  report("of which starting Node and the engine", time.start, duration);
+  if (!peers) return;
+
+  const heldOut = draws(engine, "paw", 50_000, 2);
+  const batch = peer<{ seconds: number; score: number }>("mixture", { points, held_out: heldOut });
+  const density = engine.density(engine.fit(points).mixture);
+  const logDensities = density.logDensity(heldOut);
+  density.free();
+  const score = logDensities.reduce((sum, value) => sum + value) / logDensities.length;
+  report("scikit-learn's mixture chosen by BIC", batch.seconds, duration);
+  report("ahead of it", batch.seconds / time.api, times, { atLeast: 5 });
+  report("held-out log density, ours less its (nats a point)", score - batch.score, figure);
+};
+
+export const pass: Section = async ({ engine }) => {
+  const rows = 1_000_000;
+  const points = draws(engine, "paw", rows);
+  const options = { atoms: 50, births: false, runs: 1, passes: 1 };
+  const atoms = engine.fit(points, options).mixture.weights.length;
+  const { time } = await medians({ time: () => engine.fit(points, options) }, 3);
+  report(`points a second, learned shapes, ${atoms} atoms at the end`, rows / time, figure, {
+    atLeast: 1e6,
+  });
+};
+
+export const replicates: Section = async ({ engine }) => {
+  const file = scratchFile("paw.csv", csv(draws(engine, "paw", 10_000)));
+  const on = (workers: number) => (): void =>
+    commandLine("fit", file, "--set=replicates=39", `--workers=${workers}`);
+  const time = await medians({ one: on(1), two: on(2) }, 3);
+  report("a fit and 39 replicates of 10,000 rows, one worker", time.one, duration);
+  report("two workers", time.two, duration);
+  report("ahead of one", time.one / time.two, times, { atLeast: 1.7 });
+};

@@ -1,0 +1,41 @@
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { loadBuiltEngine, type Section } from "../../bench/context.js";
+import { fit, pass, replicates } from "../../bench/sections/fit.js";
+import { growth, memory, reader } from "../../bench/sections/growth.js";
+import { page, studies } from "../../bench/sections/page.js";
+import { exact, sinkhorn } from "../../bench/sections/transport.js";
+import { buildAll } from "../build/index.js";
+import { choose } from "../lib/commands.js";
+import { setUpBuild } from "../setup/index.js";
+
+const SECTIONS: Record<string, Section> = {
+  sinkhorn,
+  exact,
+  fit,
+  pass,
+  replicates,
+  growth,
+  memory,
+  reader,
+  page,
+  studies,
+};
+
+/** Runs the sections named, or all. A missed target is reported, and is no failure. */
+export default async function (args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { peers: { type: "boolean", default: false }, "no-build": { type: "boolean" } },
+  });
+  const sections = choose("section", SECTIONS, positionals);
+  const env = setUpBuild();
+  if (!values["no-build"]) await buildAll(env);
+  const engine = await loadBuiltEngine();
+  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
+  for (const [name, section] of sections) {
+    console.log(`\n${name}`);
+    await section({ engine, env, peers: values.peers });
+  }
+}

@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { version } from "../../package.json";
+import { dist } from "../../scripts/lib/paths.js";
+import { FLAGS } from "../../www/src/cli/flags.js";
+import { loadEngine } from "../../www/src/engine/index.js";
+import { CLI, cliResult, execute, startServing, succeed } from "../support/commands.js";
+
+const engine = await loadEngine();
+const printed = (...args: string[]) => succeed(process.execPath, [CLI, ...args]);
+
+test("--version is the package's, and the crate's", async () => {
+  expect(await printed("--version")).toBe(`${version}\n`);
+  expect(readFileSync("crate/Cargo.toml", "utf8")).toContain(`\nversion = "${version}"`);
+});
+
+test("--help names every flag, setting, preset, target and study", async () => {
+  const { settings, presets, targets, studies } = engine.catalogue;
+  const help = await printed("--help");
+  const names = [
+    ...Object.values(FLAGS).flatMap((flags) => Object.keys(flags).map((name) => `--${name} `)),
+    ...settings.map(({ key }) => `${key}=`),
+    ...[...presets, ...targets].map(({ name }) => name),
+    ...studies,
+  ];
+  expect(names.filter((name) => !help.includes(`\n  ${name}`))).toEqual([]);
+  expect(await printed("serve", "--help")).not.toContain("--preset");
+});
+
+test("a study's output does not depend on the number of threads", async () => {
+  const args = ["study", "prior", "--repeats", "3", "--n", "30,60", "--seed", "4"];
+  const alone = await printed(...args, "--workers", "1");
+  expect(await printed(...args, "--workers", "3")).toBe(alone);
+
+  const plan = engine.planStudy("prior", { repeats: 3, sizes: [30, 60], seed: 4 });
+  const trials = [0, 1, 2].flatMap((repeat) =>
+    plan.sizes.map((n) => engine.runTrial(plan, n, repeat)),
+  );
+  const { format, rows } = JSON.parse(alone);
+  expect({ format, rows }).toEqual({ format: 1, rows: engine.summariseStudy(plan, trials) });
+  expect(new Set(rows.map(({ arm }) => arm))).toEqual(new Set(["prior-on", "prior-off"]));
+});
+
+test.each(engine.catalogue.studies)("study %s gives a band for each arm", async (name) => {
+  const { arms, rows } = await cliResult(["study", name, "--repeats", "2", "--n", "40"]);
+  expect(rows).toHaveLength(arms.length);
+  for (const { w2 } of rows) {
+    expect(w2.low).toBeLessThan(w2.mean);
+    expect(w2.high).toBeGreaterThan(w2.mean);
+  }
+});
+
+test("serve gives the site on loopback, and nothing else", async () => {
+  const address = await startServing(CLI);
+  expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
+  const page = await fetch(`${address}?a=1`);
+  expect(page.headers.get("content-type")).toContain("text/html");
+  expect(await page.text()).toBe(readFileSync(join(dist, "site/index.html"), "utf8"));
+  expect((await fetch(`${address}newton-smith.js`)).status).toBe(200);
+  expect((await fetch(`${address}..%2fcli%2fmain.js`)).status).toBe(404);
+  expect((await fetch(address, { method: "POST" })).status).toBe(405);
+});
+
+test("serve refuses a port that is taken", async () => {
+  const { port } = new URL(await startServing(CLI));
+  const { code, err } = await execute(process.execPath, [CLI, "serve", "--port", port]);
+  expect(err).toBe(`newton-smith: cannot serve on port ${port}: address already in use\n`);
+  expect(code).toBe(2);
+});

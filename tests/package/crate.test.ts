@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { root } from "../../scripts/lib/paths.js";
+import { succeed } from "../support/commands.js";
+
+const options = { timeout: 600_000 };
+const cargo = (line: string) => succeed("cargo", line.split(" "), { cwd: root });
+
+test("the crate packages, with its licences, and builds from the package", options, async () => {
+  const files = (await cargo("package --package newton-smith --allow-dirty --list")).split(/\r?\n/);
+  expect(files).toEqual(expect.arrayContaining(["LICENSE-APACHE", "LICENSE-MIT"]));
+  await cargo("package --package newton-smith --allow-dirty");
+});
+
+test("the example runs natively", options, async () => {
+  expect(await cargo("run --quiet --example fit")).toMatch(/cluster/);
+});
