@@ -1,13 +1,5 @@
 /** Writes dist/: the embed, the hosted page, the package's entries and the command line. */
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { gzipSync } from "node:zlib";
@@ -47,12 +39,12 @@ async function buildEmbed(notices: Notices, plugins: Plugin[]): Promise<void> {
   say(`dist/newton-smith.js is ${Math.round(gzipSync(script).length / 1000)} kB gzipped`);
 }
 
-function buildSite(): void {
+async function buildSite(plugins: Plugin[]): Promise<void> {
   const site = join(dist, "site");
-  const extras = join(root, "www/public");
-  if (existsSync(extras)) cpSync(extras, site, { recursive: true });
   cpSync(join(root, "www/index.html"), join(site, "index.html"));
   cpSync(join(dist, "newton-smith.js"), join(site, "newton-smith.js"));
+  const script = await classicScript(source("site/main.ts"), plugins);
+  writeFileSync(join(site, "site.js"), forAnyHost(script));
 }
 
 async function buildModules(plugins: Plugin[]): Promise<void> {
@@ -99,7 +91,7 @@ export async function buildBundles(crates: Crate[]): Promise<void> {
   const notices = new Notices(crates);
   const plugins = [notices.plugin(), workerSource([notices.plugin()])];
   await buildEmbed(notices, plugins);
-  buildSite();
+  await buildSite(plugins);
   await buildModules(plugins);
   await buildCommandLine(plugins);
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), notices.full());
