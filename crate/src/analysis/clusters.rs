@@ -15,7 +15,7 @@ const PROMINENCE: f64 = 1.6;
 /// "Real mass": this share of the whole, or where hills are very many this share of a typical one.
 const LEAST_MASS: f64 = 0.004;
 const LEAST_SHARE_OF_TYPICAL: f64 = 0.25;
-/// A cluster's core is this share of its mass, taken from the top.
+/// A cluster's core is this share of its mass, taken around its heaviest component.
 const CORE: f64 = 0.9;
 /// A member is a stray if its mean squared distance from the core, in the core's deviations, is more.
 const STRAY: f64 = 50.0;
@@ -77,11 +77,15 @@ impl<'a> Group<'a> {
         self.hills.extend(other.hills);
     }
 
-    /// Its components from the top down, without the strays.
+    /// Its components without the strays, those closest about the heaviest first.
     fn body(&self) -> Vec<&'a Gaussian> {
-        let mut members = self.members.clone();
-        members.sort_by(|a, b| b.level.total_cmp(&a.level));
-        let mut body: Vec<&Gaussian> = members.iter().map(|member| member.component).collect();
+        let mut body: Vec<&Gaussian> = self.members.iter().map(|member| member.component).collect();
+        let heaviest = body.iter().fold(
+            body[0],
+            |best, c| if c.weight > best.weight { c } else { best },
+        );
+        let reach = |component| scatter(component, heaviest, Vector2::zeros()).trace();
+        body.sort_by(|a, b| reach(a).total_cmp(&reach(b)));
         let (mut left, frame) = (CORE * self.mass(), body[0]);
         let core = body.iter().take_while(|component| {
             left -= component.weight;
@@ -233,13 +237,13 @@ fn describe(group: &Group, landscape: &Landscape) -> Cluster {
     let body = group.body();
     let (frame, (mean, covariance)) = (body[0], moments(&body));
     let covariance = frame.factor * covariance * frame.factor.transpose();
-    let summits = group
-        .hills
-        .iter()
-        .map(|hill| landscape.climb(landscape.hills[*hill][0]));
-    let mode = summits
-        .max_by(|a, b| a.1.total_cmp(&b.1))
-        .map_or(frame.mean, |(mode, _)| mode);
+    let in_body = |hill: &usize| {
+        let mut on_hill = landscape.hills[*hill]
+            .iter()
+            .map(|k| landscape.component(*k).index);
+        on_hill.any(|index| body.iter().any(|c| c.index == index))
+    };
+    let mode = landscape.summit(group.hills.iter().copied().filter(in_body));
     Cluster {
         weight: group.mass(),
         mode: mode.into(),

@@ -97,7 +97,9 @@ impl<'a> Landscape<'a> {
         routes.dedup();
         let measure = |(hills, [from, to]): ([usize; 2], [usize; 2])| Pass {
             hills,
-            height: self.straight_pass(from, to).max(self.ridge_pass(from, to)),
+            height: self
+                .straight_pass(from, to)
+                .max(self.lowest(from, to, self.ridge(from, to))),
         };
         let mut passes: Vec<Pass> = routes.into_iter().map(measure).collect();
         passes.sort_by(|a, b| b.height.total_cmp(&a.height));
@@ -145,25 +147,44 @@ impl<'a> Landscape<'a> {
         self.lowest(from, to, |share| end * share)
     }
 
-    /// Along the curve where the contours of the two components touch, which follows a bend.
-    fn ridge_pass(&self, from: usize, to: usize) -> f64 {
-        let (start, end) = (&self.density.components[from], &self.density.components[to]);
+    /// The curve on which the contours of two components touch. It follows a bend in a ridge.
+    fn ridge(&self, from: usize, to: usize) -> impl Fn(f64) -> Vector2<f64> {
+        let (start, end) = (self.component(from), self.component(to));
         // Scaling to the same area leaves the curve as it is, and spaces the samples more evenly.
         let precision = end.precision_in(start) * libm::exp(start.log_own_peak - end.log_own_peak);
         let end = start.to_own(end.mean);
-        self.lowest(from, to, |share| {
+        move |share| {
             let blend = Matrix2::identity() * (1.0 - share) + precision * share;
             blend
                 .try_inverse()
                 .map_or(end, |inverse| inverse * (precision * end))
                 * share
-        })
+        }
     }
 
-    /// The mode reached from a component's mean, and its height.
-    pub fn climb(&self, start: usize) -> (Vector2<f64>, f64) {
-        let frame = &self.density.components[start];
-        let (mut place, mut height) = (frame.mean, self.heights[start]);
+    pub fn component(&self, index: usize) -> &Gaussian {
+        &self.density.components[index]
+    }
+
+    /// The highest mode of these hills, which may also lie where two long components cross.
+    pub fn summit(&self, hills: impl Iterator<Item = usize>) -> Vector2<f64> {
+        let tops: Vec<usize> = hills.map(|hill| self.hills[hill][0]).collect();
+        let mut best = (self.component(tops[0]).mean, f64::NEG_INFINITY);
+        for &top in &tops {
+            let frame = self.component(top);
+            let crossing = frame.to_data(self.ridge(top, tops[0])(0.5));
+            let higher = self.density.log_density(crossing.into()) > self.heights[top].max(best.1);
+            let reached = self.climb(frame, if higher { crossing } else { frame.mean });
+            if reached.1 > best.1 {
+                best = reached;
+            }
+        }
+        best.0
+    }
+
+    /// The mode above `place`, and its height. Steps are worked out in the coordinates of `frame`.
+    fn climb(&self, frame: &Gaussian, mut place: Vector2<f64>) -> (Vector2<f64>, f64) {
+        let mut height = self.density.log_density(place.into());
         for _ in 0..MOST_CLIMBING_STEPS {
             let (mut slope, mut precision, mut scatter) =
                 (Vector2::zeros(), Matrix2::zeros(), Matrix2::zeros());
@@ -178,7 +199,7 @@ impl<'a> Landscape<'a> {
                     scatter += pull * pull.transpose() * share;
                 }
             }
-            // Newton's step is quick near the top; the EM step, tried next, always gains.
+            // Newton's step is quick near the top; where it fails, the EM step or a short one uphill gains.
             let newton = precision - scatter + slope * slope.transpose();
             let steps = [newton, precision]
                 .into_iter()

@@ -14,3 +14,6 @@ pub use clusters::{Assignment, Cluster};
 pub use density::Density;
 pub use error::AnalysisError;
 pub use grid::{Bounds, Grid, MAX_GRID_CELLS};
+
+#[cfg(test)]
+mod tests;

@@ -33,3 +33,6 @@ fn cost(from: Point, to: Point) -> f64 {
     let (dx, dy) = (from[0] - to[0], from[1] - to[1]);
     dx * dx + dy * dy
 }
+
+#[cfg(test)]
+mod tests;

@@ -20,7 +20,7 @@ const LEAST_SCALING: f64 = 1e-150;
 /// A lighter target counts as this heavy, so that a fresh kernel's sums are always in range.
 const LEAST_TARGET_WEIGHT: f64 = 1e-60;
 /// Each stage of ε-scaling divides ε by this.
-const STAGE_RATIO: f64 = 4.0;
+const STAGE_RATIO: f64 = 2.0;
 
 /// When to stop iterating. There is always at least one iteration.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -67,6 +67,7 @@ pub struct Sinkhorn {
     target: Side,
     spare: Column,
     potentials: Vec<f64>,
+    last_stage: Vec<f64>,
     barycentres: Vec<Point>,
 }
 
@@ -153,6 +154,13 @@ impl Sinkhorn {
         for left in (1..=stages).rev() {
             spent += self.iterate(source, coarse, (budget - spent) / left, Some(error));
             coarse /= STAGE_RATIO;
+            // Potentials are nearly linear in ε, so the last two stages predict the next.
+            if left == stages {
+                self.last_stage.clone_from(&self.potentials);
+            }
+            for (potential, last) in self.potentials.iter_mut().zip(&mut self.last_stage) {
+                *potential += (*potential - std::mem::replace(last, *potential)) / STAGE_RATIO;
+            }
         }
         spent
     }

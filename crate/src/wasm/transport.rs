@@ -36,3 +36,44 @@ pub fn wasserstein(
     )
     .map_err(input_error)
 }
+
+/// Solves one problem `repeats` times with the plain or the fast solver, and returns the potentials.
+#[cfg(feature = "bench")]
+#[wasm_bindgen(js_name = benchSinkhorn)]
+#[allow(
+    clippy::too_many_arguments,
+    reason = "typed arrays cross the boundary one by one"
+)]
+pub fn bench_sinkhorn(
+    plain: bool,
+    source: &[f64],
+    source_weights: &[f64],
+    target: &[f64],
+    target_weights: &[f64],
+    epsilon: f64,
+    iterations: usize,
+    repeats: usize,
+) -> Result<Vec<f64>, JsValue> {
+    use transport::{Sinkhorn, Stop, plain::PlainSinkhorn};
+
+    let source = Cloud {
+        points: as_points(source)?,
+        weights: source_weights,
+    };
+    let target = Cloud {
+        points: as_points(target)?,
+        weights: target_weights,
+    };
+    let (mut slow, mut fast, mut potentials) =
+        (PlainSinkhorn::default(), Sinkhorn::default(), Vec::new());
+    for _ in 0..repeats {
+        let source = std::hint::black_box(source);
+        let solution = if plain {
+            slow.solve(source, target, epsilon, iterations)
+        } else {
+            fast.solve(source, target, epsilon, Stop::Count(iterations))
+        };
+        solution.potentials.clone_into(&mut potentials);
+    }
+    Ok(potentials)
+}
