@@ -19,7 +19,7 @@ export class Store<State extends object> {
   /** Calls `react` now, and whenever one of the selected values is replaced. Returns how to stop. */
   watch<const Values extends readonly unknown[]>(
     select: (state: State) => Values,
-    react: (...values: NoInfer<Values>) => void,
+    react: NoInfer<(...values: Values) => void>,
   ): () => void {
     let seen: Values | undefined;
     const watcher = (): void => {

@@ -87,7 +87,7 @@ export class Ui {
   watchInSection<const Values extends readonly unknown[]>(
     id: Control,
     select: (state: State) => Values,
-    react: (...values: NoInfer<Values>) => void,
+    react: NoInfer<(...values: Values) => void>,
   ): void {
     this.store.watch(
       (state) => (state.section === id ? select(state) : []),
