@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::plane::Gaussian;
+
 /// A point of the plane, `[x, y]`.
 pub type Point = [f64; 2];
 
@@ -37,6 +39,25 @@ pub enum MixtureError {
 }
 
 impl Mixture {
+    pub(crate) fn from_components(components: impl Iterator<Item = (f64, Gaussian)>) -> Self {
+        let mut mixture = Self::default();
+        for (weight, part) in components {
+            mixture.weights.push(weight);
+            mixture.means.push(part.mean.into());
+            mixture.covariances.push(part.covariance.into());
+        }
+        mixture
+    }
+
+    pub(crate) fn components(&self) -> impl Iterator<Item = (f64, Gaussian)> {
+        let parts = self.means.iter().zip(&self.covariances);
+        let parts = parts.map(|(&mean, &covariance)| Gaussian {
+            mean: mean.into(),
+            covariance: covariance.into(),
+        });
+        self.weights.iter().copied().zip(parts)
+    }
+
     /// Checks that this is a density.
     pub fn validate(&self) -> Result<(), MixtureError> {
         let count = self.weights.len();

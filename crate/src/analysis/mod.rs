@@ -7,6 +7,8 @@ mod error;
 mod gaussian;
 mod grid;
 mod landscape;
+mod scores;
+mod study;
 mod terms;
 
 pub use bands::{Band, ClusterCount, Marginals, Uncertainty};
@@ -17,3 +19,5 @@ pub use grid::{Bounds, Grid, MAX_GRID_CELLS};
 
 #[cfg(test)]
 mod tests;
+pub(crate) use scores::{Reference, Scores};
+pub(crate) use study::{Study, summarise};

@@ -1,6 +1,9 @@
 //! The JavaScript boundary. It converts values and holds no mathematics.
 
 mod density;
+mod run;
+mod settings;
+mod study;
 mod transport;
 
 use serde::{Serialize, de::DeserializeOwned};

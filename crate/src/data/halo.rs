@@ -1,0 +1,68 @@
+//! A few broad, light components that give a learned fit tails.
+//!
+//! Gaussian tails fall so fast that one new point outside the atoms would cost more than all the
+//! rest gain. The halo holds about one row's weight, and takes no part in the flow.
+
+use crate::{
+    Point,
+    plane::{Gaussian, Vector},
+};
+
+/// The first ring's weight, in rows.
+const INNER_ROWS: f64 = 0.5;
+
+/// The second ring's weight, in rows.
+const OUTER_ROWS: f64 = 0.1;
+
+/// Each ring is this many times wider than the last. The first has deviation 1.
+const GROWTH: f64 = 4.0;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Halo {
+    pub components: Vec<(f64, Gaussian)>,
+    pub weight: f64,
+}
+
+impl Halo {
+    /// For standardised `points` that stand for `rows` rows. Wide rings exist only where rows do.
+    pub fn new(points: &[Point], rows: f64) -> Self {
+        let mut rows_in_ring = [0.0_f64; 18];
+        (rows_in_ring[0], rows_in_ring[1]) = (INNER_ROWS, OUTER_ROWS);
+        for point in points {
+            let distance = Vector::from(*point).norm();
+            if distance > GROWTH {
+                let ring = (libm::log(distance) / libm::log(GROWTH)).round() as usize;
+                rows_in_ring[ring] = 0.5;
+                rows_in_ring[ring + 1] = rows_in_ring[ring + 1].max(0.1);
+            }
+        }
+        let components: Vec<(f64, Gaussian)> = (0..)
+            .zip(rows_in_ring)
+            .filter(|(_, held)| *held > 0.0)
+            .map(|(ring, held)| {
+                (
+                    held / (rows + 20.0),
+                    Gaussian::round([0.0; 2], GROWTH.powi(ring)),
+                )
+            })
+            .collect();
+        Self {
+            weight: components.iter().map(|(weight, _)| weight).sum(),
+            components,
+        }
+    }
+
+    /// The log density at `point` of the halo together with atoms whose own is `log_density`.
+    pub fn blend(&self, point: Point, log_density: f64) -> f64 {
+        let halo: f64 = self
+            .components
+            .iter()
+            .map(|(weight, ring)| weight * ring.density(point.into()))
+            .sum();
+        if halo > 0.0 {
+            libm::log((1.0 - self.weight) * libm::exp(log_density) + halo)
+        } else {
+            log_density
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! The change from the user's units to the flow's, and back.
+
+use super::{SAMPLE_ROWS, sample, sorted_axis};
+use crate::{
+    Error, Mixture, Point,
+    analysis::Bounds,
+    plane::{Gaussian, Vector, outer},
+};
+
+/// Standardised values are held within this, so that no squared distance overflows.
+pub(crate) const FURTHEST: f64 = 1e9;
+
+const SMALLEST_SPREAD: f64 = 1e-70;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Scaling {
+    centre: Vector,
+    scale: Vector,
+    /// Holds all the data but the wild outliers, with a margin.
+    pub bounds: Bounds,
+    /// Whether each axis has a single value.
+    pub constant: [bool; 2],
+}
+
+impl Scaling {
+    /// With `standardise`, takes each axis to mean 0 and deviation 1, wild outliers left aside.
+    pub fn new(points: &[Point], standardise: bool) -> Result<Self, Error> {
+        let sample = sample(points, SAMPLE_ROWS);
+        let [x, y] = [0, 1].map(|axis| Axis::new(&sorted_axis(&sample, axis)));
+        if let Some(axis) = [&x, &y]
+            .iter()
+            .position(|axis| axis.deviation < SMALLEST_SPREAD)
+        {
+            let name = ["x", "y"][axis];
+            return Err(Error::Data(format!(
+                "the {name} values spread by less than {SMALLEST_SPREAD:e}: rescale them"
+            )));
+        }
+        if !standardise
+            && points
+                .as_flattened()
+                .iter()
+                .any(|value| value.abs() > FURTHEST)
+        {
+            return Err(Error::Data(format!(
+                "values beyond ±{FURTHEST:e} need scaling=standardise"
+            )));
+        }
+        let (centre, scale) = match standardise {
+            true => (
+                Vector::new(x.mean, y.mean),
+                Vector::new(x.deviation, y.deviation),
+            ),
+            false => (Vector::zeros(), Vector::repeat(1.0)),
+        };
+        Ok(Self {
+            centre,
+            scale,
+            bounds: Bounds {
+                x: x.view,
+                y: y.view,
+            },
+            constant: [x.constant, y.constant],
+        })
+    }
+
+    pub fn inward(&self, point: Point) -> Point {
+        (Vector::from(point) - self.centre)
+            .component_div(&self.scale)
+            .map(|z| z.clamp(-FURTHEST, FURTHEST))
+            .into()
+    }
+
+    pub fn outward(&self, point: Point) -> Point {
+        (Vector::from(point).component_mul(&self.scale) + self.centre).into()
+    }
+
+    pub fn outward_move(&self, by: Vector) -> Point {
+        by.component_mul(&self.scale).into()
+    }
+
+    pub fn outward_log_density(&self, log_density: f64) -> f64 {
+        log_density - libm::log(self.scale.x * self.scale.y)
+    }
+
+    pub fn outward_mixture(
+        &self,
+        components: impl IntoIterator<Item = (f64, Gaussian)>,
+    ) -> Mixture {
+        Mixture::from_components(components.into_iter().map(|(weight, part)| {
+            let covariance = part.covariance.component_mul(&outer(self.scale));
+            (
+                weight,
+                Gaussian {
+                    mean: self.outward(part.mean.into()).into(),
+                    covariance,
+                },
+            )
+        }))
+    }
+}
+
+struct Axis {
+    mean: f64,
+    deviation: f64,
+    view: [f64; 2],
+    constant: bool,
+}
+
+impl Axis {
+    fn new(sorted: &[f64]) -> Self {
+        let tame = without_wild_values(sorted);
+        let (low, high, count) = (tame[0], tame[tame.len() - 1], tame.len() as f64);
+        if low == high {
+            // With no spread to go by, the value's own size stands in.
+            let deviation = if low.abs() < SMALLEST_SPREAD {
+                1.0
+            } else {
+                low.abs()
+            };
+            return Self {
+                mean: low,
+                deviation,
+                view: [low - deviation / 2.0, low + deviation / 2.0],
+                constant: true,
+            };
+        }
+        // Differences from a middle value keep their digits under a large offset.
+        let middle = tame[tame.len() / 2];
+        let shift = tame.iter().map(|value| value - middle).sum::<f64>() / count;
+        let variance = tame
+            .iter()
+            .map(|value| (value - middle - shift).powi(2))
+            .sum::<f64>()
+            / count;
+        let margin = (high - low) * (0.08 + 0.5 / count);
+        Self {
+            mean: middle + shift,
+            deviation: variance.sqrt(),
+            view: [low - margin, high + margin],
+            constant: false,
+        }
+    }
+}
+
+/// The values within five lengths of the range that holds the middle 90%.
+fn without_wild_values(sorted: &[f64]) -> &[f64] {
+    let tail = if sorted.len() < 5 {
+        0
+    } else {
+        sorted.len().div_ceil(20)
+    };
+    let (low, high) = (sorted[tail], sorted[sorted.len() - 1 - tail]);
+    if low == high {
+        return sorted;
+    }
+    let fence = 5.0 * (high - low);
+    &sorted[sorted.partition_point(|value| *value < low - fence)
+        ..sorted.partition_point(|value| *value <= high + fence)]
+}

@@ -1,0 +1,126 @@
+//! Merging of atoms that one atom could replace.
+
+use std::f64::consts::{SQRT_2, TAU};
+
+use super::Turn;
+use crate::plane::{Gaussian, Vector, determinant};
+
+/// Atoms further apart than this squared distance, in their joint spread, never merge.
+const FURTHEST_PARTNER: f64 = 16.0;
+
+/// Merges each atom with its likeliest partner where the log likelihood lost is below the merge
+/// cost. The partner is left with no weight. Returns which atoms took part.
+pub(super) fn merge_idle_pairs(turn: &mut Turn<'_>) -> Vec<bool> {
+    let count = turn.measure.len();
+    let mut merged = vec![false; count];
+    turn.kernel.recalibrate(turn.measure, turn.rows);
+    let parts: Vec<(f64, Gaussian)> = (0..count)
+        .map(|atom| {
+            (
+                turn.measure.weights[atom],
+                turn.kernel.component(turn.measure, atom),
+            )
+        })
+        .collect();
+    let mut pairs: Vec<(f64, usize, usize)> = Vec::new();
+    for (first, second) in likeliest_partners(&parts) {
+        let loss = turn.rows * divergence(turn, parts[first], parts[second]);
+        if loss < turn.recipe.merge_cost {
+            pairs.insert(
+                pairs.partition_point(|pair| pair.0 <= loss),
+                (loss, first, second),
+            );
+        }
+    }
+    let measure = &mut *turn.measure;
+    for (_, first, second) in pairs {
+        if !merged[first] && !merged[second] {
+            let weight = measure.weights[first] + measure.weights[second];
+            let pooled = measure
+                .moments(first)
+                .pooled_with(&measure.moments(second), measure.weights[second] / weight);
+            measure.replace(first, weight, pooled);
+            measure.weights[second] = 0.0;
+            (merged[first], merged[second]) = (true, true);
+        }
+    }
+    merged
+}
+
+/// Each atom with the one whose merger has the least of Runnalls's (2007) bound on the divergence.
+fn likeliest_partners(parts: &[(f64, Gaussian)]) -> Vec<(usize, usize)> {
+    let log_area = |part: &Gaussian| libm::log(determinant(&part.covariance));
+    let own: Vec<f64> = parts
+        .iter()
+        .map(|(weight, part)| weight * log_area(part))
+        .collect();
+    let mut best = vec![(f64::INFINITY, usize::MAX); parts.len()];
+    for (i, (first_weight, first)) in parts.iter().enumerate() {
+        for (j, (second_weight, second)) in parts.iter().enumerate().take(i) {
+            let joint = Gaussian {
+                mean: first.mean,
+                covariance: first.covariance + second.covariance,
+            };
+            if joint.distance_squared(second.mean) > FURTHEST_PARTNER {
+                continue;
+            }
+            let weight = first_weight + second_weight;
+            let bound = weight * log_area(&first.pooled_with(second, second_weight / weight))
+                - own[i]
+                - own[j];
+            for (atom, partner) in [(i, j), (j, i)] {
+                if bound < best[atom].0 {
+                    best[atom] = (bound, partner);
+                }
+            }
+        }
+    }
+    let is_new = |&(atom, partner): &(usize, usize)| {
+        partner != usize::MAX && (atom < partner || best[partner].1 != atom)
+    };
+    best.iter()
+        .map(|(_, partner)| *partner)
+        .enumerate()
+        .filter(is_new)
+        .collect()
+}
+
+/// KL from the whole fitted density f to the density f′ with this pair merged.
+///
+/// It is ∫ f (f′/f − 1 − log f′/f), whose integrand is never negative, so a few nodes suffice.
+/// They come from the pair and its merger, which between them cover where f′ and f differ.
+fn divergence(turn: &mut Turn<'_>, first: (f64, Gaussian), second: (f64, Gaussian)) -> f64 {
+    let weight = first.0 + second.0;
+    let sources = [
+        first,
+        second,
+        (weight, first.1.pooled_with(&second.1, second.0 / weight)),
+    ];
+    let mut total = 0.0;
+    for (source_weight, source) in sources {
+        let factor = source.factor();
+        for (node, node_weight) in normal_nodes() {
+            let point = source.mean + factor * node;
+            let [a, b, pooled] = sources.map(|(weight, part)| weight * part.density(point));
+            turn.kernel.weigh(turn.measure, point.into(), turn.scratch);
+            let density = libm::exp(turn.scratch.log_density()).max(a + b);
+            let changed = (density - a - b + pooled).max(1e-6 * density);
+            let integrand = changed - density - density * libm::log(changed / density);
+            total += source_weight * node_weight * integrand / (a + b + pooled);
+        }
+        if total * turn.rows > turn.recipe.merge_cost {
+            break;
+        }
+    }
+    total
+}
+
+/// A rule for the standard normal: two rings of five nodes at the Gauss–Laguerre radii.
+fn normal_nodes() -> impl Iterator<Item = (Vector, f64)> {
+    (0..10).map(|node| {
+        let sign = if node % 2 == 0 { 1.0 } else { -1.0 };
+        let (sin, cos) = libm::sincos(TAU * f64::from(node) / 10.0);
+        let radius = (2.0 * (2.0 - sign * SQRT_2)).sqrt();
+        (Vector::new(cos, sin) * radius, (2.0 + sign * SQRT_2) / 20.0)
+    })
+}

@@ -1,0 +1,71 @@
+//! Reaction: the part of a step that changes the weights.
+
+use super::{Step, Trace};
+use crate::measure::LIGHTEST;
+
+/// No step changes a log weight by more than this.
+const LARGEST_LOG_CHANGE: f64 = 5.0;
+
+impl Step<'_> {
+    /// wᵢ ← (1 − α) wᵢ + α pᵢ, and then the prior's tilt if it has one.
+    #[inline]
+    pub(super) fn reweight_linearly(&mut self) {
+        let weights = &mut self.flow.measure.weights;
+        let kept = 1.0 - self.size;
+        weights
+            .iter_mut()
+            .for_each(|weight| *weight = *weight * kept + LIGHTEST);
+        for share in &self.work.evidence.shares {
+            weights[share.atom] += self.size * share.probability;
+        }
+        if self.prior_weight > 0.0 {
+            self.set_prior_rates();
+            self.tilt();
+        }
+        self.record(Trace::reweighted);
+    }
+
+    /// log wᵢ ← log wᵢ − Δt (Vᵢ − Σ wⱼ Vⱼ), with Vᵢ = −rᵢ + λ f̄ᵢ.
+    pub(super) fn reweight_exponentially(&mut self) {
+        self.set_prior_rates();
+        for share in &self.work.evidence.shares {
+            self.work.rates[share.atom] +=
+                share.probability / self.flow.measure.weights[share.atom];
+        }
+        self.tilt();
+        self.record(Trace::reweighted);
+    }
+
+    /// Sets each atom's growth rate to −λ f̄ᵢ.
+    fn set_prior_rates(&mut self) {
+        self.work.rates.clear();
+        if self.prior_weight > 0.0 {
+            self.solve_prior();
+            self.work.rates.extend(
+                self.work
+                    .prior
+                    .potentials
+                    .iter()
+                    .map(|f| -self.prior_weight * f),
+            );
+        } else {
+            self.work.rates.resize(self.flow.measure.len(), 0.0);
+        }
+    }
+
+    /// Grows each weight at its rate less the mean rate.
+    fn tilt(&mut self) {
+        let (weights, rates) = (&mut self.flow.measure.weights, &self.work.rates);
+        let mean: f64 = weights
+            .iter()
+            .zip(rates)
+            .map(|(weight, rate)| weight * rate)
+            .sum();
+        for (weight, rate) in weights.iter_mut().zip(rates) {
+            *weight *= libm::exp(
+                (self.size * (rate - mean)).clamp(-LARGEST_LOG_CHANGE, LARGEST_LOG_CHANGE),
+            );
+        }
+        self.flow.measure.normalise();
+    }
+}

@@ -1,0 +1,99 @@
+//! The measure before the first step.
+
+use super::Recipe;
+use crate::{
+    Point,
+    measure::Measure,
+    plane::{Gaussian, Matrix, Vector, outer},
+    prior::PriorDraw,
+    random::{Generator, pick},
+    settings::Start,
+};
+
+/// Where atoms can be born later, the start has no more than one for this many rows.
+const ROWS_PER_ATOM: f64 = 5.0;
+
+/// How many rows a start from the data looks at.
+pub(crate) const SEED_ROWS: usize = 500;
+
+pub(super) fn measure(recipe: &Recipe, first_rows: &[Point], generator: &mut Generator) -> Measure {
+    let mut measure = match recipe.settings.start {
+        Start::Prior => from_prior(recipe, generator),
+        Start::Data => from_data(recipe, first_rows, generator),
+    };
+    measure.normalise();
+    measure
+}
+
+/// N equally weighted urn draws, ties kept apart.
+fn from_prior(recipe: &Recipe, generator: &mut Generator) -> Measure {
+    let count = recipe.settings.atoms;
+    let mut draw = PriorDraw::default();
+    draw.redraw(&recipe.settings, count, generator);
+    let mut measure = Measure::default();
+    for (atom, weight) in draw.atoms.iter().zip(&draw.weights) {
+        for _ in 0..(weight * count as f64).round() as usize {
+            measure.add(
+                1.0,
+                Gaussian::round(*atom, recipe.settings.prior_scale / 2.0),
+            );
+        }
+    }
+    measure
+}
+
+/// k-means++ seeds (Arthur and Vassilvitskii, 2007), each weighted and shaped by its nearest rows.
+fn from_data(recipe: &Recipe, rows: &[Point], generator: &mut Generator) -> Measure {
+    let settings = &recipe.settings;
+    let supported = (recipe.rows / ROWS_PER_ATOM).ceil() as usize;
+    let count = if settings.has_births() {
+        settings.atoms.min(supported).min(settings.max_atoms)
+    } else {
+        settings.atoms
+    };
+    let mut seeds: Vec<Vector> = Vec::new();
+    let mut nearest = vec![(0, f64::INFINITY); rows.len()];
+    while seeds.len() < count {
+        // The cap keeps a few wild rows from taking every seed.
+        let chances = || nearest.iter().map(|(_, squared)| squared.min(25.0));
+        let total: f64 = chances().sum();
+        if total == 0.0 {
+            break;
+        }
+        let seed = Vector::from(rows[pick(generator, chances(), total)]);
+        for (row, nearest) in rows.iter().zip(&mut nearest) {
+            let squared = (Vector::from(*row) - seed).norm_squared();
+            if squared < nearest.1 {
+                *nearest = (seeds.len(), squared);
+            }
+        }
+        seeds.push(seed);
+    }
+    let mean_squared = nearest
+        .iter()
+        .map(|(_, squared)| squared.min(25.0))
+        .sum::<f64>()
+        / rows.len() as f64;
+    let pooled = Matrix::identity()
+        * if mean_squared > 0.0 {
+            mean_squared
+        } else {
+            1.0 / seeds.len() as f64
+        };
+    let mut cells = vec![(0.0, pooled); seeds.len()];
+    for (row, (seed, _)) in rows.iter().zip(nearest) {
+        cells[seed].0 += 1.0;
+        cells[seed].1 += outer(Vector::from(*row) - seeds[seed]);
+    }
+    let mut measure = Measure::default();
+    for (mean, (members, scatter)) in seeds.into_iter().zip(cells) {
+        measure.add(
+            members,
+            Gaussian {
+                mean,
+                covariance: scatter / members,
+            },
+        );
+    }
+    measure
+}

@@ -1,0 +1,124 @@
+//! A run that can go to any step, either way, by replaying from checkpoints.
+
+use super::{Run, State};
+use crate::{Error, Point};
+
+/// A run has at most this many checkpoints after its start, however long it is.
+const MOST_CHECKPOINTS: u64 = 200;
+
+/// The checkpoints together hold about this many atoms at most.
+const ATOM_BUDGET: u64 = 1_000_000;
+
+/// How many checkpoints a trail goes back.
+const TRAIL_LENGTH: usize = 12;
+
+pub(crate) struct Timeline {
+    pub run: Run,
+    spacing: u64,
+    /// The states at steps 0, `spacing`, 2 × `spacing` and so on, and at the end.
+    checkpoints: Vec<State>,
+    /// The furthest state reached.
+    frontier: State,
+}
+
+impl Timeline {
+    pub fn new(run: Run) -> Self {
+        let settings = &run.setup.recipe.settings;
+        let atoms = if settings.has_births() {
+            settings.max_atoms
+        } else {
+            settings.atoms
+        };
+        let checkpoints = (ATOM_BUDGET / (atoms * settings.runs) as u64).min(MOST_CHECKPOINTS);
+        let spacing = run.total_steps().div_ceil(checkpoints);
+        Self {
+            spacing,
+            checkpoints: vec![run.state.clone()],
+            frontier: run.state.clone(),
+            run,
+        }
+    }
+
+    /// Takes at most `budget` steps towards `step`, and says whether it arrived.
+    /// If the run diverges on the way, it is left at its last good step.
+    pub fn seek(&mut self, step: u64, budget: u64) -> Result<bool, Error> {
+        let step = step.min(self.run.total_steps());
+        let checkpoint = &self.checkpoints[self
+            .checkpoints
+            .partition_point(|state| step_of(state) <= step)
+            - 1];
+        let nearest = if step_of(&self.frontier) <= step {
+            &self.frontier
+        } else {
+            checkpoint
+        };
+        if !(step_of(nearest)..=step).contains(&self.run.step()) {
+            self.run.state = nearest.clone();
+        }
+        let until = step.min(self.run.step().saturating_add(budget));
+        while self.run.step() < until {
+            let mark =
+                ((self.run.step() / self.spacing + 1) * self.spacing).min(self.run.total_steps());
+            let outcome = self.run.advance(mark.min(until) - self.run.step());
+            if let Err(Error::Diverged { step: failed, .. }) = outcome {
+                self.run.state = self.frontier.clone();
+                self.seek(failed - 1, u64::MAX)?;
+            }
+            outcome?;
+            if self.run.step() == mark
+                && mark.div_ceil(self.spacing) == self.checkpoints.len() as u64
+            {
+                self.checkpoints.push(self.run.state.clone());
+            }
+        }
+        if self.run.step() > step_of(&self.frontier) {
+            self.frontier = self.run.state.clone();
+        }
+        Ok(self.run.step() == step)
+    }
+
+    /// Moves the frontier on without moving the run, and returns its step.
+    pub fn look_ahead(&mut self, budget: u64) -> u64 {
+        let current = std::mem::replace(&mut self.run.state, self.frontier.clone());
+        // A divergence is reported when the run itself gets there.
+        let _ = self.seek(u64::MAX, budget);
+        self.run.state = current;
+        step_of(&self.frontier)
+    }
+
+    pub fn checkpoint_steps(&self) -> impl Iterator<Item = u64> {
+        self.checkpoints.iter().map(step_of)
+    }
+
+    /// Reads the run as it was at a checkpoint, if there is one with this index.
+    pub fn at_checkpoint<T>(&mut self, index: usize, read: impl FnOnce(&Run) -> T) -> Option<T> {
+        let checkpoint = self.checkpoints.get_mut(index)?;
+        std::mem::swap(&mut self.run.state, checkpoint);
+        let value = read(&self.run);
+        std::mem::swap(&mut self.run.state, checkpoint);
+        Some(value)
+    }
+
+    /// Each atom's positions at the last few checkpoints, and now.
+    pub fn trails(&self) -> Vec<Vec<Point>> {
+        let passed = self
+            .checkpoints
+            .partition_point(|state| step_of(state) < self.run.step());
+        let states = self.checkpoints[passed.saturating_sub(TRAIL_LENGTH)..passed]
+            .iter()
+            .chain([&self.run.state]);
+        let trail = |id: &u32| {
+            let position = |state: &State| {
+                let measure = &state.flows[0].measure;
+                let atom = measure.ids.iter().position(|other| other == id)?;
+                Some(self.run.setup.scaling.outward(measure.positions[atom]))
+            };
+            states.clone().filter_map(position).collect()
+        };
+        self.run.lead().measure.ids.iter().map(trail).collect()
+    }
+}
+
+fn step_of(state: &State) -> u64 {
+    state.flows[0].steps
+}

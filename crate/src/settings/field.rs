@@ -1,0 +1,254 @@
+//! How one setting is parsed, checked and described.
+
+use std::fmt;
+
+use serde::Serialize;
+
+/// A setting's value as a user gives it. Text is read as a number or switch where one is due.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Value {
+    /// On or off.
+    Switch(bool),
+    /// Any number.
+    Number(f64),
+    /// The name of a choice, or a word such as `auto`.
+    Text(String),
+}
+
+impl From<bool> for Value {
+    fn from(on: bool) -> Self {
+        Self::Switch(on)
+    }
+}
+
+impl From<f64> for Value {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Switch(on) => write!(f, "{on}"),
+            Self::Number(number) if number.abs() >= 1e15 => write!(f, "{number:e}"),
+            Self::Number(number) if *number != 0.0 && number.abs() < 1e-6 => {
+                write!(f, "{number:e}")
+            }
+            Self::Number(number) => write!(f, "{number}"),
+            Self::Text(text) => write!(f, "{}", quoted(text)),
+        }
+    }
+}
+
+/// A user's text, short enough and flat enough for a one-line message.
+pub(crate) fn quoted(text: &str) -> String {
+    let mut shown: String = text
+        .chars()
+        .take(60)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
+    if text.chars().nth(60).is_some() {
+        shown.push('…');
+    }
+    format!("\"{shown}\"")
+}
+
+/// One option of a choice.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(crate) struct Named {
+    pub name: &'static str,
+    pub label: &'static str,
+}
+
+#[derive(Debug, Clone, Copy, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub(crate) enum Range {
+    Switch,
+    Choice {
+        options: &'static [Named],
+    },
+    Number {
+        min: f64,
+        max: f64,
+        integer: bool,
+        word: Option<&'static str>,
+    },
+}
+
+impl Range {
+    pub const fn real(min: f64, max: f64) -> Self {
+        Self::Number {
+            min,
+            max,
+            integer: false,
+            word: None,
+        }
+    }
+
+    pub const fn whole(min: u32, max: u32) -> Self {
+        Self::Number {
+            min: min as f64,
+            max: max as f64,
+            integer: true,
+            word: None,
+        }
+    }
+
+    /// Allows a word in place of the number.
+    pub const fn or(mut self, alternative: &'static str) -> Self {
+        if let Self::Number { word, .. } = &mut self {
+            *word = Some(alternative);
+        }
+        self
+    }
+
+    fn word(self) -> Option<&'static str> {
+        match self {
+            Self::Number { word, .. } => word,
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Switch => write!(f, "true or false"),
+            Self::Choice { options } => {
+                let names: Vec<&str> = options.iter().map(|option| option.name).collect();
+                write!(f, "one of {}", names.join(", "))
+            }
+            Self::Number {
+                min,
+                max,
+                integer,
+                word,
+            } => {
+                let kind = if integer {
+                    "a whole number"
+                } else {
+                    "a number"
+                };
+                write!(
+                    f,
+                    "{kind} from {} to {}",
+                    Value::Number(min),
+                    Value::Number(max)
+                )?;
+                word.map_or(Ok(()), |word| write!(f, ", or {word}"))
+            }
+        }
+    }
+}
+
+/// A type that a setting can have.
+pub(crate) trait Field: Sized {
+    fn parse(value: &Value, range: Range) -> Option<Self>;
+    fn to_value(&self, range: Range) -> Value;
+}
+
+impl Field for bool {
+    fn parse(value: &Value, _: Range) -> Option<Self> {
+        match value {
+            Value::Switch(on) => Some(*on),
+            Value::Text(text) => match text.trim() {
+                "true" | "on" => Some(true),
+                "false" | "off" => Some(false),
+                _ => None,
+            },
+            Value::Number(_) => None,
+        }
+    }
+
+    fn to_value(&self, _: Range) -> Value {
+        Value::Switch(*self)
+    }
+}
+
+impl Field for f64 {
+    fn parse(value: &Value, range: Range) -> Option<Self> {
+        let Range::Number {
+            min, max, integer, ..
+        } = range
+        else {
+            return None;
+        };
+        let number = match value {
+            Value::Number(number) => *number,
+            Value::Text(text) => text.trim().parse().ok()?,
+            Value::Switch(_) => return None,
+        };
+        ((min..=max).contains(&number) && (!integer || number.fract() == 0.0)).then_some(number)
+    }
+
+    fn to_value(&self, _: Range) -> Value {
+        Value::Number(*self)
+    }
+}
+
+impl Field for usize {
+    fn parse(value: &Value, range: Range) -> Option<Self> {
+        f64::parse(value, range).map(|number| number as usize)
+    }
+
+    fn to_value(&self, _: Range) -> Value {
+        Value::Number(*self as f64)
+    }
+}
+
+/// `None` stands for the range's word.
+impl<T: Field> Field for Option<T> {
+    fn parse(value: &Value, range: Range) -> Option<Self> {
+        match value {
+            Value::Text(text) if Some(text.trim()) == range.word() => Some(None),
+            _ => T::parse(value, range).map(Some),
+        }
+    }
+
+    fn to_value(&self, range: Range) -> Value {
+        match self {
+            Some(inner) => inner.to_value(range),
+            None => range.word().unwrap_or_default().into(),
+        }
+    }
+}
+
+/// Declares an enum that is chosen by name.
+macro_rules! choice {
+    ($type:ident { $($variant:ident = $name:literal, $label:literal;)+ }) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub(crate) enum $type { $($variant),+ }
+
+        impl $type {
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+            pub const OPTIONS: &[$crate::settings::Named] =
+                &[$($crate::settings::Named { name: $name, label: $label }),+];
+            pub const RANGE: $crate::settings::Range =
+                $crate::settings::Range::Choice { options: Self::OPTIONS };
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),+ }
+            }
+        }
+
+        impl $crate::settings::Field for $type {
+            fn parse(value: &$crate::Value, _: $crate::settings::Range) -> Option<Self> {
+                let $crate::Value::Text(text) = value else { return None };
+                Self::ALL.iter().copied().find(|option| option.name() == text.trim())
+            }
+
+            fn to_value(&self, _: $crate::settings::Range) -> $crate::Value {
+                self.name().into()
+            }
+        }
+    };
+}
+pub(crate) use choice;

@@ -1,0 +1,111 @@
+//! Named sets of settings.
+
+use super::{
+    BootstrapKind, Continuation, KernelKind, Order, PriorSchedule, Resampling, ScalingRule,
+    Settings, SinkhornStop, Start, StepSchedule, choice,
+};
+use crate::flow::Geometry;
+
+choice!(Preset {
+    Auto = "auto", "Best fit";
+    PaperPaw = "paper-paw", "Paper: paw";
+    PaperClover = "paper-clover", "Paper: clover";
+});
+
+impl Preset {
+    pub fn help(self) -> &'static str {
+        match self {
+            Self::Auto => {
+                "Atoms learn their own shapes and their number. There is nothing to tune."
+            }
+            Self::PaperPaw => "The settings of the paper's comparison of geometries.",
+            Self::PaperClover => {
+                "The settings of the paper's studies of the prior and of continuation."
+            }
+        }
+    }
+
+    pub fn settings(self) -> Settings {
+        match self {
+            Self::Auto => auto(),
+            Self::PaperPaw => paper(0.4, 0.03, 5.0, Order::Given),
+            Self::PaperClover => paper(1.0, 0.1, 3.0, Order::Bootstrap),
+        }
+    }
+}
+
+fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) -> Settings {
+    const STEP: f64 = 0.05;
+    const NOISE_DEVIATION: f64 = 0.0025;
+    Settings {
+        geometry: Geometry::Wfr,
+        atoms: 50,
+        start: Start::Prior,
+        seed: 0,
+        kernel: KernelKind::Fixed,
+        bandwidth: Some(bandwidth),
+        smoothing: None,
+        births: true,
+        merge_cost: None,
+        max_atoms: 200,
+        step_schedule: StepSchedule::ByGeometry,
+        step_size: STEP,
+        step_decay: 0.6,
+        step_offset: 1.0,
+        step_floor: 0.0,
+        settling: 0.0,
+        transport_rate: Some(transport_rate),
+        temperature: NOISE_DEVIATION * NOISE_DEVIATION / (2.0 * STEP * transport_rate),
+        repulsion: 0.0,
+        repulsion_range: 0.5,
+        resampling: Resampling::Adaptive,
+        jitter: 0.1,
+        resample_fixed_atoms: false,
+        prior_regularisation: true,
+        prior_weight: 0.1,
+        prior_schedule: PriorSchedule::Constant,
+        prior_decay: 0.5,
+        prior_drift: 0.05,
+        discount: 0.2,
+        concentration: 10.0,
+        prior_scale,
+        prior_draws: 1,
+        epsilon: 0.05,
+        sinkhorn_stop: SinkhornStop::Count,
+        sinkhorn_iterations: 25,
+        sinkhorn_tolerance: 1e-3,
+        order,
+        batch_size: Some(1),
+        passes: None,
+        continuation: Continuation::None,
+        horizon: 1.5,
+        scaling: ScalingRule::Auto,
+        runs: 1,
+        replicates: 0,
+        bootstrap_kind: BootstrapKind::Bayesian,
+    }
+}
+
+fn auto() -> Settings {
+    Settings {
+        start: Start::Data,
+        kernel: KernelKind::Learned,
+        bandwidth: None,
+        step_schedule: StepSchedule::Power,
+        step_size: 0.005,
+        step_decay: 0.75,
+        step_offset: 200.0,
+        settling: 0.3,
+        transport_rate: None,
+        temperature: 0.0,
+        resampling: Resampling::Never,
+        prior_regularisation: false,
+        prior_schedule: PriorSchedule::Log,
+        prior_drift: 0.0,
+        prior_scale: 1.0,
+        order: Order::Shuffled,
+        runs: 8,
+        bootstrap_kind: BootstrapKind::Ordinary,
+        ..Preset::PaperPaw.settings()
+    }
+}

@@ -1,0 +1,204 @@
+//! The list of settings. Parsing, help, controls and TypeScript types all come from it.
+
+use super::{Field, Range, Spec, Value, choice, parse, unknown_key};
+use crate::{Error, flow::Geometry};
+
+choice!(KernelKind {
+    Fixed = "fixed", "One bandwidth";
+    Learned = "learned", "Learned shapes";
+});
+choice!(Start {
+    Prior = "prior", "Drawn from the prior";
+    Data = "data", "Spread over the first data";
+});
+choice!(StepSchedule {
+    ByGeometry = "by-geometry", "As in the paper";
+    Constant = "constant", "Constant";
+    Power = "power", "Power";
+    Polya = "polya", "Pólya urn";
+});
+choice!(PriorSchedule {
+    Constant = "constant", "Constant";
+    Log = "log", "Logarithmic";
+    Power = "power", "Power";
+});
+choice!(SinkhornStop {
+    Count = "count", "After a fixed count";
+    Tolerance = "tolerance", "At a tolerance";
+});
+choice!(Resampling {
+    Never = "never", "Never";
+    Adaptive = "adaptive", "When weights are uneven";
+    Always = "always", "At every step";
+});
+choice!(Order {
+    Given = "given", "As given";
+    Shuffled = "shuffled", "Shuffled";
+    Bootstrap = "bootstrap", "A bootstrap replicate";
+});
+choice!(Continuation {
+    None = "none", "Stop";
+    Bootstrap = "bootstrap", "Bootstrap";
+    Predictive = "predictive", "Predictive";
+    RepeatLast = "repeat-last", "Repeat the last";
+});
+choice!(BootstrapKind {
+    Bayesian = "bayesian", "Dirichlet weights";
+    Ordinary = "ordinary", "Equal weights";
+});
+choice!(ScalingRule {
+    Auto = "auto", "Automatic";
+    Standardise = "standardise", "Standardise";
+    None = "none", "Keep the units";
+});
+
+macro_rules! settings {
+    ($($group:literal { $($field:ident: $type:ty = $key:literal, $label:literal, $symbol:literal,
+        $range:expr, $help:literal;)+ })+) => {
+        /// A validated value for every setting. `docs/settings.md` lists the keys.
+        ///
+        /// ```
+        /// use newton_smith::Settings;
+        ///
+        /// let settings = Settings::preset("paper-paw")?.with([("geometry", "newton"), ("seed", "7")])?;
+        /// assert_eq!(settings.get("seed"), Some(7.0.into()));
+        /// # Ok::<(), newton_smith::Error>(())
+        /// ```
+        #[derive(Debug, Clone, PartialEq)]
+        pub struct Settings { $($(pub(crate) $field: $type,)+)+ }
+
+        pub(crate) const SPECS: &[Spec] = &[$($(Spec {
+            key: $key, group: $group, label: $label, symbol: $symbol, help: $help, range: $range,
+        },)+)+];
+
+        impl Settings {
+            /// The value of a setting, if the key names one.
+            pub fn get(&self, key: &str) -> Option<Value> {
+                let range = SPECS.iter().find(|spec| spec.key == key)?.range;
+                match key {
+                    $($($key => Some(self.$field.to_value(range)),)+)+
+                    _ => None,
+                }
+            }
+
+            pub(super) fn set(&mut self, key: &str, value: &Value) -> Result<(), Error> {
+                match SPECS.iter().find(|spec| spec.key == key) {
+                    $($(Some(spec) if spec.key == $key => self.$field = parse(key, value, spec.range)?,)+)+
+                    _ => return Err(unknown_key(key)),
+                }
+                Ok(())
+            }
+        }
+    };
+}
+
+settings! {
+    "Flow" {
+        geometry: Geometry = "geometry", "Geometry", "𝒢", Geometry::RANGE,
+            "Whether a step reweights the atoms, moves them, or does both.";
+        atoms: usize = "atoms", "Atoms", "N", Range::whole(1, 1000),
+            "How many atoms the measure starts with.";
+        start: Start = "start", "Start", "μ₀", Start::RANGE,
+            "Where the atoms are before the first step.";
+        seed: usize = "seed", "Seed", "", Range::whole(0, u32::MAX),
+            "Fixes every random draw, so that a run can be repeated.";
+    }
+    "Kernel" {
+        kernel: KernelKind = "kernel", "Kernel", "k", KernelKind::RANGE,
+            "One round Gaussian for all atoms, or a covariance that each atom learns.";
+        bandwidth: Option<f64> = "bandwidth", "Bandwidth", "h", Range::real(1e-3, 100.0).or("auto"),
+            "The fixed kernel's standard deviation. Auto maximises the recursion's marginal likelihood.";
+        smoothing: Option<f64> = "smoothing", "Smoothing", "ν", Range::real(0.1, 1000.0).or("auto"),
+            "Pulls each learned shape towards a common round one, as this many extra rows would.";
+        births: bool = "births", "Birth and death", "", Range::Switch,
+            "Adds atoms where the data are poorly explained, and removes or merges idle ones.";
+        merge_cost: Option<f64> = "mergeCost", "Merge cost", "", Range::real(0.0, 1000.0).or("auto"),
+            "Two atoms merge when that loses less log likelihood than this.";
+        max_atoms: usize = "maxAtoms", "Most atoms", "", Range::whole(1, 1000),
+            "Births stop at this many atoms.";
+    }
+    "Step" {
+        step_schedule: StepSchedule = "stepSchedule", "Step schedule", "αₜ", StepSchedule::RANGE,
+            "How the step shrinks. The paper uses a power for Newton and a constant for the others.";
+        step_size: f64 = "stepSize", "Step", "Δt", Range::real(1e-6, 1.0),
+            "The length of a constant step.";
+        step_decay: f64 = "stepDecay", "Step decay", "γ", Range::real(0.0, 1.0),
+            "The exponent of the power schedule (t + t₀)^−γ.";
+        step_offset: f64 = "stepOffset", "Step offset", "t₀", Range::real(0.0, 1e6),
+            "Shortens the first steps of the power schedule.";
+        step_floor: f64 = "stepFloor", "Step floor", "", Range::real(0.0, 1.0),
+            "The step never falls below this, so the fit forgets old data and follows a drift.";
+        settling: f64 = "settling", "Settling", "", Range::real(0.0, 0.9),
+            "The last share of the data's steps, in which the step shrinks so as to average out noise.";
+    }
+    "Transport" {
+        transport_rate: Option<f64> = "transportRate", "Transport rate", "ρ", Range::real(0.0, 100.0).or("auto"),
+            "How fast atoms move beside how fast weights change. Auto gives the step of online EM.";
+        temperature: f64 = "temperature", "Temperature", "T", Range::real(0.0, 100.0),
+            "The strength of the Langevin noise on moving atoms.";
+        repulsion: f64 = "repulsion", "Repulsion", "η", Range::real(0.0, 1000.0),
+            "How hard moving atoms push each other apart.";
+        repulsion_range: f64 = "repulsionRange", "Repulsion range", "ℓ", Range::real(1e-3, 100.0),
+            "The distance over which atoms feel each other.";
+    }
+    "Resampling" {
+        resampling: Resampling = "resampling", "Resampling", "", Resampling::RANGE,
+            "Copies heavy atoms and drops light ones. Uneven means an effective sample size below N/2.";
+        jitter: f64 = "jitter", "Jitter", "", Range::real(0.0, 1.0),
+            "Noise that parts the copies, as a share of the atoms' spread.";
+        resample_fixed_atoms: bool = "resampleFixedAtoms", "Resample fixed atoms", "", Range::Switch,
+            "Also resamples and jitters under Newton and Fisher–Rao, as the paper's figure did.";
+    }
+    "Prior" {
+        prior_regularisation: bool = "priorRegularisation", "Prior regularisation", "λ", Range::Switch,
+            "Lets the prior act on the weights. Its drift on the atoms is set apart.";
+        prior_weight: f64 = "priorWeight", "Prior weight", "λ", Range::real(0.0, 100.0),
+            "The strength of the prior's force on the weights.";
+        prior_schedule: PriorSchedule = "priorSchedule", "Annealing", "λₜ", PriorSchedule::RANGE,
+            "How the prior weight fades as data arrive.";
+        prior_decay: f64 = "priorDecay", "Annealing power", "a", Range::real(0.0, 2.0),
+            "The exponent of the power schedule λ t^−a.";
+        prior_drift: f64 = "priorDrift", "Prior drift", "κ", Range::real(0.0, 100.0),
+            "How strongly moving atoms are drawn towards draws from the prior.";
+        discount: f64 = "discount", "Discount", "d", Range::real(0.0, 0.99),
+            "The Pitman–Yor discount. Zero gives the Dirichlet process.";
+        concentration: f64 = "concentration", "Concentration", "c", Range::real(1e-3, 1e4),
+            "Larger values give prior draws more distinct atoms.";
+        prior_scale: f64 = "priorScale", "Prior spread", "G₀", Range::real(1e-3, 100.0),
+            "The standard deviation of the prior's base measure.";
+        prior_draws: usize = "priorDraws", "Prior draws", "M", Range::whole(1, 100),
+            "How many draws from the prior each step averages over.";
+    }
+    "Sinkhorn" {
+        epsilon: f64 = "epsilon", "Entropy", "ε", Range::real(1e-4, 100.0),
+            "Blurs the transport plan between the atoms and a prior draw.";
+        sinkhorn_stop: SinkhornStop = "sinkhornStop", "Stop", "", SinkhornStop::RANGE,
+            "The paper stops long before convergence, and its results rely on that.";
+        sinkhorn_iterations: usize = "sinkhornIterations", "Iterations", "", Range::whole(1, 10_000),
+            "The fixed count of iterations.";
+        sinkhorn_tolerance: f64 = "sinkhornTolerance", "Tolerance", "", Range::real(1e-9, 1.0),
+            "The marginal error at which a solve stops, within 10,000 iterations.";
+    }
+    "Stream" {
+        order: Order = "order", "Order", "", Order::RANGE,
+            "The order of the rows. A recursion remembers late rows best, so sorted files mislead it.";
+        batch_size: Option<usize> = "batchSize", "Batch size", "m", Range::whole(1, 10_000_000).or("all"),
+            "Rows to a step: 1 is the recursion, and all is the full likelihood.";
+        passes: Option<usize> = "passes", "Passes", "", Range::whole(1, 100_000).or("auto"),
+            "How many times the rows are streamed.";
+        continuation: Continuation = "continuation", "Continuation", "", Continuation::RANGE,
+            "Where observations come from once the data end.";
+        horizon: f64 = "horizon", "Horizon", "", Range::real(1.0, 1000.0),
+            "The length of a continued run, as a multiple of the data's steps.";
+        scaling: ScalingRule = "scaling", "Scaling", "", ScalingRule::RANGE,
+            "Lengths are in standardised units. Automatic keeps a target's own units for the fixed kernel.";
+    }
+    "Repetition" {
+        runs: usize = "runs", "Runs", "", Range::whole(1, 64),
+            "How many runs, each with its own start and order, are averaged into the fit.";
+        replicates: usize = "replicates", "Replicates", "B", Range::whole(0, 1000),
+            "How many bootstrap refits measure the uncertainty.";
+        bootstrap_kind: BootstrapKind = "bootstrapKind", "Bootstrap", "", BootstrapKind::RANGE,
+            "How a replicate draws its rows. Dirichlet weights are the paper's, and vary twice as much.";
+    }
+}
