@@ -41,7 +41,9 @@ async function buildEmbed(notices: Notices, plugins: Plugin[]): Promise<void> {
 
 async function buildSite(plugins: Plugin[]): Promise<void> {
   const site = join(dist, "site");
-  cpSync(join(root, "www/index.html"), join(site, "index.html"));
+  for (const file of ["index.html", "site.css", "icon.svg"]) {
+    cpSync(join(root, "www", file), join(site, file));
+  }
   cpSync(join(dist, "newton-smith.js"), join(site, "newton-smith.js"));
   const script = await classicScript(source("site/main.ts"), plugins);
   writeFileSync(join(site, "site.js"), forAnyHost(script));

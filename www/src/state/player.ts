@@ -67,6 +67,10 @@ export class Player {
     });
   }
 
+  /** A call to the worker that holds the runs. */
+  readonly call: EngineWorker["call"] = (name, input, options) =>
+    this.#worker.call(name, input, options);
+
   async #work(): Promise<void> {
     if (this.#working) return;
     this.#working = true;

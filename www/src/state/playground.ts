@@ -4,7 +4,7 @@ import type { Options } from "../engine/types.js";
 import { WorkerPool } from "../worker/pool.js";
 import { presetOf, withOptions } from "./panels.js";
 import { Player } from "./player.js";
-import { isTarget, MAX_PANELS, type Scene, targetSpec, withLayer } from "./scene.js";
+import { isTarget, MAX_PANELS, type OwnData, type Scene, targetSpec, withLayer } from "./scene.js";
 import { initialState, lastStep, type Notice, type State } from "./state.js";
 import { Store } from "./store.js";
 
@@ -20,12 +20,20 @@ export class Playground {
   readonly pool: WorkerPool;
   /** Aborts when the element is removed. */
   readonly signal: AbortSignal;
+  /** The latest file and drawing, so that looking at other data does not lose them. */
+  readonly kept: Partial<Record<OwnData["origin"], OwnData>> = {};
   readonly #player: Player;
 
   constructor(engine: Engine, module: WebAssembly.Module, scene: Scene, signal: AbortSignal) {
     this.engine = engine;
     this.signal = signal;
     this.store = new Store(initialState(scene));
+    this.store.watch(
+      ({ scene }) => [scene.data],
+      (data) => {
+        if (!isTarget(data)) this.kept[data.origin] = data;
+      },
+    );
     this.pool = new WorkerPool(module, signal);
     this.#player = new Player(this.store, module, signal);
   }
@@ -75,7 +83,7 @@ export class Playground {
 
   /** Starts afresh on other data. */
   setData(data: Scene["data"]): void {
-    if (!this.change({ ...this.#suitedTo(data), data, step: 0, view: null })) return;
+    if (!this.change({ ...this.suitedTo(data, this.scene), data, step: 0, view: null })) return;
     this.store.update({ drawing: false });
     this.playOrFinish();
   }
@@ -107,6 +115,12 @@ export class Playground {
     return this.#player.settled();
   }
 
+  /** Calls the worker that holds the panels' runs, once they are at the scene's step. */
+  readonly callStage: Player["call"] = async (name, input, options) => {
+    await this.settled();
+    return this.#player.call(name, input, options);
+  };
+
   notify(text: string, kind: Notice["kind"] = "note"): void {
     this.store.update({ notice: { kind, text } });
   }
@@ -118,8 +132,7 @@ export class Playground {
   }
 
   /** The paper's presets are made for its own targets; real data get `auto`. */
-  #suitedTo(data: Scene["data"]): Partial<Scene> {
-    const { panels, layers, data: before } = this.scene;
+  suitedTo(data: Scene["data"], { panels, layers, data: before }: Scene): Partial<Scene> {
     const real = isTarget(data)
       ? targetSpec(data, this.engine.catalogue)?.rows !== null
       : data.origin === "file";

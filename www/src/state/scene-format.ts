@@ -13,6 +13,18 @@ const MOST_NOTES = 100;
 
 type Fields = Record<string, unknown>;
 
+/** A scene is written again at every pause, but its data seldom change and may be large. */
+const writtenData = new WeakMap<OwnData, string>();
+
+function writeData(data: Scene["data"]): string {
+  if (isTarget(data)) return JSON.stringify(data);
+  const text =
+    writtenData.get(data) ??
+    JSON.stringify({ ...data, rowNumbers: undefined, points: Array.from(data.points) });
+  writtenData.set(data, text);
+  return text;
+}
+
 /** Every setting is written out, so that a later change of defaults cannot change the picture. */
 export function writeScene(scene: Scene, engine: Engine): string {
   const panels: Fields[] = scene.panels.map((panel) => ({
@@ -24,7 +36,7 @@ export function writeScene(scene: Scene, engine: Engine): string {
       Object.entries(panel).filter(([key]) => allSame(panels.map((each) => each[key])) === shared),
     );
   const { data, step, layers, view, speed } = scene;
-  return JSON.stringify({
+  const rest = JSON.stringify({
     kind: KIND,
     format: FORMAT,
     settings: part(panels[0] ?? {}, true),
@@ -33,10 +45,8 @@ export function writeScene(scene: Scene, engine: Engine): string {
     layers,
     view,
     speed,
-    data: isTarget(data)
-      ? data
-      : { ...data, rowNumbers: undefined, points: Array.from(data.points) },
   });
+  return `${rest.slice(0, -1)},"data":${writeData(data)}}`;
 }
 
 /** Whether the opening of a file's text is that of a saved scene. */

@@ -1,4 +1,13 @@
+import { installFit } from "./sections/fit.js";
+import { installMeasures } from "./sections/measures.js";
+import { installSettings } from "./sections/settings.js";
+import { installShare } from "./sections/share.js";
 import type { Ui } from "./ui.js";
 
 /** The parts that plug into the playground, each by adding sections, painters or buttons. */
-export const FEATURES: ((ui: Ui) => void)[] = [];
+export const FEATURES: ((ui: Ui) => void)[] = [
+  installMeasures,
+  installFit,
+  installSettings,
+  installShare,
+];

@@ -74,8 +74,10 @@ export class Ui {
 
   /** Shows `element` only while the `controls` attribute allows `control`. */
   asControl<Shown extends HTMLElement>(control: Control, element: Shown): Shown {
-    element.dataset.control = control;
-    element.classList.toggle("withheld", !this.allows(control));
+    this.store.watch(
+      ({ controls }) => [controls],
+      () => element.classList.toggle("withheld", !this.allows(control)),
+    );
     return element;
   }
 
@@ -99,10 +101,13 @@ export class Ui {
 
   /** Paints the panels again at the next frame. Changes in the store do so by themselves. */
   repaint(): void {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
-      if (!this.playground.signal.aborted) for (const paint of this.#repaints) paint();
-    });
+    this.#frame ||= requestAnimationFrame(() => this.paintNow());
+  }
+
+  paintNow(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    if (!this.playground.signal.aborted) for (const paint of this.#repaints) paint();
   }
 
   onRepaint(paint: () => void): void {

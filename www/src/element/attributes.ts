@@ -1,0 +1,162 @@
+/** The scene that an element's attributes and children describe. */
+import type { Engine } from "../engine/engine.js";
+import { InputError } from "../engine/errors.js";
+import type { Options } from "../engine/types.js";
+import { decodeScene } from "../state/link.js";
+import type { Playground } from "../state/playground.js";
+import {
+  DEFAULT_SAMPLE_SIZE,
+  isTarget,
+  openingScene,
+  type Scene,
+  type TargetData,
+} from "../state/scene.js";
+import { isSceneFile, readSceneFile, readSceneText } from "../state/scene-file.js";
+import { readLayers } from "../state/scene-format.js";
+import { CONTROLS } from "../view/ui.js";
+import { readData } from "./read-data.js";
+
+export const SCENE_ATTRIBUTES = [
+  "scene",
+  "src",
+  "x",
+  "y",
+  "target",
+  "n",
+  "preset",
+  "settings",
+  "panels",
+  "step",
+  "layers",
+];
+
+const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+
+export function oneOf<const Name extends string>(
+  attribute: string,
+  value: string,
+  names: readonly Name[],
+): Name {
+  const name = names.find((each) => each === value);
+  if (name === undefined)
+    throw new InputError(`“${attribute}” takes ${names.join(", ")}, not “${value}”`);
+  return name;
+}
+
+export function readControls(text: string | null): string[] | null {
+  return text === null
+    ? null
+    : words(text).map((word) => oneOf("controls", word, [...CONTROLS, "none"]));
+}
+
+function wholeNumber(attribute: string, text: string): number {
+  if (!/^\s*\d{1,15}\s*$/.test(text))
+    throw new InputError(`“${attribute}” must be a whole number, not “${text}”`);
+  return Number(text);
+}
+
+/** `key=value` words; a bare word is a geometry. The engine parses and checks the values. */
+function readOptions(text: string): Options {
+  const pair = (word: string): string[] => {
+    const equals = word.indexOf("=");
+    return equals < 0 ? ["geometry", word] : [word.slice(0, equals), word.slice(equals + 1)];
+  };
+  return Object.fromEntries(words(text).map(pair));
+}
+
+export function targetData(name: string, n: number | undefined, { catalogue }: Engine): TargetData {
+  const target = oneOf(
+    "target",
+    name,
+    catalogue.targets.map((each) => each.name),
+  );
+  const simulated = catalogue.targets.find((each) => each.name === target)?.rows === null;
+  return simulated ? { target, n: n ?? DEFAULT_SAMPLE_SIZE } : { target };
+}
+
+async function fetchFile(src: string, signal: AbortSignal): Promise<Blob> {
+  let reason = "the server did not answer, or does not let this page read it";
+  try {
+    const response = await fetch(src, { signal });
+    if (response.ok) return await response.blob();
+    reason = `the server answered ${response.status}`;
+  } catch (error) {
+    if (signal.aborted) throw error;
+  }
+  throw new InputError(`“${src}” could not be fetched: ${reason}`);
+}
+
+/** A whole scene where one is given; otherwise the opening scene, on any data that are named. */
+async function baseScene(host: HTMLElement, playground: Playground): Promise<Scene> {
+  const { engine, signal } = playground;
+  const inline = (type: string): string | undefined =>
+    host.querySelector(`:scope > script[type="${type}"]`)?.textContent ?? undefined;
+  const [code, src, target, n] = ["scene", "src", "target", "n"].map((name) =>
+    host.getAttribute(name),
+  );
+  const file = src ? await fetchFile(src, signal) : undefined;
+  const fileIsScene = file !== undefined && (await isSceneFile(file));
+  const savedText = inline("application/json");
+
+  let given: Scene | undefined;
+  if (file && fileIsScene) given = await readSceneFile(file, engine);
+  else if (savedText !== undefined) given = readSceneText(savedText, engine);
+  else if (code) given = await decodeScene(code, engine);
+  const scene = given ?? openingScene();
+
+  let { data } = scene;
+  const source = (fileIsScene ? undefined : file) ?? inline("text/csv")?.trim();
+  if (source !== undefined) {
+    const name =
+      (source === file &&
+        src
+          ?.replace(/[?#].*/, "")
+          .split("/")
+          .pop()
+          ?.slice(0, 80)) ||
+      "Data";
+    const [x, y] = ["x", "y"].map((axis) => host.getAttribute(axis) ?? undefined);
+    data = await readData(playground, source, name, { x, y });
+  } else if (target || n) {
+    const name = target ?? (isTarget(data) ? data.target : "paw");
+    data = targetData(name, n ? wholeNumber("n", n) : undefined, engine);
+  }
+  return { ...scene, ...(given ? {} : playground.suitedTo(data, scene)), data };
+}
+
+/** Throws an `InputError` that names the attribute at fault. */
+export async function sceneFromAttributes(
+  host: HTMLElement,
+  playground: Playground,
+): Promise<Scene> {
+  const scene = await baseScene(host, playground);
+  const read = <Value>(name: string, parse: (text: string) => Value, otherwise: Value): Value => {
+    const text = host.getAttribute(name);
+    return text === null ? otherwise : parse(text);
+  };
+  const presets = playground.engine.catalogue.presets.map(({ name }) => name);
+  const shared = {
+    ...read<Options>("preset", (text) => ({ preset: oneOf("preset", text, presets) }), {}),
+    ...read("settings", readOptions, {}),
+  };
+  const listed = (text: string): Options[] =>
+    text.split(",").map((panel) => ({ ...scene.panels.at(-1), ...shared, ...readOptions(panel) }));
+  // Naming one geometry for all would make copies of one panel.
+  const inherited = "geometry" in shared ? scene.panels.slice(-1) : scene.panels;
+  const panels = read(
+    "panels",
+    listed,
+    inherited.map((panel) => ({ ...panel, ...shared })),
+  );
+  playground.check({ panels });
+  return {
+    ...scene,
+    panels,
+    step: read(
+      "step",
+      (text) => (text === "end" ? Number.MAX_SAFE_INTEGER : wholeNumber("step", text)),
+      scene.step,
+    ),
+    layers: read("layers", (text) => readLayers(words(text)), scene.layers),
+  };
+}

@@ -1,0 +1,99 @@
+/** Drawn points are simply data: each stroke makes a longer list, and the runs replay on it. */
+import type { Point } from "../../engine/types.js";
+import type { Playground } from "../../state/playground.js";
+import { isTarget, type OwnData, ownData } from "../../state/scene.js";
+import { homeBounds, span, visibleBounds } from "../../state/viewport.js";
+import { h, setText } from "../kit/dom.js";
+import { plural } from "../kit/format.js";
+import { icon } from "../kit/icons.js";
+import { button } from "../kit/widgets.js";
+import type { Ui } from "../ui.js";
+
+/** How many points each drawing had before each of its strokes. */
+const strokes = new WeakMap<Playground, number[]>();
+
+const blankPage = (): OwnData => ownData({ origin: "drawn", name: "Your drawing" });
+
+export function toggleDrawing(playground: Playground): void {
+  const { store, kept } = playground;
+  if (store.state.drawing) {
+    store.update({ drawing: false });
+    return;
+  }
+  const { data } = playground.scene;
+  if (isTarget(data) || data.points.length === 0) {
+    const drawing = kept.drawn ?? blankPage();
+    playground.setData(drawing);
+    if (drawing.points.length === 0) playground.change({ view: homeBounds([]) });
+  }
+  strokes.set(playground, []);
+  store.update({ drawing: true });
+}
+
+function setPoints(playground: Playground, data: OwnData, points: Float64Array): void {
+  // The view is pinned, or it would follow the data from under the pen.
+  const view = playground.scene.view ?? visibleBounds(playground.store.state);
+  playground.change({ data: { ...data, points }, view });
+  playground.playOrFinish();
+}
+
+export function addPoints(playground: Playground, added: Point[], newStroke: boolean): void {
+  const { data } = playground.scene;
+  if (isTarget(data) || added.length === 0) return;
+  if (newStroke) strokes.get(playground)?.push(data.points.length / 2);
+  const bounds = visibleBounds(playground.store.state);
+  // Digits far finer than a pixel would only lengthen links.
+  const trim = (value: number, axis: number): number => {
+    const decimals = 4 - Math.floor(Math.log10(span(axis === 0 ? bounds.x : bounds.y)));
+    return decimals >= 0 && decimals <= 20 ? Number(value.toFixed(decimals)) : value;
+  };
+  const points = new Float64Array(data.points.length + 2 * added.length);
+  points.set(data.points);
+  points.set(
+    added.flatMap((point) => point.map(trim)),
+    data.points.length,
+  );
+  setPoints(playground, data, points);
+}
+
+export function drawButton({ playground, store }: Ui): HTMLElement {
+  const element = button([icon("pencil"), "Draw"], () => toggleDrawing(playground), {
+    title: "Draw points of your own while the flow runs.",
+  });
+  store.watch(
+    ({ drawing }) => [drawing],
+    (drawing) => element.setAttribute("aria-pressed", String(drawing)),
+  );
+  return element;
+}
+
+/** Shown while drawing: what to do, and how to take it back. */
+export function drawingBar({ playground, store }: Ui): HTMLElement {
+  const keepFirst = (count: number | undefined): void => {
+    const { data } = playground.scene;
+    if (!isTarget(data) && count !== undefined)
+      setPoints(playground, data, data.points.slice(0, 2 * count));
+  };
+  const undo = button("Undo", () => keepFirst(strokes.get(playground)?.pop()), { class: "quiet" });
+  const startAgain = (): void => {
+    strokes.set(playground, []);
+    playground.change({ data: blankPage(), step: 0, view: homeBounds([]) });
+  };
+  const count = h("span");
+  const element = h(
+    "div",
+    { class: "drawing-bar row" },
+    h("p", { class: "help" }, "Click for one point, or drag to spray. ", count),
+    undo,
+    button("Blank page", startAgain, { class: "quiet" }),
+  );
+  store.watch(
+    ({ drawing, scene }) => [drawing, scene.data],
+    (drawing, data) => {
+      element.hidden = !drawing;
+      undo.setAttribute("aria-disabled", String(!strokes.get(playground)?.length));
+      setText(count, isTarget(data) ? "" : `${plural(data.points.length / 2, "point")} so far.`);
+    },
+  );
+  return element;
+}

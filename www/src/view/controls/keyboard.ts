@@ -1,0 +1,131 @@
+/** Shortcuts. They listen on the element alone, so they act only while it has the focus. */
+import { panned, visibleBounds } from "../../state/viewport.js";
+import { openDialog } from "../kit/dialog.js";
+import { h } from "../kit/dom.js";
+import { table } from "../kit/widgets.js";
+import { fitView, zoomView } from "../plot/gestures.js";
+import type { Control, Ui } from "../ui.js";
+import { toggleDrawing } from "./drawing.js";
+import { stepBy, togglePlay } from "./transport.js";
+
+const PAN_SHARE = 0.05;
+
+interface Shortcut {
+  /** As `KeyboardEvent.key` gives them, after `Shift+` for a shifted arrow. */
+  keys: Record<string, (ui: Ui) => void>;
+  shown: string[];
+  does: string;
+  /** The control that must be allowed. */
+  needs?: Control;
+}
+
+const pan =
+  (right: number, up: number) =>
+  ({ playground, store }: Ui): void => {
+    playground.change({
+      view: panned(visibleBounds(store.state), PAN_SHARE * right, PAN_SHARE * up),
+    });
+  };
+
+const SHORTCUTS: Shortcut[] = [
+  {
+    keys: { " ": togglePlay, k: togglePlay },
+    shown: ["Space", "K"],
+    does: "Play or pause",
+    needs: "play",
+  },
+  {
+    keys: { ArrowLeft: (ui) => stepBy(ui, -1), ArrowRight: (ui) => stepBy(ui, 1) },
+    shown: ["←", "→"],
+    does: "One step back or forward",
+    needs: "play",
+  },
+  {
+    keys: {
+      Home: (ui) => ui.playground.seek(0),
+      End: (ui) => ui.playground.seek(Number.POSITIVE_INFINITY),
+    },
+    shown: ["Home", "End"],
+    does: "Go to the start or the end",
+    needs: "play",
+  },
+  {
+    keys: {
+      "+": (ui) => zoomView(ui.playground, 1 / 1.5),
+      "=": (ui) => zoomView(ui.playground, 1 / 1.5),
+      "-": (ui) => zoomView(ui.playground, 1.5),
+      "0": (ui) => fitView(ui.playground),
+    },
+    shown: ["+", "−", "0"],
+    does: "Zoom in, zoom out, or fit the view",
+    needs: "view",
+  },
+  {
+    keys: {
+      "Shift+ArrowLeft": pan(-1, 0),
+      "Shift+ArrowRight": pan(1, 0),
+      "Shift+ArrowUp": pan(0, 1),
+      "Shift+ArrowDown": pan(0, -1),
+    },
+    shown: ["Shift + arrows"],
+    does: "Pan",
+    needs: "view",
+  },
+  {
+    keys: { d: (ui) => toggleDrawing(ui.playground) },
+    shown: ["D"],
+    does: "Start or stop drawing",
+    needs: "data",
+  },
+  // These two act on the panel that has the focus, which listens for them itself.
+  {
+    keys: {},
+    shown: ["Enter"],
+    does: "While drawing, add a point at the middle of the panel",
+    needs: "data",
+  },
+  { keys: {}, shown: ["[", "]"], does: "In a panel, details of the previous or next atom" },
+  { keys: { "?": showShortcuts }, shown: ["?"], does: "This list" },
+];
+
+const allowed = (ui: Ui): Shortcut[] => SHORTCUTS.filter(({ needs }) => !needs || ui.allows(needs));
+
+export function showShortcuts(ui: Ui): void {
+  const rows = allowed(ui).map(({ shown, does }) => [
+    h("span", { class: "row" }, ...shown.map((key) => h("kbd", {}, key))),
+    does,
+  ]);
+  const keys = table("While the playground has the focus", ["Key", "Action"], rows);
+  keys.classList.add("plain");
+  const pointer =
+    "Drag to pan. Pinch, or hold Ctrl and scroll, to zoom. Double-click to fit the view.";
+  openDialog(ui.root, "Shortcuts", keys, ui.allows("view") && h("p", { class: "help" }, pointer));
+}
+
+/** Whether the focused control has its own use for the key. */
+function isTaken(target: Element, key: string): boolean {
+  if (
+    target.closest("dialog, select, textarea, .scroller, input:not([type=range], [type=checkbox])")
+  )
+    return true;
+  if (target.matches("[type=range]")) return /^(Arrow|Home|End|Page)/.test(key);
+  return (key === " " || key === "Enter") && target.matches("button, summary, input, a");
+}
+
+export function listenForKeys(ui: Ui): void {
+  ui.root.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    if (!(target instanceof Element) || event.ctrlKey || event.metaKey || event.altKey) return;
+    // A slide deck cannot see into the element, and would take these keys for its own.
+    if (isTaken(target, key)) {
+      event.stopPropagation();
+      return;
+    }
+    const name = key.length === 1 ? key.toLowerCase() : `${event.shiftKey ? "Shift+" : ""}${key}`;
+    const act = allowed(ui).find(({ keys }) => name in keys)?.keys[name];
+    if (!act) return;
+    event.preventDefault();
+    event.stopPropagation();
+    act(ui);
+  });
+}

@@ -1,0 +1,177 @@
+/** The control for any one setting, made from its entry in the engine's catalogue. */
+import type { Engine } from "../../engine/engine.js";
+import type { Settings } from "../../engine/generated/settings.js";
+import type { Options, SettingSpec } from "../../engine/types.js";
+import { allSame, type SettingKey } from "../../state/panels.js";
+import { h, setText } from "../kit/dom.js";
+import { formatNumber } from "../kit/format.js";
+import { button, field, type Option, select, toggle } from "../kit/widgets.js";
+import type { Ui } from "../ui.js";
+import { SLIDER_STOPS, sliderPosition, sliderValue } from "./slider-scale.js";
+
+type Value = number | string | boolean;
+
+/** `show` gets undefined where the panels disagree. */
+interface Input {
+  control: HTMLElement;
+  extras?: HTMLElement[];
+  show(value: Value | undefined): void;
+}
+
+interface Resolved {
+  settings: Settings;
+  unused: Partial<Record<SettingKey, string>>;
+}
+
+const resolved = new WeakMap<Options, Resolved>();
+
+/** Dozens of fields ask about the same panel at once. */
+function resolve(panel: Options, engine: Engine): Resolved {
+  const found = resolved.get(panel) ?? {
+    settings: engine.settings(panel),
+    unused: engine.unusedSettings(panel),
+  };
+  resolved.set(panel, found);
+  return found;
+}
+
+export function specOf(engine: Engine, key: SettingKey): SettingSpec {
+  const spec = engine.catalogue.settings.find((each) => each.key === key);
+  if (!spec) throw new Error(`the engine has no setting ${key}`);
+  return spec;
+}
+
+/** A menu that can also say that the panels disagree. */
+export function choiceInput(options: readonly Option[], set: (name: string) => void): Input {
+  const control = select(options, set);
+  const varies = h("option", { value: "", disabled: true }, "Varies");
+  return {
+    control,
+    show(value) {
+      if (value === undefined) control.prepend(varies);
+      else varies.remove();
+      control.value = String(value ?? "");
+    },
+  };
+}
+
+export function switchInput(set: (on: boolean) => void): Input {
+  const control = toggle(set);
+  return {
+    control,
+    show(value) {
+      control.checked = value === true;
+      control.indeterminate = value === undefined;
+    },
+  };
+}
+
+function numberInput(
+  { key, label }: SettingSpec,
+  range: Extract<SettingSpec["range"], { kind: "number" }>,
+  set: (value: Value) => void,
+  engine: Engine,
+): Input {
+  const { word } = range;
+  // Text, so that the engine alone decides what is valid and says why not.
+  const control = h("input", {
+    type: "text",
+    inputmode: "decimal",
+    spellcheck: "false",
+    onchange: () => set(control.value.trim()),
+  });
+  // For the pointer only: the text field does the same for keys and screen readers.
+  const slider = h("input", {
+    type: "range",
+    max: SLIDER_STOPS,
+    tabindex: -1,
+    "aria-hidden": "true",
+    oninput: () => set(sliderValue(slider.valueAsNumber, range)),
+  });
+  const wordButton =
+    word === null
+      ? null
+      : button(word, () => set(word), { class: "quiet", "aria-label": `${label}: ${word}` });
+  const extras =
+    key === "seed"
+      ? [button("New seed", () => set(engine.freshSeed()))]
+      : [slider, ...(wordButton ? [wordButton] : [])];
+  return {
+    control,
+    extras,
+    show(value) {
+      const number = typeof value === "number";
+      control.value = number
+        ? String(range.integer ? value : Number(value.toPrecision(6)))
+        : String(value ?? "");
+      control.placeholder = value === undefined ? "varies" : "";
+      slider.classList.toggle("unset", !number);
+      if (number && sliderValue(slider.valueAsNumber, range) !== value) {
+        slider.valueAsNumber = sliderPosition(value, range);
+      }
+      if (wordButton) wordButton.hidden = value === word;
+    },
+  };
+}
+
+/** A symbol such as `αₜ`, set as mathematics. */
+function symbol({ symbol }: SettingSpec): HTMLElement | null {
+  return symbol ? h("span", { class: "symbol", "aria-hidden": "true" }, symbol) : null;
+}
+
+/**
+ * A full field has its help in view and edits the panel that `state.editing` names.
+ * A compact one, given its own label, has its help as a tooltip and edits every panel.
+ */
+export function settingField(ui: Ui, spec: SettingSpec, compactLabel?: string): HTMLElement {
+  const { playground, store } = ui;
+  const { key, range } = spec;
+  const scope = (): number | null => (compactLabel ? null : store.state.editing);
+  const set = (value: Value): void => {
+    const parsed =
+      typeof value === "string" &&
+      value !== "" &&
+      range.kind === "number" &&
+      Number.isFinite(Number(value));
+    if (!playground.configure({ [key]: parsed ? Number(value) : value }, scope())) refresh();
+  };
+  const input =
+    range.kind === "switch"
+      ? switchInput(set)
+      : range.kind === "choice"
+        ? choiceInput(range.options, set)
+        : numberInput(spec, range, set, playground.engine);
+
+  const remark = h("span", { class: "remark" });
+  const element = compactLabel
+    ? field(compactLabel, input.control)
+    : field([spec.label, symbol(spec)], input.control, h("span", {}, `${spec.help} `, remark));
+  if (input.extras) {
+    const row = h("div", { class: "number-row" });
+    input.control.replaceWith(row);
+    row.append(input.control, ...input.extras);
+  }
+
+  function refresh(): void {
+    const { scene, runs } = store.state;
+    const inScope = (_: unknown, index: number): boolean => (scope() ?? index) === index;
+    const panels = scene.panels.filter(inScope).map((panel) => resolve(panel, playground.engine));
+    const values = panels.map(({ settings }) => settings[key]);
+    input.show(allSame(values) ? values[0] : undefined);
+    // Greyed but not disabled: an idle setting may be the one that a refusal asks to change.
+    const reason = panels.every(({ unused }) => unused[key]) ? panels[0]?.unused[key] : undefined;
+    element.classList.toggle("unused", reason !== undefined);
+    const choice = runs.find(inScope)?.plan.choices.find((each) => each.key === key);
+    const chosen =
+      choice && (typeof choice.value === "number" ? formatNumber(choice.value) : choice.value);
+    const note = reason
+      ? `Not in use. ${reason}`
+      : chosen
+        ? `Chosen from the data: ${chosen}.`
+        : "";
+    if (compactLabel) input.control.title = `${spec.help} ${note}`.trim();
+    else setText(remark, note);
+  }
+  store.watch(({ scene, editing, runs }) => [scene.panels, editing, runs], refresh);
+  return element;
+}

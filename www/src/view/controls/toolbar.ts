@@ -1,0 +1,116 @@
+/** The few choices that stay in view above the picture. */
+import type { PresetName } from "../../engine/generated/settings.js";
+import { allSame, presetOf, withPreset } from "../../state/panels.js";
+import { DEFAULT_SAMPLE_SIZE, isTarget, targetSpec } from "../../state/scene.js";
+import { h } from "../kit/dom.js";
+import { plural } from "../kit/format.js";
+import { field, optionList, select } from "../kit/widgets.js";
+import type { Ui } from "../ui.js";
+import { drawButton } from "./drawing.js";
+import { choiceInput, settingField, specOf, switchInput } from "./setting-field.js";
+
+const SAMPLE_SIZES = [30, 100, 300, 1000, 3000, 10_000, 100_000];
+
+function dataField(ui: Ui): HTMLElement {
+  const { playground, store } = ui;
+  const { catalogue } = playground.engine;
+  let size = DEFAULT_SAMPLE_SIZE;
+
+  const choose = (name: string): void => {
+    const target = catalogue.targets.find((each) => each.name === name);
+    const own = name === "file" || name === "drawn" ? playground.kept[name] : undefined;
+    if (own) playground.setData(own);
+    else if (target)
+      playground.setData({ target: target.name, ...(target.rows === null && { n: size }) });
+  };
+  const menu = select([], choose, {
+    class: "data-menu",
+    title: "A simulated target whose true density is known, a real sample, or your own points.",
+  });
+  const resize = (n: string): void => {
+    const { data } = playground.scene;
+    if (isTarget(data)) playground.setData({ ...data, n: Number(n) });
+  };
+  const sizes = select([], resize, {
+    "aria-label": "Sample size",
+    title: "How many points to draw from the target (n).",
+  });
+
+  store.watch(
+    ({ scene: { data } }) => (isTarget(data) ? [data] : [data.origin, data.name]),
+    () => {
+      const { data } = playground.scene;
+      const own = Object.values(playground.kept).map(({ origin, name }) => ({
+        name: origin,
+        label: name || "No data",
+      }));
+      menu.replaceChildren(...optionList([...catalogue.targets, ...own]));
+      menu.value = isTarget(data) ? data.target : data.origin;
+      sizes.hidden = targetSpec(data, catalogue)?.rows !== null;
+      size = (isTarget(data) && data.n) || size;
+      const offered = [...new Set([...SAMPLE_SIZES, size])].sort((a, b) => a - b);
+      sizes.replaceChildren(
+        ...optionList(offered.map((n) => ({ name: String(n), label: plural(n, "point") }))),
+      );
+      sizes.value = String(size);
+    },
+  );
+  ui.slots.data.append(drawButton(ui));
+  return h("div", { class: "toolbar-group" }, field("Data", menu), sizes, ui.slots.data);
+}
+
+/** Edits the panel that `state.editing` names where `scoped`, and otherwise every panel. */
+export function presetField(ui: Ui, scoped: boolean): HTMLElement {
+  const { playground, store } = ui;
+  const { engine } = playground;
+  const scope = (): number | null => (scoped ? store.state.editing : null);
+  const refresh = (): void => {
+    const names = playground.scene.panels
+      .filter((_, index) => (scope() ?? index) === index)
+      .map(presetOf);
+    input.show(allSame(names) ? names[0] : undefined);
+    input.control.title =
+      engine.catalogue.presets.find(({ name }) => name === names[0])?.help ?? "";
+  };
+  const input = choiceInput(engine.catalogue.presets, (name) => {
+    const panels = withPreset(playground.scene.panels, name as PresetName, scope(), engine);
+    if (!playground.change({ panels })) refresh();
+  });
+  store.watch(({ scene, editing }) => [scene.panels, editing], refresh);
+  return field("Preset", input.control);
+}
+
+/** Files are often sorted; a simulated sample is in random order already. */
+function shuffleField({ playground, store }: Ui): HTMLElement {
+  const { engine } = playground;
+  const input = switchInput((on) => playground.configure({ order: on ? "shuffled" : "given" }));
+  input.control.title = specOf(engine, "order").help;
+  const element = field("Shuffle rows", input.control);
+  store.watch(
+    ({ scene }) => [scene.panels, scene.data],
+    (panels, data) => {
+      const shuffled = panels.map((panel) => engine.settings(panel).order !== "given");
+      input.show(allSame(shuffled) ? shuffled[0] : undefined);
+      element.hidden = targetSpec(data, engine.catalogue)?.rows === null;
+    },
+  );
+  return element;
+}
+
+export function toolbar(ui: Ui): HTMLElement {
+  const { engine } = ui.playground;
+  const method = h(
+    "div",
+    { class: "toolbar-group" },
+    presetField(ui, false),
+    settingField(ui, specOf(engine, "continuation"), "When the data end"),
+    settingField(ui, specOf(engine, "priorRegularisation"), "Prior regularisation"),
+    shuffleField(ui),
+  );
+  return h(
+    "div",
+    { class: "toolbar" },
+    ui.asControl("data", dataField(ui)),
+    ui.asControl("method", method),
+  );
+}

@@ -1,0 +1,41 @@
+import type { Playground } from "../state/playground.js";
+import { drawingBar } from "./controls/drawing.js";
+import { listenForKeys } from "./controls/keyboard.js";
+import { legendBar } from "./controls/legend.js";
+import { toolbar } from "./controls/toolbar.js";
+import { transport } from "./controls/transport.js";
+import { FEATURES } from "./features.js";
+import { h } from "./kit/dom.js";
+import { applyTheme } from "./kit/palette.js";
+import { dataNotes, noticeBar, spokenSummary } from "./notices.js";
+import { panelGrid } from "./plot/panels.js";
+import { drawer } from "./sections/drawer.js";
+import baseStyles from "./styles/base.css?inline";
+import pictureStyles from "./styles/picture.css?inline";
+import sectionStyles from "./styles/sections.css?inline";
+import widgetStyles from "./styles/widgets.css?inline";
+import { Ui } from "./ui.js";
+
+/** Builds the whole view of a playground in a shadow root. */
+export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
+  const ui = new Ui(playground, shadow);
+  for (const css of [baseStyles, widgetStyles, pictureStyles, sectionStyles]) ui.addStyles(css);
+  ui.store.watch(
+    ({ theme }) => [theme],
+    (theme) => applyTheme(ui.root, theme),
+  );
+  for (const install of FEATURES) install(ui);
+  const stage = h(
+    "div",
+    { class: "stage" },
+    panelGrid(ui),
+    legendBar(ui),
+    dataNotes(ui),
+    transport(ui),
+  );
+  const parts = [toolbar(ui), drawingBar(ui), ui.slots.above, stage, ui.slots.below, drawer(ui)];
+  ui.root.append(h("div", { class: "sheet" }, noticeBar(ui), ...parts, spokenSummary(ui)));
+  listenForKeys(ui);
+  shadow.replaceChildren(ui.root);
+  return ui;
+}
