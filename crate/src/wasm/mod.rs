@@ -6,6 +6,8 @@ mod settings;
 mod study;
 mod transport;
 
+mod table;
+
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
 

@@ -1,0 +1,157 @@
+//! What a read gives. Rows are numbered by their line in the file, from 1.
+
+use serde::Serialize;
+use thiserror::Error;
+
+use super::{DecimalMark, Encoding, MAX_BYTES, MAX_COLUMNS, MAX_ROWS, Separator};
+use crate::Point;
+
+/// A file as read.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Table {
+    /// How it was read.
+    pub layout: Layout,
+    /// Every column, in the file's order.
+    pub columns: Vec<Column>,
+    /// The first rows of data.
+    pub preview: Vec<PreviewRow>,
+    /// The indices in `columns` of x and y, once both are known.
+    pub chosen: Option<[usize; 2]>,
+    /// The points, or why there are none.
+    pub data: Result<Data, Problem>,
+    /// The rows left out, by reason.
+    pub dropped: Vec<DroppedRows>,
+    /// What the user should know, one sentence each, with a summary of `dropped`.
+    pub notes: Vec<String>,
+}
+
+/// The points of a table.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Data {
+    /// Finite, and after any logarithm.
+    pub points: Vec<Point>,
+    /// The row that each point came from.
+    pub rows: Vec<u32>,
+}
+
+/// How a file was read, whether detected or overridden.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Layout {
+    /// How the text is stored.
+    pub encoding: Encoding,
+    /// What stands between cells.
+    pub separator: Separator,
+    /// The decimal mark of the chosen columns; that of x where they differ.
+    pub decimal: DecimalMark,
+    /// The row that holds the names.
+    pub header: Option<u32>,
+}
+
+/// One column of a table.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Column {
+    /// Never empty, and unique whatever the case.
+    pub name: String,
+    /// What its first rows hold.
+    pub kind: ColumnKind,
+}
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ColumnKind {
+    /// Measurements.
+    Number,
+    /// Row numbers or identifiers.
+    Id,
+    /// Anything else.
+    Text,
+}
+
+/// One row as the file has it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PreviewRow {
+    /// Its number.
+    pub row: u32,
+    /// One for each column; long ones are cut short.
+    pub cells: Vec<String>,
+}
+
+/// The rows left out for one reason.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct DroppedRows {
+    /// Such as `no value in "mass"`.
+    pub reason: String,
+    /// How many there are.
+    pub count: usize,
+    /// The first 1,000 of them.
+    pub rows: Vec<u32>,
+}
+
+/// Why a table gives no points: a fault, or an ambiguity that the user must settle.
+#[derive(Clone, Debug, PartialEq, Error, Serialize)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct Problem {
+    /// One line that names the cause.
+    pub message: String,
+    /// The option most likely to put it right.
+    pub option: Option<Remedy>,
+}
+
+impl Problem {
+    pub(super) fn new(message: String, option: impl Into<Option<Remedy>>) -> Self {
+        Self {
+            message,
+            option: option.into(),
+        }
+    }
+}
+
+/// One of the [`Options`](super::Options).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Remedy {
+    /// The x column.
+    X,
+    /// The y column.
+    Y,
+    /// The logarithm of x.
+    LogX,
+    /// The logarithm of y.
+    LogY,
+    /// The separator.
+    Separator,
+    /// The decimal mark.
+    Decimal,
+    /// The header.
+    Header,
+}
+
+/// Why a file holds no table at all.
+#[derive(Clone, Debug, PartialEq, Error)]
+#[non_exhaustive]
+pub enum TableError {
+    /// It has nothing but white space.
+    #[error("the file is empty")]
+    Empty,
+    /// It is the kind of file named.
+    #[error("the file is {0}, not a table; save the data as CSV in UTF-8")]
+    NotText(&'static str),
+    /// It has more than [`MAX_BYTES`] bytes.
+    #[error("the file is larger than the limit of {} MB", MAX_BYTES / 1_000_000)]
+    TooLarge,
+    /// It has more than [`MAX_ROWS`] rows.
+    #[error("the file has more rows than the limit of {} million", MAX_ROWS / 1_000_000)]
+    TooManyRows,
+    /// It has more than [`MAX_COLUMNS`] columns.
+    #[error("the file has more columns than the limit of {MAX_COLUMNS}")]
+    TooManyColumns,
+}

@@ -1,0 +1,92 @@
+//! Which separator a text uses.
+
+use super::Separator;
+use super::cell::Cell;
+use super::records::{Record, Records, Source};
+
+/// What a separator makes of the first rows.
+struct Trial {
+    /// Rows that it splits at all.
+    split: usize,
+    splits_body: bool,
+    /// Rows in which it finds two values or more.
+    numeric: usize,
+    /// Digits that it leaves inside text. The comma strands two in `1,5;2,5`, the semicolon none.
+    stranded: usize,
+}
+
+/// The separator on Excel's `sep=` first line.
+pub(super) fn declared(text: &str) -> Option<Separator> {
+    let bytes = text.strip_prefix('"').unwrap_or(text).as_bytes();
+    let (key, rest) = bytes.split_at_checked(4)?;
+    let named = |separator: &Separator| rest.first() == Some(&separator.byte());
+    Separator::ALL
+        .into_iter()
+        .find(named)
+        .filter(|_| key.eq_ignore_ascii_case(b"sep="))
+}
+
+pub(super) fn detect(text: &str, from: u32) -> Separator {
+    let mut trials: Vec<(Separator, Trial)> = Vec::new();
+    for separator in Separator::ALL {
+        // Tabs count as spaces too, so spaces could only add false splits to a table of tabs.
+        let has_tabs =
+            |(other, trial): &(Separator, Trial)| *other == Separator::Tab && trial.splits_body;
+        if separator != Separator::Space || !trials.iter().any(has_tabs) {
+            let sample = Records::new(separator, Source::Text).sample(text, from);
+            trials.push((separator, Trial::new(&sample, separator)));
+        }
+    }
+    let most = trials
+        .iter()
+        .map(|(_, trial)| trial.numeric)
+        .max()
+        .unwrap_or(0);
+    trials
+        .iter()
+        .filter(|(_, trial)| trial.split > 0 && 3 * trial.numeric >= 2 * most)
+        .min_by_key(|(separator, trial)| {
+            let split = if *separator == Separator::Space {
+                0
+            } else {
+                trial.split
+            };
+            (
+                if most > 0 { trial.stranded } else { 0 },
+                usize::MAX - split,
+            )
+        })
+        .map_or(Separator::Comma, |(separator, _)| *separator)
+}
+
+impl Trial {
+    fn new(sample: &[Record], separator: Separator) -> Self {
+        let rows: Vec<&Record> = sample.iter().filter(|row| !row.comment).collect();
+        // Titles are prose, with commas and numbers of their own, so only later rows are weighed.
+        let body = &rows[rows.len() / 2..];
+        let (mut numeric, mut stranded, mut filled) = (0, 0_usize, 0);
+        for row in body {
+            let mut values = 0;
+            for text in row.cells() {
+                if Cell::parse(text) != Cell::Text {
+                    values += 1;
+                    continue;
+                }
+                // Spaces stand in any text, so they must leave no sign of another separator.
+                let is_unsplit = separator == Separator::Space && text.contains([',', ';', '|']);
+                let digits = text.bytes().filter(u8::is_ascii_digit).take(1000).count();
+                stranded = stranded.saturating_add(if is_unsplit { 100 * digits } else { digits });
+            }
+            numeric += usize::from(values > 1);
+            filled += usize::from(row.cells().filter(|text| !text.is_empty()).count() > 1);
+        }
+        // As shares, since samples differ in length where quotes pair up differently.
+        let share = |count: usize| count.saturating_mul(100) / body.len().max(1);
+        Self {
+            split: rows.iter().filter(|row| row.width() > 1).count(),
+            splits_body: share(filled) > 80,
+            numeric: share(numeric),
+            stranded: share(stranded),
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Signs and words that stand beside numbers.
+
+const CURRENCIES: &str = "$€£¥₹₩₽₺₪₫₴₦฿¢￥";
+
+const UNITS: &str = "nm µm μm um mm cm m km in ft yd mi au pc mg g kg t lb lbs oz ns µs us ms s \
+    sec secs min mins h hr hrs d yr yrs seconds minutes hours days weeks months years metres \
+    meters grams ml l k c f deg degrees rad hz khz mhz pa hpa kpa bar psi n j kj kcal ev kev w kw \
+    kwh v mv a ma db mol ppm ppb px mph bpm mag usd eur gbp chf jpy count percent unit units";
+
+const POWERS: &str = "mm2 cm2 m2 km2 mm3 cm3 m3 s2 m^2 m^3 s^2";
+
+pub(super) fn is_currency(character: char) -> bool {
+    CURRENCIES.contains(character)
+}
+
+/// A currency or percent sign, which does not change what a number is.
+pub(super) fn is_sign(unit: &str) -> bool {
+    unit == "%" || unit.ends_with(is_currency)
+}
+
+/// Whether `word` is one of the space-separated `words`, in any case.
+pub(super) fn is_among(word: &str, words: &str) -> bool {
+    words
+        .as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|one| one.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// A common unit, or a power or ratio of them.
+pub(super) fn is_unit(text: &str) -> bool {
+    let is_simple = |part: &str| {
+        is_among(part.trim_end_matches(['²', '³']), UNITS)
+            || is_among(part, POWERS)
+            || is_sign(part)
+            || (part.starts_with('°') && part.len() <= 3)
+    };
+    text.len() <= 16 && text.split('/').all(is_simple)
+}

@@ -1,0 +1,145 @@
+//! The file reader. JavaScript unpacks workbooks and parses JSON, and hands their cells back here.
+
+use js_sys::{Float64Array, Reflect, Uint32Array};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::{from_js, input_error, to_js};
+use crate::table::{
+    self, Column, DroppedRows, Encoding, Header, Layout, Options, PreviewRow, Problem, Reader,
+    Selector, Source,
+};
+
+/// A file's text, before anything is known of its layout.
+#[wasm_bindgen]
+pub struct RawText(table::Decoded);
+
+#[wasm_bindgen]
+impl RawText {
+    #[wasm_bindgen(constructor)]
+    pub fn new(bytes: Vec<u8>, encoding: JsValue) -> Result<RawText, JsValue> {
+        let encoding = from_js(encoding, "the encoding")?;
+        table::decode(bytes, encoding)
+            .map(Self)
+            .map_err(input_error)
+    }
+
+    /// The text up to `bytes` in length.
+    pub fn head(&self, bytes: usize) -> JsValue {
+        let text = &self.0.text;
+        let end = (0..=bytes.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+        JsValue::from_str(&text[..end.unwrap_or(0)])
+    }
+
+    pub fn encoding(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.encoding)
+    }
+}
+
+#[wasm_bindgen]
+pub struct RawTable(Reader);
+
+/// A table less its points, which cross as typed arrays.
+#[derive(Serialize)]
+struct Description<'a> {
+    layout: Layout,
+    columns: &'a [Column],
+    preview: &'a [PreviewRow],
+    chosen: Option<[usize; 2]>,
+    dropped: &'a [DroppedRows],
+    notes: &'a [String],
+    problem: Option<&'a Problem>,
+}
+
+#[wasm_bindgen]
+impl RawTable {
+    #[wasm_bindgen(js_name = ofText)]
+    pub fn of_text(text: RawText, options: &JsValue) -> Result<RawTable, JsValue> {
+        Self::open(text.0, Source::Text, options)
+    }
+
+    /// Cells in the form that `table-cells.ts` writes; if `keyed`, the first line has the names.
+    #[wasm_bindgen(js_name = ofCells)]
+    pub fn of_cells(text: String, keyed: bool, options: &JsValue) -> Result<RawTable, JsValue> {
+        let decoded = table::Decoded {
+            text,
+            encoding: Encoding::Utf8,
+            note: None,
+        };
+        Self::open(
+            decoded,
+            if keyed { Source::Keyed } else { Source::Grid },
+            options,
+        )
+    }
+
+    pub fn advance(&mut self, bytes: usize) -> f64 {
+        self.0.advance(bytes)
+    }
+
+    pub fn finish(self) -> Result<JsValue, JsValue> {
+        let table = self.0.finish();
+        let result = to_js(&Description {
+            layout: table.layout,
+            columns: &table.columns,
+            preview: &table.preview,
+            chosen: table.chosen,
+            dropped: &table.dropped,
+            notes: &table.notes,
+            problem: table.data.as_ref().err(),
+        })?;
+        if let Ok(data) = &table.data {
+            Reflect::set(
+                &result,
+                &"points".into(),
+                &Float64Array::from(data.points.as_flattened()),
+            )?;
+            Reflect::set(
+                &result,
+                &"sourceRows".into(),
+                &Uint32Array::from(&data.rows[..]),
+            )?;
+        }
+        Ok(result)
+    }
+}
+
+impl RawTable {
+    fn open(text: table::Decoded, source: Source, options: &JsValue) -> Result<Self, JsValue> {
+        Reader::new(text, source, &read_options(options)?)
+            .map(Self)
+            .map_err(input_error)
+    }
+}
+
+/// The limits on bytes, rows and columns, so that JavaScript can refuse a file before it is copied.
+#[wasm_bindgen(js_name = tableLimits)]
+pub fn table_limits() -> Vec<u32> {
+    [table::MAX_BYTES, table::MAX_ROWS, table::MAX_COLUMNS]
+        .map(|limit| limit as u32)
+        .to_vec()
+}
+
+/// `table-options.ts` has checked the keys and the types.
+fn read_options(options: &JsValue) -> Result<Options, JsValue> {
+    let get = |key: &str| Reflect::get(options, &key.into());
+    let selector = |value: JsValue| {
+        let position = value
+            .as_f64()
+            .map(|position| Selector::Position(position as usize));
+        position.or(value.as_string().map(Selector::Name))
+    };
+    let header = get("header")?;
+    Ok(Options {
+        columns: [selector(get("x")?), selector(get("y")?)],
+        log: [get("logX")?.is_truthy(), get("logY")?.is_truthy()],
+        separator: from_js(get("separator")?, "the separator")?,
+        decimal: from_js(get("decimal")?, "the decimal mark")?,
+        header: match header.as_bool() {
+            Some(true) => Some(Header::Present),
+            Some(false) => Some(Header::Absent),
+            None => header.as_f64().map(|row| Header::Row(row as u32)),
+        },
+        encoding: None,
+    })
+}

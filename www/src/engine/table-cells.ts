@@ -1,0 +1,64 @@
+/** Writes the cells of a sheet or of JSON as the comma-separated text that the wasm reads. */
+import { InputError } from "./errors.js";
+import type { Pacer } from "./table-pacer.js";
+
+export interface Limits {
+  bytes: number;
+  rows: number;
+  columns: number;
+}
+
+export interface Grid {
+  /** Given where the format has keys, so that no header need be detected. */
+  names?: string[];
+  rows: Pick<readonly (readonly unknown[])[], "length" | "at">;
+  note?: string;
+}
+
+/** Marks a number stored as a number, to which no decimal mark applies. See `table/cell.rs`. */
+const STORED = "\u0001";
+const ROWS_IN_A_BLOCK = 2000;
+
+export async function writeCells(grid: Grid, limits: Limits, pacer: Pacer): Promise<string> {
+  const { names, rows } = grid;
+  if (rows.length > limits.rows + 1) {
+    throw new InputError(`the file has more rows than the limit of ${limits.rows / 1e6} million`);
+  }
+  const blocks = names ? [`${names.map((name) => writeCell(name || " ")).join(",")}\n`] : [];
+  let size = 0;
+  for (let start = 0; start < rows.length; start += ROWS_IN_A_BLOCK) {
+    const lines: string[] = [];
+    for (let index = start; index < Math.min(start + ROWS_IN_A_BLOCK, rows.length); index++) {
+      const line = writeRow(rows.at(index) ?? [], names !== undefined);
+      size += line.length + 1;
+      if (size > limits.bytes) {
+        throw new InputError(`the table is larger than the limit of ${limits.bytes / 1e6} MB`);
+      }
+      lines.push(line);
+    }
+    blocks.push(`${lines.join("\n")}\n`);
+    await pacer.report((0.7 * start) / rows.length);
+  }
+  return blocks.join("");
+}
+
+/** An empty row of a sheet is a blank line, but an empty record is a row that lacks its values. */
+function writeRow(cells: readonly unknown[], isRecord: boolean): string {
+  if (cells.some((cell) => cell !== null && cell !== undefined))
+    return cells.map(writeCell).join(",");
+  return isRecord ? "null" : "";
+}
+
+function writeCell(value: unknown): string {
+  if (typeof value === "number") return STORED + value;
+  if (value === null || value === undefined || value === "") return "";
+  return `"${textOf(value)
+    .replaceAll('"', '""')
+    .replace(/\p{Cc}/gu, " ")}"`;
+}
+
+function textOf(value: NonNullable<unknown>): string {
+  if (value instanceof Date) return (value.toJSON() ?? "date").replace(/(T00:00:00)?\.000Z$/, "");
+  if (typeof value !== "object") return String(value);
+  return Array.isArray(value) ? "[…]" : "{…}";
+}

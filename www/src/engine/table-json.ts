@@ -1,0 +1,153 @@
+/** Finds the table in JSON or JSON Lines. */
+import { InputError } from "./errors.js";
+import type { Grid, Limits } from "./table-cells.js";
+
+type Fields = Record<string, unknown>;
+
+/** How far down a table is looked for, and how far records are opened out. */
+const DEEPEST = 3;
+/** A list this short inside a record is a point, such as GeoJSON's coordinates. */
+const LONGEST_TUPLE = 4;
+
+const OPENING = /^\s*(?:(?:```|\/\/).*\n\s*)*(?:\{|\[\s*(?:[[{"\]\d/-]|null|NaN))/;
+/** A string, which is left alone, or something that JSON forbids but Python or a person writes. */
+const LAXITY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|-?Infinity|NaN|(?:```|\/\/).*|,(?=\s*[\]}])/g;
+
+export function looksLikeJson(head: string): boolean {
+  return OPENING.test(head.replaceAll("\r", "\n"));
+}
+
+export function jsonGrid(text: string, limits: Limits): Grid {
+  const grid = findGrid(parse(text), limits, 0);
+  if (!grid) throw new InputError("the JSON holds no table: give records, pairs or columns");
+  return grid;
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseLax(text);
+  }
+}
+
+function parseLax(text: string): unknown {
+  const strict = text.replace(LAXITY, (token) => {
+    if (token.startsWith('"')) return token;
+    return /^[-IN]/.test(token) ? `"${token}"` : "";
+  });
+  const values: unknown[] = [];
+  try {
+    return JSON.parse(strict);
+  } catch (whole) {
+    for (const [index, line] of strict.split(/\r\n?|\n/).entries()) {
+      try {
+        if (line.trim()) values.push(JSON.parse(line));
+      } catch (cause) {
+        // Unless its first line stands alone, the file was not meant as JSON Lines.
+        const where = values.length > 0 ? `line ${index + 1}` : "the file";
+        const { message } = (values.length > 0 ? cause : whole) as Error;
+        throw new InputError(`${where} is not valid JSON: ${message.replace(/\s+/g, " ")}`);
+      }
+    }
+    return values;
+  }
+}
+
+function isFields(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;
+const isColumn = (value: unknown): value is unknown[] =>
+  Array.isArray(value) && value.length > 0 && value.every(isScalar);
+const hasCountingKeys = (fields: Fields): boolean =>
+  Object.keys(fields).every((key) => /^\d+$/.test(key));
+
+function findGrid(value: unknown, limits: Limits, depth: number): Grid | null {
+  if (Array.isArray(value)) return fromList(value, limits);
+  if (!isFields(value)) return null;
+  const { columns, data } = value;
+  if (isColumn(columns) && Array.isArray(data) && data.every(Array.isArray)) {
+    return { names: columns.map(String), rows: data };
+  }
+  const entries = Object.entries(value);
+  const lists = entries.filter((entry): entry is [string, unknown[]] => isColumn(entry[1]));
+  let best = lists.length > 1 ? fromColumns(lists) : null;
+  for (const [, inner] of depth < DEEPEST ? entries : []) {
+    const grid = findGrid(inner, limits, depth + 1);
+    if (grid && grid.rows.length > (best?.rows.length ?? 0)) best = grid;
+  }
+  const inners = Object.values(value);
+  if (inners.length > 1 && inners.every(isFields) && (best?.rows.length ?? 0) < inners.length) {
+    // pandas writes each column as an object keyed by row, unless asked for rows keyed by name.
+    return inners.every(hasCountingKeys) ? fromKeyedColumns(value) : fromRecords(inners, limits);
+  }
+  return best ?? (depth === 0 && entries.length > 0 ? fromRecords([value], limits) : null);
+}
+
+function fromList(list: unknown[], limits: Limits): Grid | null {
+  if (list.some(isFields)) return fromRecords(list, limits);
+  if (!list.some(Array.isArray)) return null;
+  const [x, y] = list;
+  const areValues = (values: unknown): values is unknown[] =>
+    isColumn(values) && values.length > 2 && typeof values[0] === "number";
+  if (list.length === 2 && areValues(x) && areValues(y)) {
+    const note = "The two lists were read as two columns.";
+    return { ...fromColumns(Object.entries({ x, y })), note };
+  }
+  // A row of nulls must count as dropped, where a blank row of a sheet does not.
+  const cells = (row: unknown): unknown[] =>
+    Array.isArray(row) ? row.map((cell) => cell ?? "null") : [row ?? "null"];
+  return { rows: { length: list.length, at: (index) => cells(list[index]) } };
+}
+
+function fromColumns(columns: [string, unknown[]][]): Grid {
+  const length = columns.reduce((longest, [, values]) => Math.max(longest, values.length), 0);
+  const at = (index: number): unknown[] => columns.map(([, values]) => values[index]);
+  return { names: columns.map(([name]) => name), rows: { length, at } };
+}
+
+function fromKeyedColumns(table: Fields): Grid {
+  const columns = Object.values(table) as Fields[];
+  const keys = [...new Set(columns.flatMap(Object.keys))];
+  const at = (index: number): unknown[] => columns.map((column) => column[keys[index] ?? ""]);
+  return { names: Object.keys(table), rows: { length: keys.length, at } };
+}
+
+function fromRecords(records: unknown[], limits: Limits): Grid {
+  const positions = new Map<string, number>();
+  for (const record of records) {
+    eachField(record, "", 0, (name) => {
+      if (positions.has(name)) return;
+      positions.set(name, positions.size);
+      if (positions.size <= limits.columns) return;
+      throw new InputError(`the file has more columns than the limit of ${limits.columns}`);
+    });
+  }
+  const at = (index: number): unknown[] => {
+    const cells = new Array<unknown>(positions.size).fill(null);
+    eachField(records[index], "", 0, (name, value) => {
+      cells[positions.get(name) ?? 0] = value;
+    });
+    return cells;
+  };
+  return { names: [...positions.keys()], rows: { length: records.length, at } };
+}
+
+/** Visits a record's values. Nested ones are named by path, as in `position.x` or `point.1`. */
+function eachField(
+  record: unknown,
+  prefix: string,
+  depth: number,
+  visit: (name: string, value: unknown) => void,
+): void {
+  if (isScalar(record)) return;
+  for (const key of Object.keys(record as Fields)) {
+    const value = (record as Fields)[key];
+    const name = prefix + (Array.isArray(record) ? Number(key) + 1 : key);
+    const opens = isFields(value) || (Array.isArray(value) && value.length <= LONGEST_TUPLE);
+    if (opens && depth < DEEPEST) eachField(value, `${name}.`, depth + 1, visit);
+    else visit(name, value);
+  }
+}

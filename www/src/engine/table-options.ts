@@ -1,0 +1,53 @@
+import { InputError } from "./errors.js";
+import type { TableOptions } from "./table-types.js";
+
+interface Rule {
+  accepts: (value: unknown) => boolean;
+  allowed: string;
+}
+
+const isPosition = (value: unknown): boolean =>
+  typeof value === "number" && Number.isInteger(value) && value >= 1 && value < 2 ** 31;
+
+const oneOf = (...words: string[]): Rule => ({
+  accepts: (value) => words.includes(value as string),
+  allowed: `one of ${words.join(", ")}`,
+});
+
+const SELECTOR: Rule = {
+  accepts: (value) => typeof value === "string" || isPosition(value),
+  allowed: "a name, or a position from 1",
+};
+const SWITCH: Rule = { accepts: (value) => typeof value === "boolean", allowed: "true or false" };
+
+const RULES: Record<keyof TableOptions, Rule> = {
+  x: SELECTOR,
+  y: SELECTOR,
+  logX: SWITCH,
+  logY: SWITCH,
+  separator: oneOf("comma", "semicolon", "tab", "bar", "space"),
+  decimal: oneOf("point", "comma"),
+  header: {
+    accepts: (value) => typeof value === "boolean" || isPosition(value),
+    allowed: "true, false or a row's number from 1",
+  },
+  sheet: SELECTOR,
+  encoding: oneOf("utf-8", "utf-16le", "utf-16be", "windows-1252"),
+};
+
+export function checkOptions(options: TableOptions): void {
+  if (typeof options !== "object" || options === null) {
+    throw new InputError("the options of a table must be an object");
+  }
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, key)) {
+      const known = Object.keys(RULES).join(", ");
+      throw new InputError(`a table has no option ${JSON.stringify(key)}; it has ${known}`);
+    }
+    const { accepts, allowed } = RULES[key as keyof TableOptions];
+    if (value !== undefined && !accepts(value)) {
+      const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+      throw new InputError(`${key} must be ${allowed}, not ${shown}`);
+    }
+  }
+}
