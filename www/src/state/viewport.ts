@@ -7,7 +7,6 @@ import type { State } from "./state.js";
 type Range = Bounds["x"];
 
 const BLANK: Bounds = { x: [-3, 3], y: [-3, 3] };
-const MARGIN = 1.08;
 /** Beyond this ratio of spans, equal scales would squash the data into a strip. */
 const MOST_UNEQUAL_SPANS = 3;
 
@@ -42,7 +41,7 @@ function sharesUnits({ data }: Scene, runs: readonly RunInfo[]): boolean {
 
 /** The view that fits the data. */
 export function homeBounds(runs: readonly RunInfo[]): Bounds {
-  return zoomed(runs[0]?.plan.bounds ?? BLANK, MARGIN);
+  return runs[0]?.plan.bounds ?? BLANK;
 }
 
 /** The scene's view, widened to give both axes one scale where they have one unit. */

@@ -74,8 +74,8 @@ export function legendBar(ui: Ui): HTMLElement {
   const view = h(
     "div",
     { class: "view-buttons" },
-    iconButton("minus", "Zoom out", () => zoomView(playground, 1.5)),
-    iconButton("plus", "Zoom in", () => zoomView(playground, 1 / 1.5)),
+    iconButton("zoomOut", "Zoom out", () => zoomView(playground, 1.5)),
+    iconButton("zoomIn", "Zoom in", () => zoomView(playground, 1 / 1.5)),
     iconButton("fit", "Fit the view to the data", () => fitView(playground)),
   );
   return h(

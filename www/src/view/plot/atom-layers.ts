@@ -1,8 +1,29 @@
-import type { Point } from "../../engine/types.js";
+import type { Mixture, Point } from "../../engine/types.js";
 import { atomRadius, type Surface } from "./surface.js";
 
 /** Atoms out of view share a marker when they lie beyond the same stretch of the edge. */
 const MARKER_SPACING = 14;
+
+/** The atoms at one place. `first` is the index of the first of them. */
+export interface Stack {
+  mean: Point;
+  first: number;
+  count: number;
+  weight: number;
+}
+
+/** Heaviest first. Urn draws and resampling make exact copies, which would hide each other's weight. */
+export function stacks({ means, weights }: Mixture): Stack[] {
+  const byPlace = new Map<string, Stack>();
+  means.forEach((mean, index) => {
+    const place = mean.join();
+    const stack = byPlace.get(place) ?? { mean, first: index, count: 0, weight: 0 };
+    stack.count++;
+    stack.weight += weights[index] ?? 0;
+    byPlace.set(place, stack);
+  });
+  return [...byPlace.values()].sort((first, second) => second.weight - first.weight);
+}
 
 export function paintTrails({ pen, projection, colour, picture }: Surface): void {
   const trails = (picture.trails ?? []).filter((trail) => trail.length > 1);
@@ -25,13 +46,8 @@ export function paintEllipses({ pen, projection, colour, picture, magnify }: Sur
 
 export function paintAtoms(surface: Surface): void {
   const { pen, projection, palette, colour, picture } = surface;
-  const { weights, means } = picture.frame.atoms;
-  const atoms = means.map((mean, index) => ({
-    at: projection.point(mean),
-    weight: weights[index] ?? 0,
-  }));
   // The light ones go on top, where they can still be seen.
-  atoms.sort((first, second) => second.weight - first.weight);
+  const atoms = stacks(picture.frame.atoms).map(({ mean, weight }) => ({ at: projection.point(mean), weight }));
   const style = { fill: colour, stroke: palette.paper, width: 0.9, opacity: 0.92 };
   for (const { at, weight } of atoms) {
     const radius = atomRadius(weight, projection);
