@@ -58,6 +58,8 @@ export class Session {
     const { signal } = this.playground;
     this.#dark.addEventListener("change", () => this.readAppearance(), { signal });
     this.readAppearance();
+    // Any fault in those attributes is reported once the scene is in place.
+    this.playground.store.update({ notice: null });
     const sight = new IntersectionObserver((entries) => {
       this.#inView = entries.at(-1)?.isIntersecting ?? false;
       this.#updateVisibility();

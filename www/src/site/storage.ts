@@ -1,13 +1,15 @@
-/** Saved scenes in IndexedDB, one for each tab. Where storage is refused, nothing is kept. */
+/** Saved scenes in IndexedDB, for a tab to find after a reload. Where storage is refused, nothing is kept. */
 
 const STORE = "scenes";
 /** Older scenes belong to closed tabs, and someone's data should not linger. */
 const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
 
-/** Keys begin with the time, so that old ones form a range. */
-export type SceneKey = [created: number, random: number];
+/** Begins with the time, so that old tabs form a range of keys. */
+export type TabId = [opened: number, random: number];
+/** A tab keeps one scene for each kind of data that it has shown. */
+type SceneKey = [...TabId, kind: string];
 
-export const newKey = (): SceneKey => [Date.now(), Math.random()];
+export const newTabId = (): TabId => [Date.now(), Math.random()];
 
 async function transact<Result>(
   use: (store: IDBObjectStore) => IDBRequest<Result>,
@@ -38,10 +40,8 @@ export function recall(key: SceneKey): Promise<string | undefined> {
   return transact<string | undefined>((store) => store.get(key)).catch(() => undefined);
 }
 
-export function forget(key: SceneKey | IDBKeyRange): Promise<void> {
-  return transact((store) => store.delete(key)).catch(() => {});
-}
-
 export function forgetOld(): Promise<void> {
-  return forget(IDBKeyRange.upperBound([Date.now() - KEEP_MS]));
+  return transact((store) => store.delete(IDBKeyRange.upperBound([Date.now() - KEEP_MS]))).catch(
+    () => {},
+  );
 }

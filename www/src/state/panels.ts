@@ -38,9 +38,14 @@ export function panelTitles(panels: Options[], engine: Engine): PanelTitle[] {
   const differing = differingSettings(panels, engine).filter(({ key }) => key !== "geometry");
   const geometrySpec = specs.find(({ key }) => key === "geometry");
   const onePreset = allSame(panels.map(presetOf));
-  return panels.map((panel) => {
+  const unused = panels.map((panel) => engine.unusedSettings(panel));
+  return panels.map((panel, index) => {
     const settings = engine.settings(panel);
-    const parts = differing.map(
+    // Newton's title need not name a prior weight that only the others use.
+    const telling = differing.filter(
+      ({ key }) => !unused[index]?.[key] || unused.every((each) => each[key]),
+    );
+    const parts = telling.map(
       (spec) => `${spec.label}: ${describeValue(spec, settings[spec.key])}`,
     );
     if (!onePreset)

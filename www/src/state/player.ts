@@ -10,6 +10,8 @@ import { visibleBounds } from "./viewport.js";
 
 /** How long one picture may take before the page says that it is working. */
 const PATIENCE_MS = 250;
+/** A worker this long at a scene that is no longer wanted is replaced rather than waited for. */
+const STUCK_MS = 2000;
 /** Crashes closer together than this are taken to have one cause. */
 const CRASH_LOOP_MS = 10_000;
 
@@ -42,6 +44,7 @@ export class Player {
   #request: { controller: AbortController; detailed: boolean } | null = null;
   #survey: AbortController | null = null;
   #working = false;
+  #taskStarted: number | null = null;
   #lastCrash = Number.NEGATIVE_INFINITY;
   #waiting: (() => void)[] = [];
 
@@ -55,6 +58,14 @@ export class Player {
       () => {
         if (this.#request?.detailed || store.state.busy) this.#request?.controller.abort();
         void this.#work();
+      },
+    );
+    store.watch(
+      ({ scene }) => [scene.data, scene.panels],
+      () => {
+        if (performance.now() - (this.#taskStarted ?? Number.POSITIVE_INFINITY) < STUCK_MS) return;
+        this.#forgetRuns();
+        this.#worker.close();
       },
     );
     startClock(store, () => !this.#working, signal);
@@ -78,14 +89,17 @@ export class Player {
     await Promise.resolve();
     for (let task = this.#nextTask(); task; task = this.#nextTask()) {
       const slow = setTimeout(() => this.#store.update({ busy: true }), PATIENCE_MS);
+      this.#taskStarted = performance.now();
       try {
         await task();
       } catch (error) {
         this.#failed(error);
       } finally {
         clearTimeout(slow);
+        this.#taskStarted = null;
       }
-      if (this.#store.state.playing && this.#shown) this.#release();
+      const { playing, scene } = this.#store.state;
+      if (playing && this.#shown && this.#isLoaded(scene)) this.#release();
     }
     this.#working = false;
     this.#keepSurveying();
@@ -183,11 +197,15 @@ export class Player {
     this.#survey = new AbortController();
     const onProgress = (found: Scores[][]): void => {
       runs.forEach((run, index) => {
-        this.#scores.set(run, [...(this.#scores.get(run) ?? []), ...(found[index] ?? [])]);
+        const scores = [...(this.#scores.get(run) ?? []), ...(found[index] ?? [])];
+        this.#scores.set(
+          run,
+          scores.sort((first, second) => first.step - second.step),
+        );
       });
       this.#store.update({ scores: this.#scoresSoFar() });
     };
-    const known = this.#scoresSoFar().map((scores) => scores.length);
+    const known = this.#scoresSoFar().map((scores) => scores.map(({ step }) => step));
     this.#worker
       .call("surveyStage", known, { signal: this.#survey.signal, background: true, onProgress })
       .catch((error: unknown) => this.#failed(error));
@@ -196,6 +214,12 @@ export class Player {
   #stopSurvey(): void {
     this.#survey?.abort();
     this.#survey = null;
+  }
+
+  #forgetRuns(): void {
+    this.#stopSurvey();
+    this.#loaded = null;
+    this.#shown = null;
   }
 
   #failed(error: unknown): void {
@@ -209,9 +233,7 @@ export class Player {
   #recover(crash: EngineCrash): void {
     const again = performance.now() - this.#lastCrash < CRASH_LOOP_MS;
     this.#lastCrash = performance.now();
-    this.#stopSurvey();
-    this.#loaded = null;
-    this.#shown = null;
+    this.#forgetRuns();
     if (again) this.#hopeless = pictureInputs(this.#store.state);
     const outcome = again
       ? "It has stopped twice in a row, and will start again when you change something."

@@ -10,16 +10,13 @@ import { applyTheme } from "./kit/palette.js";
 import { dataNotes, noticeBar, spokenSummary } from "./notices.js";
 import { panelGrid } from "./plot/panels.js";
 import { drawer } from "./sections/drawer.js";
-import baseStyles from "./styles/base.css?inline";
-import pictureStyles from "./styles/picture.css?inline";
-import sectionStyles from "./styles/sections.css?inline";
-import widgetStyles from "./styles/widgets.css?inline";
+import styles from "./styles/index.css?inline";
 import { Ui } from "./ui.js";
 
 /** Builds the whole view of a playground in a shadow root. */
 export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
   const ui = new Ui(playground, shadow);
-  for (const css of [baseStyles, widgetStyles, pictureStyles, sectionStyles]) ui.addStyles(css);
+  ui.addStyles(styles);
   ui.store.watch(
     ({ theme }) => [theme],
     (theme) => applyTheme(ui.root, theme),

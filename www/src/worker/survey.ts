@@ -7,20 +7,29 @@ const REPORT_EVERY_MS = 120;
 /** Checkpoints make seeks quick, so they get more of the time than their scores do. */
 const SLICES_AHEAD_PER_SCORE = 4;
 
+/** Scoring sweeps the checkpoints at these strides in turn, so that a whole curve shows early. */
+const STRIDES = [16, 4, 1];
+
+function nextToScore(checkpoints: number[], scored: Set<number>): number | undefined {
+  return STRIDES.map((stride) =>
+    checkpoints.findIndex((step, index) => index % stride === 0 && !scored.has(step)),
+  ).find((index) => index >= 0);
+}
+
 /**
- * Lays every run's checkpoints and scores them. `known` says how many scores the page has of each
- * run; the progress is the new ones.
+ * Lays every run's checkpoints and scores them. `known` has the steps of each run that the page
+ * has scores for; the progress is the new scores.
  */
 export function* surveyStage(
   engine: Engine,
-  known: number[],
+  known: number[][],
 ): Generator<Scores[][] | undefined, void> {
   const surveys = stagedRuns(engine).map(({ run }, index) => ({
     run,
     pace: new Pace(),
     reached: -1,
     laid: false,
-    scored: known[index] ?? 0,
+    scored: new Set(known[index]),
     found: [] as Scores[],
   }));
   let reported = performance.now();
@@ -36,9 +45,13 @@ export function* surveyStage(
         });
         yield;
       }
-      const scorable = survey.scored < run.checkpoints().length;
-      if (scorable) survey.found.push(run.scores(survey.scored++));
-      working ||= scorable || !survey.laid;
+      const checkpoint = nextToScore(run.checkpoints(), survey.scored);
+      if (checkpoint !== undefined) {
+        const scores = run.scores(checkpoint);
+        survey.scored.add(scores.step);
+        survey.found.push(scores);
+      }
+      working ||= checkpoint !== undefined || !survey.laid;
       yield;
     }
     if (!working || performance.now() - reported > REPORT_EVERY_MS) {

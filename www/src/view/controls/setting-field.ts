@@ -159,7 +159,9 @@ export function settingField(ui: Ui, spec: SettingSpec, compactLabel?: string): 
     const values = panels.map(({ settings }) => settings[key]);
     input.show(allSame(values) ? values[0] : undefined);
     // Greyed but not disabled: an idle setting may be the one that a refusal asks to change.
-    const reason = panels.every(({ unused }) => unused[key]) ? panels[0]?.unused[key] : undefined;
+    const reason = panels.every(({ unused }) => unused[key])
+      ? panels.at(-1)?.unused[key]
+      : undefined;
     element.classList.toggle("unused", reason !== undefined);
     const choice = runs.find(inScope)?.plan.choices.find((each) => each.key === key);
     const chosen =

@@ -10,6 +10,8 @@ export interface Palette {
   wash: string;
   ink: string;
   muted: string;
+  /** The data, which should sit behind the fit. */
+  dot: string;
   /** The outline of a control. */
   edge: string;
   rule: string;
@@ -28,6 +30,7 @@ export const PALETTES: Record<State["theme"], Palette> = {
     wash: "#f8f8f6",
     ink: "#1f2328",
     muted: "#61666d",
+    dot: "#4b5158",
     edge: "#c6c9cd",
     rule: "#e5e6e7",
     accent: "#0b63a3",
@@ -49,6 +52,7 @@ export const PALETTES: Record<State["theme"], Palette> = {
     wash: "#1c2026",
     ink: "#e7e9ec",
     muted: "#9ea5ae",
+    dot: "#aab1ba",
     edge: "#4a515a",
     rule: "#2c3138",
     accent: "#74bdf0",

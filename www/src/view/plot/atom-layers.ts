@@ -47,7 +47,10 @@ export function paintEllipses({ pen, projection, colour, picture, magnify }: Sur
 export function paintAtoms(surface: Surface): void {
   const { pen, projection, palette, colour, picture } = surface;
   // The light ones go on top, where they can still be seen.
-  const atoms = stacks(picture.frame.atoms).map(({ mean, weight }) => ({ at: projection.point(mean), weight }));
+  const atoms = stacks(picture.frame.atoms).map(({ mean, weight }) => ({
+    at: projection.point(mean),
+    weight,
+  }));
   const style = { fill: colour, stroke: palette.paper, width: 0.9, opacity: 0.92 };
   for (const { at, weight } of atoms) {
     const radius = atomRadius(weight, projection);

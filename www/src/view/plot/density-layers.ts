@@ -64,9 +64,17 @@ export function paintClusters({ pen, projection, palette, picture, magnify }: Su
     const [x, y] = projection.point(centre);
     const [rx, ry, angle] = projection.ellipse(covariance);
     const stroke = clusterColour(palette, index);
-    pen.ellipse(x, y, 2 * rx, 2 * ry, angle, { stroke, width: 1.3 * magnify });
-    pen.ellipse(x, y, 8.5 * magnify, 8.5 * magnify, 0, { fill: palette.paper, stroke, width: 1.3 });
-    pen.text(String(index + 1), x, y + 0.5, {
+    pen.ellipse(x, y, 2 * rx, 2 * ry, angle, { stroke, width: 1.4 * magnify, dash: [7, 4] });
+    // The number sits at the top of the ellipse, clear of the atoms, unless that is out of view.
+    const [[, xy], [, yy]] = covariance;
+    const top = projection.point([
+      centre[0] + (2 * xy) / Math.sqrt(yy),
+      centre[1] + 2 * Math.sqrt(yy),
+    ]);
+    const radius = 8.5 * magnify;
+    const [left, middle] = projection.contains([top[0], top[1] - radius]) ? top : [x, y];
+    pen.ellipse(left, middle, radius, radius, 0, { fill: palette.paper, stroke, width: 1.3 });
+    pen.text(String(index + 1), left, middle + 0.5, {
       fill: palette.ink,
       size: 10 * magnify,
       bold: true,

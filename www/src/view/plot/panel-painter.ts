@@ -74,7 +74,7 @@ export class PanelPainter {
       points: run.arrivals,
       count: Math.min(frame.arrived, MOST_POINTS_SHOWN),
       total: run.arrivals.length / 2,
-      colours: membership ? palette.clusters : [palette.ink],
+      colours: membership ? palette.clusters : [palette.dot],
       membership,
     });
   }

@@ -21,8 +21,8 @@ export interface Dots {
 function dotStyle({ total }: Dots, { box }: Projection): { radius: number; opacity: number } {
   const roomEach = (box.width * box.height) / Math.max(1, total);
   return {
-    radius: Math.min(2.6, Math.max(0.5, 0.36 * roomEach ** 0.25)),
-    opacity: Math.min(0.6, Math.max(0.06, 0.2 * roomEach ** 0.3)),
+    radius: Math.min(2.6, Math.max(0.5, 0.34 * roomEach ** 0.25)),
+    opacity: Math.min(0.8, Math.max(0.1, 0.2 * roomEach ** 0.26)),
   };
 }
 

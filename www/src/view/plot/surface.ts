@@ -90,5 +90,5 @@ export type Painter = (surface: Surface) => void;
 
 /** The radius in pixels of an atom, whose area shows its weight. */
 export function atomRadius(weight: number, { box }: Projection): number {
-  return Math.max(1.2, 0.066 * Math.min(box.width, box.height, 480) * Math.sqrt(weight));
+  return Math.max(1.5, 0.075 * Math.min(box.width, box.height, 480) * Math.sqrt(weight));
 }

@@ -65,7 +65,7 @@ function chartOptions(ui: Ui, measure: Measure, marks: HTMLElement[]): ChartOpti
   return (palette) => ({
     cursor: { show: false },
     select: { show: false, left: 0, top: 0, width: 0, height: 0 },
-    padding: [6, 14, 0, 0],
+    padding: [6, 20, 0, 0],
     scales: { x: { time: false, range: () => [0, last()] }, y: { distr: measure.log ? 3 : 1 } },
     axes: [
       {
@@ -183,8 +183,8 @@ export function installMeasures(ui: Ui): void {
         },
       );
       body.append(
-        h("div", { class: "measures" }, ...MEASURES.map((measure) => measureChart(ui, measure))),
         legend,
+        h("div", { class: "measures" }, ...MEASURES.map((measure) => measureChart(ui, measure))),
       );
     },
   });
