@@ -11,6 +11,8 @@ test("the crate packages, with its licences, and builds from the package", optio
   await cargo("package --package newton-smith --allow-dirty");
 });
 
-test("the example runs natively", options, async () => {
-  expect(await cargo("run --quiet --example fit")).toMatch(/cluster/);
+test("the example runs natively, and finds its two groups", options, async () => {
+  expect(await cargo("run --quiet --example fit")).toMatch(
+    /^a cluster of 6\d% at \(4\.5, 80\)\s+a cluster of 3\d% at \(2\.0, 55\)\s+$/,
+  );
 });

@@ -1,0 +1,31 @@
+//! Fits your own points with the default settings: `cargo run --example fit`.
+
+use newton_smith::{Point, Run, Settings, analysis::Density};
+use rand::SeedableRng;
+use rand_distr::{Distribution, StandardNormal};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Two groups, on axes with quite different scales.
+fn measurements() -> Vec<Point> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut noise = || -> f64 { StandardNormal.sample(&mut rng) };
+    [[2.0, 55.0], [4.5, 80.0], [4.5, 80.0]]
+        .iter()
+        .cycle()
+        .take(900)
+        .map(|[x, y]| [x + 0.3 * noise(), y + 5.0 * noise()])
+        .collect()
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let settings = Settings::preset("auto")?.with([("seed", "7")])?;
+    let mut run = Run::new(&measurements(), &settings)?;
+    run.finish()?;
+
+    let density = Density::new(&run.mixture())?;
+    for cluster in density.clusters() {
+        let ([x, y], share) = (cluster.centre, 100.0 * cluster.weight);
+        println!("a cluster of {share:.0}% at ({x:.1}, {y:.0})");
+    }
+    Ok(())
+}

@@ -1,0 +1,94 @@
+/**
+ * Everything public, as recorded in surface.json. People's links, pages and scripts rely on these
+ * names: add to the record, and never take from it.
+ */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import * as elementEntry from "../../dist/lib/element.js";
+import * as engineEntry from "../../dist/lib/engine.js";
+import manifest from "../../package.json";
+import { dist } from "../../scripts/lib/paths.js";
+import { FLAGS } from "../../www/src/cli/flags.js";
+import { LAYERS } from "../../www/src/state/scene.js";
+import { CONTROLS } from "../../www/src/view/ui.js";
+import { cliResult } from "../support/commands.js";
+import recorded from "./surface.json";
+
+const engine = await engineEntry.loadEngine();
+const { settings, presets, targets, studies } = engine.catalogue;
+const declarations = (path: string) => readFileSync(join(dist, "types", path), "utf8");
+
+/** A class's members as its published types have them, which leaves out the internal ones. */
+function members(path: string): string[] {
+  const body = /^export declare class [\s\S]*?^}/m.exec(declarations(path))?.[0] ?? "";
+  const names = [...body.matchAll(/^ {4}(?:static |readonly |get |set )*(\w+)[(:<]/gm)];
+  const ofThePlatform = /Callback$|^observedAttributes$|^constructor$/;
+  return [...new Set(names.map(([, name]) => name))].filter((name) => !ofThePlatform.test(name));
+}
+
+function exportedTypes(path: string): string[] {
+  const text = declarations(path);
+  const declared = [...text.matchAll(/^export (?:interface|type) (\w+)/gm)].map(([, name]) => name);
+  const passedOn = [...text.matchAll(/^export type (?:\*|\{(.*)\}) from "\.\/(.*)\.js"/gm)].flatMap(
+    ([, names, from]) => names?.match(/\w+/g) ?? exportedTypes(`engine/${from}.d.ts`),
+  );
+  return [...declared, ...passedOn];
+}
+
+const fit = await cliResult(["fit", "--target=paw", "--n=50", "--set=replicates=2"]);
+const study = await cliResult(["study", "prior", "--repeats=2", "--n=20"]);
+
+const actual: Record<string, readonly string[]> = {
+  entries: Object.keys(manifest.exports),
+  commands: Object.keys(manifest.bin),
+  "engine exports": Object.keys(engineEntry),
+  "engine types": exportedTypes("engine/index.d.ts"),
+  Engine: members("engine/engine.d.ts"),
+  Run: members("engine/run.d.ts"),
+  Stream: members("engine/stream.d.ts"),
+  Density: members("engine/density.d.ts"),
+  "element exports": Object.keys(elementEntry),
+  "element members": members("element.d.ts"),
+  "element attributes": elementEntry.NewtonSmithElement.observedAttributes,
+  controls: CONTROLS,
+  layers: LAYERS,
+  flags: Object.entries(FLAGS).flatMap(([command, flags]) =>
+    Object.keys(flags).map((flag) => `${command} --${flag}`),
+  ),
+  "fit output": [...Object.keys(fit), ...Object.keys(fit.data).map((key) => `data.${key}`)],
+  "study output": [
+    ...Object.keys(study),
+    ...Object.keys(study.rows[0]).map((key) => `rows.${key}`),
+  ],
+  settings: settings.map(({ key }) => key),
+  choices: settings.flatMap(({ key, range }) => {
+    const words = range.kind === "choice" ? range.options.map(({ name }) => name) : [range.word];
+    return words.filter(Boolean).map((word) => `${key}=${word}`);
+  }),
+  presets: presets.map(({ name }) => name),
+  targets: targets.map(({ name }) => name),
+  arms: studies.flatMap((name) => engine.planStudy(name).arms.map((arm) => `${name} ${arm.name}`)),
+};
+
+test.each(Object.keys({ ...recorded, ...actual }))("%s", (part) => {
+  const [has, had] = [actual[part] ?? [], recorded[part] ?? []];
+  expect(
+    had.filter((name) => !has.includes(name)),
+    "no longer there",
+  ).toEqual([]);
+  expect(
+    has.filter((name) => !had.includes(name)),
+    "public, but not in surface.json",
+  ).toEqual([]);
+  expect(has).not.toEqual([]);
+});
+
+test.each([
+  ["docs/api.md", ["Engine", "Run", "Stream", "Density", "flags"]],
+  ["docs/embedding.md", ["element members", "element attributes", "controls", "layers"]],
+])("%s names them all", (path, parts) => {
+  const text = readFileSync(path, "utf8");
+  const names = parts.flatMap((part) => actual[part]).map((name) => name.split(" ").at(-1));
+  expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(text))).toEqual([]);
+});
