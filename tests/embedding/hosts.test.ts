@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -138,13 +138,12 @@ test("without JavaScript, the element's own text shows", async () => {
   expect(await page.getByText("A figure that needs JavaScript.").isVisible()).toBe(true);
 });
 
-test("a server that gives all but the page the wrong type, under a sub-path", async () => {
+test("under a sub-path, on a server that gives scripts and wasm the wrong type", async () => {
   const base = "/courses/2nd%20year/stats";
-  const headers = { "content-type": "text/plain" };
-  for (const name of ["newton-smith.js", "site.js"]) {
+  for (const name of readdirSync(join(dist, "site"))) {
+    const headers = /\.(js|wasm)$/.test(name) ? { "content-type": "text/plain" } : {};
     server.routes.set(`${base}/${name}`, { body: readFileSync(join(dist, "site", name)), headers });
   }
-  server.routes.set(`${base}/index.html`, { body: readFileSync(join(dist, "site/index.html")) });
   const page = await openPage(`${base}/`);
   await expectPicture(page);
   expect(page.requests.filter((url) => !url.includes(base) || url.endsWith(".wasm"))).toEqual([]);

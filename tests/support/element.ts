@@ -13,8 +13,11 @@ export async function inspect(element: NewtonSmithElement) {
   await element.pause();
   await element.seek(20);
   await element.ready;
-  const canvas = element.shadowRoot?.querySelector("canvas");
-  const pixels = canvas?.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height);
+  const canvas = element.shadowRoot?.querySelector("canvas") as HTMLCanvasElement;
+  // From a copy, since Chromium warns of a canvas that is read twice.
+  const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+  copy?.drawImage(canvas, 0, 0);
+  const pixels = copy?.getImageData(0, 0, canvas.width, canvas.height);
   const colours = new Set(pixels && new Uint32Array(pixels.data.buffer)).size;
   return { step: element.step, colours, mixtures: element.fits.map(({ mixture }) => mixture) };
 }
