@@ -1,8 +1,12 @@
+import { installLessons } from "./lessons/index.js";
 import { installFit } from "./sections/fit.js";
 import { installMeasures } from "./sections/measures.js";
 import { installSettings } from "./sections/settings.js";
 import { installShare } from "./sections/share.js";
+import { installStep } from "./step/index.js";
+import { installStudies } from "./studies/index.js";
 import type { Ui } from "./ui.js";
+import { installUncertainty } from "./uncertainty/index.js";
 
 /** The parts that plug into the playground, each by adding sections, painters or buttons. */
 export const FEATURES: ((ui: Ui) => void)[] = [
@@ -10,4 +14,8 @@ export const FEATURES: ((ui: Ui) => void)[] = [
   installFit,
   installSettings,
   installShare,
+  installUncertainty,
+  installStep,
+  installLessons,
+  installStudies,
 ];

@@ -3,11 +3,21 @@
  * A long one is a generator: each `yield` lets other work run or a cancellation arrive, and a
  * yielded value is sent as progress. State between calls goes in a WeakMap keyed by the engine.
  */
+
+import { fitReplicates, summariseReplicates } from "./replicates.js";
 import { loadStage, showStage } from "./stage.js";
+import { studyBackdrop, studyTrial } from "./studies.js";
 import { surveyStage } from "./survey.js";
+import { findResampling, traceStage } from "./trace.js";
 
 export const calls = {
   loadStage,
   showStage,
   surveyStage,
+  traceStage,
+  findResampling,
+  fitReplicates,
+  summariseReplicates,
+  studyBackdrop,
+  studyTrial,
 };

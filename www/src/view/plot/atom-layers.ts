@@ -13,7 +13,7 @@ export interface Stack {
 }
 
 /** Heaviest first. Urn draws and resampling make exact copies, which would hide each other's weight. */
-export function stacks({ means, weights }: Mixture): Stack[] {
+export function stacks({ means, weights }: Pick<Mixture, "means" | "weights">): Stack[] {
   const byPlace = new Map<string, Stack>();
   means.forEach((mean, index) => {
     const place = mean.join();

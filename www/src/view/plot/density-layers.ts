@@ -13,7 +13,11 @@ export class HeatImage {
   #heat: Heat | null = null;
   #colour = "";
 
-  paint({ pen, projection }: Surface, heat: Heat, colour: string): void {
+  paint(
+    { pen, projection }: Pick<Surface, "pen" | "projection">,
+    heat: Heat,
+    colour: string,
+  ): void {
     if (heat !== this.#heat || colour !== this.#colour) this.#render(heat, colour);
     pen.image(this.#canvas, projection.rectangle(heat.grid.bounds));
   }

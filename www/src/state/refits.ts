@@ -1,0 +1,86 @@
+/** The bootstrap replicates of one panel: fitted on the pool, and summarised as they come. */
+import type { Bounds, Mixture, Options } from "../engine/types.js";
+import type { Spread } from "../worker/replicates.js";
+import type { Playground } from "./playground.js";
+import { engineData, type Scene } from "./scene.js";
+
+/** A summary is made afresh each time, so only once the replicates have grown by this factor. */
+const GROWTH = 1.5;
+
+export class Refits {
+  /** Null until there are replicates to show. */
+  spread: Spread | null = null;
+  readonly #playground: Playground;
+  readonly #data: Scene["data"];
+  /** Every setting but `replicates`: replicate b is the same however many are asked for. */
+  readonly #options: Options;
+  readonly #mixtures = new Map<number, Mixture>();
+
+  constructor(playground: Playground, data: Scene["data"], panel: Options) {
+    this.#playground = playground;
+    this.#data = data;
+    this.#options = playground.engine.settings({ ...panel, replicates: 0 });
+  }
+
+  /** Whether both would give the same replicates. */
+  matches(other: Refits): boolean {
+    return (
+      this.#data === other.#data && JSON.stringify(this.#options) === JSON.stringify(other.#options)
+    );
+  }
+
+  /** The indices below `count` that have yet to be fitted. */
+  missing(count: number): number[] {
+    return [...Array(count).keys()].filter((index) => !this.#mixtures.has(index));
+  }
+
+  /** Brings `spread` up to `count` replicates, or as far as they got when `signal` aborts. */
+  async complete(
+    count: number,
+    bounds: Bounds,
+    { signal, tick, changed }: { signal: AbortSignal; tick(): void; changed(): void },
+  ): Promise<void> {
+    const { pool } = this.#playground;
+    // Outside the pool, whose workers are all taken until the last replicate is in.
+    const clerk = pool.dedicated();
+    let summarised = 0;
+    let summary: Promise<void> | null = null;
+    const finished = (): Mixture[] =>
+      [...Array(count).keys()].flatMap((index) => this.#mixtures.get(index) ?? []);
+    const summarise = async (): Promise<void> => {
+      const replicates = finished();
+      if (replicates.length === summarised) return;
+      summarised = replicates.length;
+      this.spread = await clerk.call("summariseReplicates", { replicates, bounds });
+      changed();
+    };
+    const onProgress = ({ index, mixture }: { index: number; mixture: Mixture }): void => {
+      this.#mixtures.set(index, mixture);
+      tick();
+      if (summary || finished().length < Math.max(3, GROWTH * summarised)) return;
+      // A failure here comes up again in the last summary, which reports it.
+      summary = summarise()
+        .catch(() => {
+          summarised = 0;
+        })
+        .finally(() => {
+          summary = null;
+        });
+    };
+
+    const missing = this.missing(count);
+    const lanes = Math.min(pool.size, missing.length);
+    const fit = (_: unknown, lane: number): Promise<void> => {
+      const indices = missing.filter((_, place) => place % lanes === lane);
+      const input = { data: engineData(this.#data), options: this.#options, indices };
+      return pool.call("fitReplicates", input, { signal, onProgress });
+    };
+    try {
+      await Promise.all(Array.from({ length: lanes }, fit));
+    } finally {
+      await summary;
+      if (this.#playground.signal.aborted) clerk.close();
+      else await summarise().finally(() => clerk.close());
+    }
+  }
+}

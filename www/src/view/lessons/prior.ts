@@ -1,0 +1,33 @@
+import type { Lesson } from "./lesson.js";
+
+export const prior: Lesson = {
+  title: "What the prior does",
+  summary: "A gentle pull outwards, which helps only while it is gentle.",
+  paragraphs: [
+    "At each step the flow draws a measure from the prior, and asks what it would cost to carry the atoms there. Atoms whose mass is dear to carry lose a little weight. This prior is much wider than the data, so it favours the outer atoms.",
+    "The kernel here is too wide for the clover’s leaves, and the likelihood makes up for that by drawing the atoms in towards the middle. The prior spreads them out again, and usually brings them nearer the target in W₂. One run is only an anecdote: Studies repeats it a hundred times.",
+  ],
+  scene: {
+    data: { target: "clover", n: 1000 },
+    panels: [
+      { preset: "paper-clover", priorRegularisation: true },
+      { preset: "paper-clover", priorRegularisation: false },
+    ],
+    layers: ["data", "truth", "atoms"],
+  },
+  section: "measures",
+  experiments: [
+    {
+      label: "Ten times the weight",
+      options: { priorWeight: 1 },
+      outcome:
+        "Now the prior drags atoms past the data, and W₂ is worse than with no prior at all.",
+    },
+    {
+      label: "Solve the transport for longer",
+      options: { sinkhornIterations: 500 },
+      outcome:
+        "The paper stops each solve after 25 iterations, long before it converges, and that keeps the force weak. After 500 the same λ does more harm than good.",
+    },
+  ],
+};

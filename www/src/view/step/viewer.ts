@@ -1,0 +1,119 @@
+/** Shows one traced step, stage by stage. */
+import type { StepTrace } from "../../engine/types.js";
+import { prefersStillness } from "../../state/playground.js";
+import { axesOf } from "../../state/scene.js";
+import { visibleBounds } from "../../state/viewport.js";
+import type { RunInfo } from "../../worker/stage.js";
+import { h, setText } from "../kit/dom.js";
+import { Sketch } from "../kit/sketch.js";
+import { button } from "../kit/widgets.js";
+import type { Ui } from "../ui.js";
+import { stepDrawing } from "./drawing.js";
+import { formulas } from "./formula.js";
+import { stageTable } from "./numbers.js";
+import { acts, narrate, STAGES, type StageName, stagesOf } from "./stages.js";
+
+const ANIMATION_MS = 1100;
+
+export interface TracedStep {
+  trace: StepTrace;
+  run: RunInfo;
+  panel: number;
+  /** Whether the run ever resamples. */
+  resamples: boolean;
+}
+
+export class StepViewer {
+  readonly element: HTMLElement;
+  readonly #ui: Ui;
+  readonly #sketch: Sketch;
+  readonly #buttons = new Map<StageName, HTMLButtonElement>();
+  readonly #rules = h("div", { class: "rules" });
+  readonly #story = h("p", { class: "story", "aria-live": "polite" });
+  readonly #numbers = h("div");
+  #step: TracedStep | null = null;
+  #stage: StageName = "point";
+  #frame = 0;
+
+  /** `onChoice` hears that the user has picked a stage. */
+  constructor(ui: Ui, onChoice: () => void) {
+    this.#ui = ui;
+    this.#sketch = new Sketch(ui);
+    for (const [stage, label] of Object.entries(STAGES) as [StageName, string][]) {
+      const choose = (): void => {
+        onChoice();
+        this.goTo(stage);
+      };
+      this.#buttons.set(stage, button(label, choose));
+    }
+    const stages = h(
+      "div",
+      { class: "stages", role: "group", "aria-label": "Stages of the step" },
+      ...this.#buttons.values(),
+    );
+    const words = h("div", { class: "stack" }, this.#rules, this.#story, this.#numbers);
+    const pair = h("div", { class: "step-pair" }, h("div", {}, this.#sketch.element), words);
+    this.element = h("div", { class: "stack", hidden: true }, stages, pair);
+  }
+
+  /** The stages of the step on show that come after the present one and do something. */
+  get remaining(): StageName[] {
+    if (!this.#step) return [];
+    const { run, trace } = this.#step;
+    const stages = stagesOf(run.plan.settings, trace);
+    return stages
+      .slice(stages.indexOf(this.#stage) + 1)
+      .filter((stage) => acts(stage, run.plan.settings, trace));
+  }
+
+  show(step: TracedStep | null): void {
+    this.#step = step;
+    this.element.hidden = step === null;
+    if (!step) return;
+    const { settings } = step.run.plan;
+    const stages = stagesOf(settings, step.trace);
+    for (const [stage, element] of this.#buttons) {
+      element.hidden = !stages.includes(stage);
+      element.classList.toggle("idle", !acts(stage, settings, step.trace));
+    }
+    this.#rules.replaceChildren(...formulas(settings, step.trace));
+    this.goTo(stages.includes(this.#stage) ? this.#stage : "point");
+  }
+
+  goTo(stage: StageName): void {
+    this.#stage = stage;
+    if (!this.#step) return;
+    const { trace, run, resamples } = this.#step;
+    for (const [name, element] of this.#buttons)
+      element.ariaCurrent = name === stage ? "step" : null;
+    for (const term of this.#rules.querySelectorAll<HTMLElement>("[data-stage]")) {
+      term.classList.toggle("lit", term.dataset.stage === stage);
+    }
+    setText(this.#story, narrate(stage, run.plan.settings, trace, resamples));
+    this.#numbers.replaceChildren(stageTable(stage, trace));
+    this.#animate(this.#step, prefersStillness() ? Number.NEGATIVE_INFINITY : performance.now());
+  }
+
+  #animate({ trace, run, panel }: TracedStep, start: number): void {
+    const { scene, runs } = this.#ui.store.state;
+    const axes = axesOf(scene.data, this.#ui.playground.engine.catalogue);
+    const paint = (): void => {
+      const time = Math.min(1, (performance.now() - start) / ANIMATION_MS);
+      const phase = time * time * (3 - 2 * time);
+      this.#sketch.show(
+        stepDrawing({
+          trace,
+          run,
+          panel,
+          axes,
+          phase,
+          stage: this.#stage,
+          view: (plotSize) => visibleBounds({ scene, runs, plotSize }),
+        }),
+      );
+      if (time < 1) this.#frame = requestAnimationFrame(paint);
+    };
+    cancelAnimationFrame(this.#frame);
+    paint();
+  }
+}

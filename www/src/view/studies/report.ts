@@ -1,0 +1,107 @@
+/** What a study has found so far: its chart, examples, table and downloads. */
+import type { Estimate } from "../../engine/types.js";
+import { download, h, setText } from "../kit/dom.js";
+import { formatCount, formatNumber } from "../kit/format.js";
+import { icon } from "../kit/icons.js";
+import { PALETTES } from "../kit/palette.js";
+import { Sketch } from "../kit/sketch.js";
+import { button, field, select, table } from "../kit/widgets.js";
+import { CanvasPen } from "../plot/pen.js";
+import { SvgPen } from "../plot/svg-pen.js";
+import type { Ui } from "../ui.js";
+import { describeRepeats, exampleFits, studyChart, studyFigure } from "./drawings.js";
+import { MEASURES, type Measure, type Results, resultsCsv } from "./results.js";
+
+const FIGURE_WIDTH = 860;
+const PNG_RESOLUTION = 3;
+
+const MEANINGS: Record<Measure, (baseline: string) => string> = {
+  w2: () =>
+    "W₂ is the distance from the atoms to draws from the target. Lower is better, but it never reaches 0.",
+  kl: () => "KL is the divergence from the target to the fitted density. A perfect fit has 0.",
+  w2Difference: (baseline) =>
+    `Each arm less “${baseline}” on the same data. Where a band leaves out 0, the difference is more than chance.`,
+};
+
+function formatEstimate({ mean, low, high }: Estimate): string {
+  return `${formatNumber(mean)}${high > low ? `\u00a0±\u00a0${formatNumber((high - low) / 2, 2)}` : ""}`;
+}
+
+function numbers({ plan, rows }: Results, measure: Measure): HTMLElement {
+  const cell = (name: string, size: number): string => {
+    const row = rows.find(({ arm, n }) => arm === name && n === size);
+    return row ? formatEstimate(row[measure]) : "–";
+  };
+  return table(
+    MEASURES[measure].label,
+    ["n", ...plan.arms.map(({ label }) => label)],
+    plan.sizes.map((n) => [formatCount(n), ...plan.arms.map(({ name }) => cell(name, n))]),
+  );
+}
+
+function save(results: Results, measure: Measure, format: "CSV" | "SVG" | "PNG"): void {
+  const name = `study-${results.plan.study}.${format.toLowerCase()}`;
+  const figure = studyFigure(results, measure);
+  const size = [FIGURE_WIDTH, Math.ceil(figure.height(FIGURE_WIDTH))] as const;
+  if (format === "CSV") {
+    download(name, new Blob([resultsCsv(results)], { type: "text/csv" }));
+  } else if (format === "SVG") {
+    const pen = new SvgPen(...size);
+    figure.paint(pen, FIGURE_WIDTH, PALETTES.light);
+    download(name, pen.toBlob());
+  } else {
+    const canvas = h("canvas");
+    figure.paint(new CanvasPen(canvas, ...size, PNG_RESOLUTION), FIGURE_WIDTH, PALETTES.light);
+    canvas.toBlob((blob) => blob && download(name, blob));
+  }
+}
+
+export function studyReport(ui: Ui): { element: HTMLElement; show(results: Results | null): void } {
+  let results: Results | null = null;
+  let measure: Measure = "w2";
+  const [chart, examples] = [new Sketch(ui), new Sketch(ui)];
+  const caption = h("p", { class: "help" });
+  const figures = h("div");
+
+  const refresh = (): void => {
+    element.hidden = results === null;
+    if (!results) return;
+    chart.show(studyChart(results, measure));
+    examples.show(results.examples.length > 0 ? exampleFits(results) : null);
+    const meaning = MEANINGS[measure](results.plan.arms[0]?.label ?? "");
+    setText(caption, `${describeRepeats(results)} ${meaning}`);
+    // The scroller stays, so that it keeps the focus and its place while the numbers change.
+    const fresh = numbers(results, measure);
+    const scroller = figures.firstElementChild ?? figures.appendChild(fresh);
+    scroller.ariaLabel = fresh.ariaLabel;
+    scroller.replaceChildren(...fresh.childNodes);
+  };
+
+  const choices = Object.entries(MEASURES).map(([name, { label }]) => ({ name, label }));
+  const chooser = select(choices, (name) => {
+    measure = name as Measure;
+    refresh();
+  });
+  const downloads = (["CSV", "SVG", "PNG"] as const).map((format) =>
+    button([icon("download"), format], () => results && save(results, measure, format), {
+      "aria-label": `Download the study as ${format}`,
+    }),
+  );
+  const element = h(
+    "div",
+    { class: "stack", hidden: true },
+    h("div", { class: "row fields" }, field("Measure", chooser), ...downloads),
+    chart.element,
+    caption,
+    h("h3", {}, "Example fits"),
+    examples.element,
+    figures,
+  );
+  return {
+    element,
+    show(latest: Results | null): void {
+      results = latest;
+      refresh();
+    },
+  };
+}

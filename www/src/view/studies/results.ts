@@ -1,0 +1,80 @@
+/** A study's trials as they come in, and the tables made of them. */
+import type { Estimate, StudyPlan, StudyRow, Trial } from "../../engine/types.js";
+import type { Playground } from "../../state/playground.js";
+import type { Backdrop } from "../../worker/studies.js";
+
+export interface Results {
+  plan: StudyPlan;
+  rows: StudyRow[];
+  /** The first repeat at the smallest and the largest size. */
+  examples: Trial[];
+  backdrop: Backdrop;
+}
+
+export const MEASURES = {
+  w2: { label: "Mean W₂", log: true },
+  kl: { label: "Mean KL", log: true },
+  w2Difference: { label: "Paired difference in W₂", log: false },
+} as const satisfies Partial<Record<keyof StudyRow, object>>;
+export type Measure = keyof typeof MEASURES;
+
+const LEAST_PAUSE_MS = 200;
+/** Summaries are made on the page's thread, so they may take only this share of its time. */
+const SUMMARY_SHARE = 0.05;
+
+/**
+ * Runs every size before the next repeat, so that a whole curve shows early and then sharpens.
+ * `show` gets the results so far from time to time, and once more at the end, cancelled or not.
+ */
+export async function runStudy(
+  { engine, pool }: Playground,
+  plan: StudyPlan,
+  { signal, tick, show }: { signal: AbortSignal; tick(): void; show(results: Results): void },
+): Promise<void> {
+  const backdrop = await pool.call("studyBackdrop", plan, { signal });
+  const { sizes, repeats } = plan;
+  const trials: Trial[] = [];
+  let [started, due] = [0, 0];
+
+  const summarise = (): void => {
+    const start = performance.now();
+    // Sums depend on their order, and results must not depend on which worker was quicker.
+    trials.sort((a, b) => a.repeat - b.repeat || a.n - b.n);
+    const ends = [sizes[0], sizes.at(-1)];
+    const examples = trials.filter(({ n, repeat }) => repeat === 0 && ends.includes(n));
+    show({ plan, rows: engine.summariseStudy(plan, trials), examples, backdrop });
+    const now = performance.now();
+    due = now + Math.max(LEAST_PAUSE_MS, (now - start) / SUMMARY_SHARE);
+  };
+
+  const work = async (): Promise<void> => {
+    while (started < sizes.length * repeats) {
+      const job = {
+        n: sizes[started % sizes.length] ?? 0,
+        repeat: Math.floor(started / sizes.length),
+      };
+      started++;
+      trials.push(await pool.call("studyTrial", { plan, ...job }, { signal }));
+      tick();
+      if (performance.now() >= due) summarise();
+    }
+  };
+
+  try {
+    await Promise.all(Array.from({ length: pool.size }, work));
+  } finally {
+    if (trials.length > 0) summarise();
+  }
+}
+
+export function resultsCsv({ plan, rows }: Results): string {
+  const measures = Object.keys(MEASURES) as Measure[];
+  const parts: (keyof Estimate)[] = ["mean", "low", "high"];
+  const names = measures.flatMap((measure) => parts.map((part) => `${measure}_${part}`));
+  const lines = rows.map((row) => [
+    ...[plan.study, plan.seed, row.arm, row.n, row.repeats],
+    ...measures.flatMap((measure) => parts.map((part) => row[measure][part])),
+  ]);
+  const header = ["study", "seed", "arm", "n", "repeats", ...names];
+  return [header, ...lines].map((cells) => `${cells.join(",")}\n`).join("");
+}

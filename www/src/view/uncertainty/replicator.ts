@@ -1,0 +1,64 @@
+/** Keeps each panel's replicates in line with its `replicates` setting, so a link restores them. */
+import { Refits } from "../../state/refits.js";
+import { Store } from "../../state/store.js";
+import { homeBounds, zoomed } from "../../state/viewport.js";
+import type { Spread } from "../../worker/replicates.js";
+import type { WorkProgress } from "../kit/progress.js";
+import type { Ui } from "../ui.js";
+
+/** A scene must keep still this long before work starts, as it does not while a slider is dragged. */
+const SETTLE_MS = 250;
+/** The grid reaches beyond the data, so that contours close before its edge. */
+const GRID_ZOOM = 1.4;
+
+export type Spreads = Store<{ spreads: (Spread | null)[] }>;
+
+export function replicate(ui: Ui, progress: WorkProgress): Spreads {
+  const { playground, store } = ui;
+  const results: Spreads = new Store({ spreads: [] as (Spread | null)[] });
+  let wanted: ({ refits: Refits; count: number } | null)[] = [];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const changed = (): void => {
+    const spreads = wanted.map((panel) => panel?.refits.spread ?? null);
+    results.update({ spreads });
+    const replicated = spreads.some(Boolean);
+    if (replicated !== store.state.replicated) store.update({ replicated });
+    ui.repaint();
+  };
+
+  const start = async (): Promise<void> => {
+    const asked = wanted;
+    await playground.settled();
+    if (asked !== wanted || store.state.runs.length === 0 || playground.signal.aborted) return;
+    const bounds = zoomed(homeBounds(store.state.runs), GRID_ZOOM);
+    const jobs = asked.filter((job) => job !== null);
+    const missing = jobs.reduce((sum, { refits, count }) => sum + refits.missing(count).length, 0);
+    const work = async (signal: AbortSignal, tick: () => void): Promise<void> => {
+      for (const { refits, count } of jobs) {
+        await refits.complete(count, bounds, { signal, tick, changed });
+      }
+    };
+    if (missing > 0) await progress.follow(missing, work);
+    else
+      await work(playground.signal, () => {}).catch((error: unknown) => playground.report(error));
+  };
+
+  store.watch(
+    ({ scene, runs, drawing }) => [scene.data, scene.panels, runs.length > 0, drawing],
+    (data, panels, loaded, drawing) => {
+      const earlier = wanted.flatMap((panel) => panel?.refits ?? []);
+      wanted = panels.map((panel) => {
+        const count = playground.engine.settings(panel).replicates;
+        if (count === 0) return null;
+        const fresh = new Refits(playground, data, panel);
+        return { refits: earlier.find((refits) => refits.matches(fresh)) ?? fresh, count };
+      });
+      progress.clear();
+      clearTimeout(timer);
+      if (loaded && !drawing && wanted.some(Boolean)) timer = setTimeout(start, SETTLE_MS);
+      if (earlier.length > 0) changed();
+    },
+  );
+  return results;
+}

@@ -1,0 +1,48 @@
+import type { Engine } from "../engine/engine.js";
+import type { Bounds, Data, Grid, Mixture, Options, Uncertainty } from "../engine/types.js";
+import { type Ring, traceContours } from "./contours.js";
+
+/** The share of each replicate's mass inside the contour that is drawn of it. */
+export const OVERLAID_MASS = 0.8;
+/** More contours than this only darken the picture. The bands use every replicate. */
+export const MOST_OVERLAID = 40;
+const GRID_SIDE = 128;
+
+/** Fits the replicates with these indices, and reports each as progress. */
+export function* fitReplicates(
+  engine: Engine,
+  { data, options, indices }: { data: Data; options: Options; indices: number[] },
+): Generator<{ index: number; mixture: Mixture }, void> {
+  const run = engine.run(data, options);
+  try {
+    for (const index of indices) yield { index, mixture: run.replicate(index) };
+  } finally {
+    run.free();
+  }
+}
+
+export interface Spread {
+  uncertainty: Uncertainty;
+  /** One contour of each of the first replicates. */
+  contours: Ring[][];
+}
+
+function contour(engine: Engine, mixture: Mixture, grid: Grid): Ring[] {
+  const density = engine.density(mixture);
+  try {
+    return traceContours(density.onGrid(grid), grid, density.contourLevels([OVERLAID_MASS])).flat();
+  } finally {
+    density.free();
+  }
+}
+
+export function summariseReplicates(
+  engine: Engine,
+  { replicates, bounds }: { replicates: Mixture[]; bounds: Bounds },
+): Spread {
+  const grid = { bounds, columns: GRID_SIDE, rows: GRID_SIDE };
+  return {
+    uncertainty: engine.uncertainty(replicates, grid),
+    contours: replicates.slice(0, MOST_OVERLAID).map((mixture) => contour(engine, mixture, grid)),
+  };
+}
