@@ -173,7 +173,7 @@ pub(super) fn pass_notes(pass: &Pass, columns: &[Surveyed], notes: &mut Vec<Stri
     }
 }
 
-/// Positive, over three decades, with nine values in ten crowded into the lowest tenth of the range.
+/// Positive, over three decades, with most values crowded into the lowest twentieth of the range.
 fn wants_log(pass: &Pass, axis: usize) -> bool {
     let values = || pass.data.points.iter().map(|point| point[axis]);
     let (low, high) = values().fold((f64::INFINITY, 0.0_f64), |(low, high), value| {
@@ -181,5 +181,5 @@ fn wants_log(pass: &Pass, axis: usize) -> bool {
     });
     low > 0.0
         && high > 1e3 * low
-        && 10 * values().filter(|&value| value < high / 10.0).count() > 9 * values().len()
+        && 2 * values().filter(|&value| value < high / 20.0).count() > values().len()
 }

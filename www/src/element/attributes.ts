@@ -4,6 +4,7 @@ import { InputError } from "../engine/errors.js";
 import type { Options } from "../engine/types.js";
 import { decodeScene } from "../state/link.js";
 import type { Playground } from "../state/playground.js";
+import { readData } from "../state/read-data.js";
 import {
   DEFAULT_SAMPLE_SIZE,
   isTarget,
@@ -14,7 +15,6 @@ import {
 import { isSceneFile, readSceneFile, readSceneText } from "../state/scene-file.js";
 import { readLayers } from "../state/scene-format.js";
 import { CONTROLS } from "../view/ui.js";
-import { readData } from "./read-data.js";
 
 export const SCENE_ATTRIBUTES = [
   "scene",

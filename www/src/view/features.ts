@@ -1,3 +1,6 @@
+import { installData } from "./data/install.js";
+import { installEmbed } from "./embed/install.js";
+import { installExport } from "./export/install.js";
 import { installLessons } from "./lessons/index.js";
 import { installFit } from "./sections/fit.js";
 import { installMeasures } from "./sections/measures.js";
@@ -18,4 +21,7 @@ export const FEATURES: ((ui: Ui) => void)[] = [
   installStep,
   installLessons,
   installStudies,
+  installData,
+  installExport,
+  installEmbed,
 ];

@@ -4,6 +4,8 @@
  * yielded value is sent as progress. State between calls goes in a WeakMap keyed by the engine.
  */
 
+import { exportRows } from "./export-rows.js";
+import { readTable } from "./read-table.js";
 import { fitReplicates, summariseReplicates } from "./replicates.js";
 import { loadStage, showStage } from "./stage.js";
 import { studyBackdrop, studyTrial } from "./studies.js";
@@ -20,4 +22,6 @@ export const calls = {
   summariseReplicates,
   studyBackdrop,
   studyTrial,
+  readTable,
+  exportRows,
 };

@@ -1,0 +1,110 @@
+/** What the data dialog shows of a table. */
+import type { Table, TableOptions, TableProblem } from "../../engine/table-types.js";
+import type { State } from "../../state/state.js";
+import { h } from "../kit/dom.js";
+import { formatCount, plural } from "../kit/format.js";
+import { PALETTES } from "../kit/palette.js";
+import { button, table as htmlTable } from "../kit/widgets.js";
+import { CanvasPen } from "../plot/pen.js";
+
+/** Of a wider table, these and the chosen columns are shown. */
+const MOST_COLUMNS = 40;
+const MOST_DOTS = 3000;
+const SCATTER_SIZE = 190;
+const SCATTER_MARGIN = 8;
+
+export function previewTable({ columns, preview, chosen, dropped }: Table): HTMLElement {
+  const shown = columns
+    .map(({ name }, index) => ({
+      name,
+      index,
+      axes: ["x", "y"].filter((_, axis) => chosen?.[axis] === name),
+    }))
+    .filter(({ index, axes }) => index < MOST_COLUMNS || axes.length > 0);
+  const lost = new Set(dropped.reasons.flatMap(({ rows }) => rows));
+  const part =
+    shown.length < columns.length
+      ? `, in ${shown.length} of ${plural(columns.length, "column")}`
+      : "";
+  const element = htmlTable(
+    `The first rows${part}`,
+    ["Row", ...shown.map(({ name }) => name)],
+    preview.map(({ row, cells }) => [
+      lost.has(row) ? `${row} (dropped)` : String(row),
+      ...shown.map(({ index }) => cells[index]),
+    ]),
+  );
+  for (const [line, tr] of [...element.querySelectorAll("tr")].entries()) {
+    tr.classList.toggle("dropped", lost.has(preview[line - 1]?.row ?? -1));
+    shown.forEach(({ axes }, position) => {
+      const cell = tr.cells[position + 1];
+      cell?.classList.toggle("chosen", axes.length > 0);
+      if (line === 0) cell?.prepend(...axes.map((axis) => h("span", { class: "axis-tag" }, axis)));
+    });
+  }
+  // The chosen columns may lie far to the right.
+  requestAnimationFrame(() => {
+    const last = [...element.querySelectorAll<HTMLElement>("thead .chosen")].at(-1);
+    if (last) element.scrollLeft = last.offsetLeft + last.offsetWidth - element.clientWidth;
+  });
+  return element;
+}
+
+/** A glance at the points, which shows a wrong column or the need for a log axis at once. */
+export function scatter(points: Float64Array, theme: State["theme"]): HTMLCanvasElement {
+  const canvas = h("canvas", { role: "img", "aria-label": "Scatter plot of the chosen columns" });
+  const pen = new CanvasPen(canvas, SCATTER_SIZE, SCATTER_SIZE, devicePixelRatio);
+  const count = points.length / 2;
+  const dots = Math.min(count, MOST_DOTS);
+  const places = (axis: number): number[] => {
+    const values = Array.from(
+      { length: dots },
+      (_, dot) => points[2 * Math.floor((dot * count) / dots) + axis] ?? 0,
+    );
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    const share = (value: number): number => (high > low ? (value - low) / (high - low) : 0.5);
+    return values.map(
+      (value) => SCATTER_MARGIN + (SCATTER_SIZE - 2 * SCATTER_MARGIN) * share(value),
+    );
+  };
+  const [xs, ys] = [places(0), places(1)];
+  const radius = dots > 500 ? 1.1 : 1.9;
+  const style = { fill: PALETTES[theme].accent, opacity: 0.6 };
+  for (const [dot, x] of xs.entries())
+    pen.ellipse(x, SCATTER_SIZE - (ys[dot] ?? 0), radius, radius, 0, style);
+  return canvas;
+}
+
+/** The notes name a few dropped rows; this lists the rest, where there are more. */
+export function droppedRows({ dropped, notes }: Table): HTMLElement[] {
+  if (!notes.some((note) => note.endsWith("…)."))) return [];
+  const lists = dropped.reasons.map(({ reason, count, rows }) => {
+    const more = count > rows.length ? ` and ${formatCount(count - rows.length)} more` : "";
+    return h("p", { class: "help" }, h("b", {}, `With ${reason}: `), rows.join(", ") + more);
+  });
+  return [
+    h(
+      "details",
+      {},
+      h("summary", {}, `List the ${plural(dropped.count, "dropped row")}`),
+      ...lists,
+    ),
+  ];
+}
+
+const ANSWERS: Partial<Record<keyof TableOptions, Record<string, TableOptions>>> = {
+  decimal: {
+    "Decimal point, as in 1,234.5": { decimal: "point" },
+    "Decimal comma, as in 1.234,5": { decimal: "comma" },
+  },
+  header: { "There is a header": { header: true }, "There is no header": { header: false } },
+};
+
+/** Buttons that settle a problem, where it has just two answers. */
+export function answers(
+  { option }: TableProblem,
+  change: (patch: TableOptions) => void,
+): HTMLElement[] {
+  const offered = Object.entries((option && ANSWERS[option]) ?? {});
+  return offered.map(([label, patch]) => button(label, () => change(patch)));
+}
