@@ -132,8 +132,8 @@ test("of several panels, any one's mixture and all the charts' data are exported
     const own = rows
       .filter((row) => row[0] === String(panel + 1))
       .map((row) => row.slice(2).map(Number));
-    const steps = own.map(([step]) => step);
-    expect(new Set(steps).size).toBe(steps.length);
+    const steps = own.map(([step = 0]) => step);
+    expect(steps).toEqual([...new Set(steps)].sort((a, b) => a - b));
     expect(steps[0]).toBe(0);
     expect(own.at(-1)?.slice(0, 3)).toEqual([total, fit.logScore, fit.effectiveSampleSize]);
   }

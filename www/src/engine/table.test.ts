@@ -198,7 +198,9 @@ describe("workbooks", () => {
   });
 
   test("sizes are checked before anything is unpacked or filled", async () => {
-    const swollen = Buffer.from(workbook({ S: ROWS }));
+    // Deflate packs at most about 1,000 to 1, so the sheet must be large for the claim to stand.
+    const rows = Array.from({ length: 30_000 }, (_, row) => [Math.sin(row), Math.cos(row)]);
+    const swollen = Buffer.from(workbook({ S: rows }));
     const UNPACKED_SIZE_FIELD = 24;
     swollen.writeUInt32LE(3e8, swollen.lastIndexOf("PK\x01\x02") + UNPACKED_SIZE_FIELD);
     expect(await refusal(swollen)).toMatch("unpacks to more than the limit of 250 MB");

@@ -92,15 +92,13 @@ export async function rowsCsv(
 export async function chartsCsv(playground: Playground): Promise<Blob> {
   await fitOf(playground, 0);
   const titles = panelTitles(playground.scene.panels, playground.engine);
-  const scores = playground.store.state.scores.map((known) => [...known]);
+  const scores = playground.store.state.scores.map((run) => [...run]);
   const onProgress = (found: Scores[][]): void => {
     for (const [panel, more] of found.entries()) scores[panel]?.push(...more);
   };
-  await playground.callStage(
-    "surveyStage",
-    scores.map((known) => known.length),
-    { onProgress },
-  );
+  const known = scores.map((run) => run.map(({ step }) => step));
+  await playground.callStage("surveyStage", known, { onProgress });
+  for (const run of scores) run.sort((first, second) => first.step - second.step);
   const measures = ["step", "logScore", "effectiveSampleSize", "kl", "w2"] as const;
   const rows = scores.flatMap((run, panel) =>
     run.map((each) => [panel + 1, titles[panel]?.full, ...measures.map((key) => each[key])]),
