@@ -16,12 +16,13 @@ export function formatNumber(value: number | null | undefined, digits: number = 
   if (size >= 1e7 || size < 1e-4)
     return withMinus(value.toExponential(digits - 1).replace("+", ""));
   return withMinus(
-    size >= 10 ** digits ? whole.format(Math.round(value)) : value.toPrecision(digits),
+    size >= 10 ** digits - 0.5 ? whole.format(Math.round(value)) : value.toPrecision(digits),
   );
 }
 
 /** With just the digits that tell apart values `resolution` apart, whatever their offset. */
 export function formatTo(value: number, resolution: number): string {
+  if (!(resolution > 0)) return formatNumber(value);
   const last = Math.floor(Math.log10(resolution) + 1e-9);
   if (Math.abs(value) < 10 ** last / 2) return "0";
   const first = Math.floor(Math.log10(Math.abs(value)) + 1e-9);

@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { loadEngine } from "../engine/index.js";
+import { openingScene, ownData } from "./scene.js";
+import { readSceneFile } from "./scene-file.js";
+import { readScene, writeScene } from "./scene-format.js";
+
+const engine = await loadEngine();
+const data = ownData({
+  origin: "drawn",
+  name: "Mine",
+  points: Float64Array.of(0.1, 1e-300, -3, 1 / 3),
+});
+const scene = {
+  ...openingScene(),
+  data,
+  panels: [
+    { preset: "auto", seed: 2 },
+    { preset: "paper-paw", atoms: 9 },
+  ],
+};
+const saved = JSON.parse(writeScene(scene, engine));
+const reading = (changes) => () => readScene(JSON.stringify({ ...saved, ...changes }), engine, 2);
+
+test("a scene comes back exactly", () => expect(reading({})()).toEqual(scene));
+
+test("every setting of every panel is written out", () => {
+  for (const [index, panel] of scene.panels.entries()) {
+    expect({ ...saved.settings, ...saved.panels[index] }).toEqual({
+      preset: panel.preset,
+      ...engine.settings(panel),
+    });
+  }
+});
+
+test.each([
+  [{ kind: "other" }, "not a newton-smith scene"],
+  [{ format: 2 }, "newer version"],
+  [{ format: "1" }, "“format” must be 1"],
+  [{ extra: 1 }, "unknown key “extra”"],
+  [{ settings: { ...saved.settings, colour: 1 } }, "colour"],
+  [{ panels: [] }, "1 to 4 panels"],
+  [{ panels: [null] }, "“panel” must be an object"],
+  [{ panels: [{ preset: "none" }] }, "preset"],
+  [{ step: -1 }, "“step” must be a whole number"],
+  [{ speed: 3 }, "“speed” must be one of"],
+  [{ layers: ["heat"] }, "“layers” must be"],
+  [{ view: { x: [1, 1], y: [0, 1] } }, "low to high"],
+  [{ data: { target: "cat", n: 1 } }, "“target” must be one of"],
+  [{ data: { ...saved.data, points: [1, 2, 3] } }, "an x and a y"],
+  [{ data: { ...saved.data, points: [1, null] } }, "an x and a y"],
+  [{ data: { ...saved.data, points: [1, 2, 3, 4, 5, 6] } }, "at most 2 points"],
+])("%j is refused", (changes, message) => expect(reading(changes)).toThrow(message));
+
+test("an oversized file is refused before it is read", async () => {
+  await expect(readSceneFile({ size: 401e6 }, engine)).rejects.toThrow("larger than 400 MB");
+});
