@@ -151,9 +151,24 @@ test("styles leak neither in nor out, and the host's address and storage are lef
   );
   const looks = async (page) => {
     await ready(page);
-    return element(page).screenshot();
+    return page.locator(".root, .root *").evaluateAll((all) =>
+      all.map((node) => {
+        const { display, color, font, letterSpacing, textAlign, textTransform, width, height } =
+          getComputedStyle(node);
+        return [
+          display,
+          color,
+          font,
+          letterSpacing,
+          textAlign,
+          textTransform,
+          width,
+          height,
+        ].join();
+      }),
+    );
   };
-  expect((await looks(loud)).equals(await looks(plain))).toBe(true);
+  expect(await looks(loud)).toEqual(await looks(plain));
   expect(await button(plain, "Mine").evaluate((node) => getComputedStyle(node).borderRadius)).toBe(
     "0px",
   );

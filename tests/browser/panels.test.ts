@@ -150,7 +150,7 @@ test("own data get the auto preset, with clusters and choices in their own units
   ]);
   const lengths = await table.locator("td:nth-child(3)").allTextContents();
   expect(lengths.map((text) => Math.round(Number.parseFloat(text) / 20) * 20).sort()).toEqual([
-    200, 400,
+    200, 500,
   ]);
   const { choices } = engine.run(TWO_GROUPS).plan;
   expect(await page.locator(".choices li").count()).toBe(choices.length);

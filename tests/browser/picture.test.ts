@@ -119,6 +119,7 @@ test("points are drawn by mouse, finger and key while the flow runs, and can be 
   await button(page, "Draw").click();
   await ready(page);
   expect(await page.locator(".panel-status").textContent()).toBe("Draw here");
+  await button(page, "Zoom out").click();
 
   await page.mouse.click(...(await at(plot(page), 0.3, 0.3)));
   const [clicked, landed] = [await at(plot(page), 0.3, 0.3), await onPage(page, await points())];

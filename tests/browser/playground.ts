@@ -2,6 +2,7 @@
 import type { Locator, Page } from "playwright-core";
 import { expect } from "vitest";
 import { hostPage, openPage, type PageOptions } from "../support/browser.js";
+import { TWO_GROUPS as NEAR_UNIT_SCALE } from "../support/samples.js";
 
 export const SCRIPT = '<script src="/newton-smith.js"></script>';
 
@@ -63,9 +64,5 @@ export async function type(locator: Locator, text: string) {
   await locator.press("Enter");
 }
 
-/** Two tight, well separated groups of 60 points, sorted by group, far from unit scale. */
-export const TWO_GROUPS = Array.from({ length: 120 }, (_, index) => {
-  const radius = Math.sqrt(-2 * Math.log(((index % 60) + 0.5) / 60));
-  const [x, y] = index < 60 ? [200, 50_000] : [400, 80_000];
-  return [x + 15 * radius * Math.cos(2.4 * index), y + 2000 * radius * Math.sin(2.4 * index)];
-});
+/** Groups around (200, 50000) and (500, 80000), far from unit scale. */
+export const TWO_GROUPS = NEAR_UNIT_SCALE.map(([x, y]) => [100 * x, 1000 * y]);

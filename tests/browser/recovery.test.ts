@@ -78,7 +78,7 @@ test("a run that diverges stops with the reason, beside one that goes on", async
   expect(diverged.step).toBeLessThan(1000);
   expect(diverged.mixture.means.flat().every(Number.isFinite)).toBe(true);
   expect(await page.locator(".panel-status.failure").textContent()).toMatch(
-    /transportRate|bandwidth|stepSize/,
+    /diverged.*(priorDrift|transportRate|stepSize)/,
   );
 });
 

@@ -31,5 +31,7 @@ export function sliderPosition(value: number, range: Range): number {
   const floor = logFloor(range);
   const share =
     floor === null ? (value - min) / (max - min) : Math.log(value / floor) / Math.log(max / floor);
-  return Math.round(SLIDER_STOPS * Math.min(1, Math.max(0, share)));
+  return Math.round(
+    SLIDER_STOPS * Math.min(1, Math.max(value > min ? 1 / SLIDER_STOPS : 0, share)),
+  );
 }
