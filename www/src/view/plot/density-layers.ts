@@ -1,7 +1,8 @@
+import type { Contours } from "../../worker/contours.js";
 import type { Heat } from "../../worker/picture.js";
-import { channels, clusterColour } from "../kit/palette.js";
-import { context2d } from "./pen.js";
-import type { Surface } from "./surface.js";
+import { channels, clusterColour, type Palette } from "../kit/palette.js";
+import { context2d, type Pen } from "./pen.js";
+import type { Projection, Surface } from "./surface.js";
 
 /** Line widths of the 50, 80 and 95% contours. */
 const CONTOUR_WIDTHS = [1.7, 1.1, 0.6];
@@ -43,14 +44,20 @@ export class HeatImage {
   }
 }
 
-export function paintTruth({ pen, projection, palette, run, magnify }: Surface): void {
-  run.truth?.rings.forEach((rings, level) => {
+export function paintTruth(
+  pen: Pen,
+  projection: Projection,
+  truth: Contours,
+  palette: Palette,
+  magnify: number,
+): void {
+  truth.rings.forEach((rings, level) => {
     const lines = rings.map((ring) => projection.line(ring));
     pen.lines(lines, {
       stroke: palette.ink,
       width: 0.8 * magnify,
       dash: [3, 3],
-      opacity: 0.55 - 0.14 * level,
+      opacity: 0.62 - 0.14 * level,
     });
   });
 }

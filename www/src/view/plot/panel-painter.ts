@@ -6,6 +6,7 @@ import { type Palette, seriesColour } from "../kit/palette.js";
 import type { Ui } from "../ui.js";
 import { paintAtoms, paintEllipses, paintTrails } from "./atom-layers.js";
 import { magnification, paintAxes, plotBox } from "./axes.js";
+import { CachedLayer } from "./cached-layer.js";
 import { HeatImage, paintClusters, paintContours, paintTruth } from "./density-layers.js";
 import { outline, type Pen } from "./pen.js";
 import { PointCloud, paintVectors } from "./point-cloud.js";
@@ -23,6 +24,7 @@ export function projectionFor(ui: Ui, width: number, height: number): Projection
 
 /** Paints one panel's layers in order, and keeps the images that outlast a frame. */
 export class PanelPainter {
+  readonly #backdrop = new CachedLayer();
   readonly #heat = new HeatImage();
   readonly #cloud = new PointCloud();
 
@@ -31,8 +33,18 @@ export class PanelPainter {
     const projection = projectionFor(ui, ...size);
     const magnify = magnification(...size);
     const [run, picture] = [state.runs[panel], state.pictures[panel]];
-    pen.lines([outline(projection.box)], { fill: palette.wash });
-    pen.clipped(projection.box, () => {
+    const { data, layers } = state.scene;
+    const axes = axesOf(data, ui.playground.engine.catalogue);
+    const truth = (layers.includes("truth") && run?.truth) || null;
+    const { box, bounds } = projection;
+    const inputs = [palette, truth, data, box.left, ...bounds.x, ...bounds.y];
+    this.#backdrop.paint(pen, size, inputs, (backdrop) => {
+      backdrop.lines([outline(box)], { fill: palette.wash });
+      if (truth)
+        backdrop.clipped(box, () => paintTruth(backdrop, projection, truth, palette, magnify));
+      paintAxes(backdrop, projection, axes, palette, magnify);
+    });
+    pen.clipped(box, () => {
       if (run && picture) {
         const colour = seriesColour(palette, panel);
         const surface = { pen, projection, palette, panel, colour, state, run, picture, magnify };
@@ -40,13 +52,6 @@ export class PanelPainter {
       }
       if (state.drawing) paintFreshInk(pen, projection, palette, state, panel);
     });
-    paintAxes(
-      pen,
-      projection,
-      axesOf(state.scene.data, ui.playground.engine.catalogue),
-      palette,
-      magnify,
-    );
   }
 
   #paintLayers(ui: Ui, surface: Surface): void {
@@ -54,7 +59,6 @@ export class PanelPainter {
     const shows = (layer: Layer): boolean => state.scene.layers.includes(layer);
     if (shows("density") && picture.heat) this.#heat.paint(surface, picture.heat, colour);
     for (const painter of ui.painters.under) painter(surface);
-    if (shows("truth")) paintTruth(surface);
     if (shows("data")) this.#paintData(surface);
     if (shows("continued")) paintContinued(surface);
     if (shows("contours")) paintContours(surface);
