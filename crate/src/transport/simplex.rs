@@ -11,7 +11,7 @@ use crate::Point;
 use crate::lanes::{self, Column, Lanes};
 
 /// How many sinks are priced before the best arc among them enters the tree.
-const SINKS_PER_PIVOT: usize = 8;
+const SINKS_PER_PIVOT: usize = 2;
 /// The first source is the root, and its own parent.
 const ROOT: usize = 0;
 

@@ -1,5 +1,6 @@
 /** The bootstrap replicates of one panel: fitted on the pool, and summarised as they come. */
 import type { Bounds, Mixture, Options } from "../engine/types.js";
+import type { EngineWorker } from "../worker/client.js";
 import type { Spread } from "../worker/replicates.js";
 import type { Playground } from "./playground.js";
 import { engineData, type Scene } from "./scene.js";
@@ -15,6 +16,8 @@ export class Refits {
   /** Every setting but `replicates`: replicate b is the same however many are asked for. */
   readonly #options: Options;
   readonly #mixtures = new Map<number, Mixture>();
+  /** Makes the summaries. It is outside the pool, whose workers are taken until the last fit. */
+  #clerk: EngineWorker | null = null;
 
   constructor(playground: Playground, data: Scene["data"], panel: Options) {
     this.#playground = playground;
@@ -34,6 +37,12 @@ export class Refits {
     return [...Array(count).keys()].filter((index) => !this.#mixtures.has(index));
   }
 
+  /** Stops summarising, so that work asked for earlier cannot overwrite what is asked for next. */
+  abandon(): void {
+    this.#clerk?.close();
+    this.#clerk = null;
+  }
+
   /** Brings `spread` up to `count` replicates, or as far as they got when `signal` aborts. */
   async complete(
     count: number,
@@ -41,15 +50,15 @@ export class Refits {
     { signal, tick, changed }: { signal: AbortSignal; tick(): void; changed(): void },
   ): Promise<void> {
     const { pool } = this.#playground;
-    // Outside the pool, whose workers are all taken until the last replicate is in.
     const clerk = pool.dedicated();
+    this.#clerk = clerk;
     let summarised = 0;
     let summary: Promise<void> | null = null;
     const finished = (): Mixture[] =>
       [...Array(count).keys()].flatMap((index) => this.#mixtures.get(index) ?? []);
     const summarise = async (): Promise<void> => {
       const replicates = finished();
-      if (replicates.length === summarised) return;
+      if (this.#clerk !== clerk || replicates.length === summarised) return;
       summarised = replicates.length;
       this.spread = await clerk.call("summariseReplicates", { replicates, bounds });
       changed();

@@ -1,4 +1,8 @@
+import type { Options } from "../../engine/types.js";
 import type { Lesson } from "./lesson.js";
+
+const on: Options = { preset: "paper-clover", priorRegularisation: true };
+const off: Options = { ...on, priorRegularisation: false };
 
 export const prior: Lesson = {
   title: "What the prior does",
@@ -9,23 +13,20 @@ export const prior: Lesson = {
   ],
   scene: {
     data: { target: "clover", n: 1000 },
-    panels: [
-      { preset: "paper-clover", priorRegularisation: true },
-      { preset: "paper-clover", priorRegularisation: false },
-    ],
+    panels: [on, off],
     layers: ["data", "truth", "atoms"],
   },
   section: "measures",
   experiments: [
     {
       label: "Ten times the weight",
-      options: { priorWeight: 1 },
+      panels: [{ ...on, priorWeight: 1 }, off],
       outcome:
         "Now the prior drags atoms past the data, and W₂ is worse than with no prior at all.",
     },
     {
       label: "Solve the transport for longer",
-      options: { sinkhornIterations: 500 },
+      panels: [{ ...on, sinkhornIterations: 500 }, off],
       outcome:
         "The paper stops each solve after 25 iterations, long before it converges, and that keeps the force weak. After 500 the same λ does more harm than good.",
     },

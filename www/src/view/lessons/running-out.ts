@@ -27,9 +27,9 @@ export const runningOut: Lesson = {
     {
       label: "The same with Newton’s recursion",
       panels: [stopping, bootstrap, predictive],
-      options: { geometry: "newton", start: "data" },
+      options: { geometry: "newton", start: "data", stepSchedule: "polya" },
       outcome:
-        "Newton’s steps shorten, and on its own draws each weight stays the same on average. The fit shifts a little and keeps its shape: it is a draw from a martingale posterior.",
+        "Here Newton’s recursion takes steps that shorten like 1/t, and on its own draws each weight stays the same on average. The fit shifts a little and keeps its shape: it is a draw from a martingale posterior.",
     },
   ],
 };

@@ -2,11 +2,12 @@
 import type { Bounds, Mixture, Point, StepTrace } from "../../engine/types.js";
 import type { Axis } from "../../state/scene.js";
 import type { RunInfo } from "../../worker/stage.js";
-import { formatNumber } from "../kit/format.js";
+import { formatNumber, formatShare } from "../kit/format.js";
 import { seriesColour } from "../kit/palette.js";
 import type { Drawing } from "../kit/sketch.js";
 import { stacks } from "../plot/atom-layers.js";
 import { plotBox } from "../plot/axes.js";
+import { outline } from "../plot/pen.js";
 import { framedPlot, type Plot, paintDiscs, paintOutline } from "../plot/small-plot.js";
 import { atomRadius } from "../plot/surface.js";
 import { byResponsibility, movesOf, STAGES, type StageName } from "./stages.js";
@@ -111,16 +112,29 @@ function paintGhosts({ pen, projection, palette }: Plot, means: Point[], weights
   }
 }
 
-function paintNames({ pen, projection, palette }: Plot, { trace }: Moment): void {
+/** Labels the most responsible atoms, on their far side from the point, which is the clearer one. */
+function paintLabels({ pen, projection, palette }: Plot, { trace, stage }: Moment): void {
+  const [fromX, fromY] = projection.point(trace.points[0] ?? [0, 0]);
   const taken: Point[] = [];
   for (const atom of byResponsibility(trace).slice(0, NAMED_ATOMS)) {
+    const weight = trace.before.weights[atom] ?? 0;
+    const gain = (trace.reweighted[atom] ?? 0) / weight - 1;
+    const change =
+      gain > 9
+        ? `×${formatNumber(gain + 1, 2)}`
+        : `${gain < 0 ? "−" : "+"}${formatShare(Math.abs(gain))}`;
+    const text = `${atom + 1}: ${stage === "reweighting" ? change : formatShare(trace.responsibilities[atom] ?? 0)}`;
     const [x, y] = projection.point(trace.before.means[atom] ?? [0, 0]);
-    const away = atomRadius(trace.before.weights[atom] ?? 0, projection) + 8;
-    const at: Point = [x + away, y - away];
-    if (taken.some(([u, v]) => Math.hypot(u - at[0], v - at[1]) < 17)) continue;
+    const [angle, half] = [Math.atan2(y - fromY, x - fromX), 3.2 * text.length + 4];
+    const gap = atomRadius(weight, projection) + 10;
+    const at: Point = [x + (gap + half) * Math.cos(angle), y + (gap + 8) * Math.sin(angle)];
+    if (taken.some(([u, v]) => Math.abs(u - at[0]) < 2 * half && Math.abs(v - at[1]) < 18))
+      continue;
     taken.push(at);
-    pen.ellipse(...at, 8.5, 8.5, 0, { fill: palette.paper, stroke: palette.edge, opacity: 0.92 });
-    pen.text(String(atom + 1), ...at, { fill: palette.ink, size: 10, bold: true, align: "middle" });
+    const box = { left: at[0] - half, top: at[1] - 8, width: 2 * half, height: 16 };
+    pen.lines([[x, y, ...at]], { stroke: palette.muted, width: 0.7 });
+    pen.lines([outline(box)], { fill: palette.paper, stroke: palette.edge });
+    pen.text(text, ...at, { fill: palette.ink, size: 10.5, align: "middle" });
   }
 }
 
@@ -193,7 +207,7 @@ function paintMoment(plot: Plot, moment: Moment): void {
   }
   const moves = movesOf(stage, trace);
   if (moves) notes.push(paintArrows(plot, moment, moves));
-  if (stage === "responsibility" || stage === "reweighting") paintNames(plot, moment);
+  if (stage === "responsibility" || stage === "reweighting") paintLabels(plot, moment);
   paintObservations(plot, moment);
   const { left, top, height } = projection.box;
   pen.text(notes.join(""), left + 8, top + height - 11, { fill: palette.muted, size: 11.5 });

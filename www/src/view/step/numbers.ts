@@ -18,9 +18,9 @@ export function stageTable(stage: StageName, trace: StepTrace): HTMLElement {
   }
   const { before, responsibilities, potentials, reweighted } = trace;
   const columns = Object.entries({
-    "Weight w": before.weights,
-    "Chance p": responsibilities,
-    "Potential f̄": potentials,
+    Weight: before.weights,
+    p: responsibilities,
+    f̄: potentials,
     "New weight": reweighted,
   });
   const filled = columns.filter(([, values]) => values !== null);

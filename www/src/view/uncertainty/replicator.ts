@@ -36,7 +36,7 @@ export function replicate(ui: Ui, progress: WorkProgress): Spreads {
     const missing = jobs.reduce((sum, { refits, count }) => sum + refits.missing(count).length, 0);
     const work = async (signal: AbortSignal, tick: () => void): Promise<void> => {
       for (const { refits, count } of jobs) {
-        await refits.complete(count, bounds, { signal, tick, changed });
+        if (asked === wanted) await refits.complete(count, bounds, { signal, tick, changed });
       }
     };
     if (missing > 0) await progress.follow(missing, work);
@@ -55,6 +55,7 @@ export function replicate(ui: Ui, progress: WorkProgress): Spreads {
         return { refits: earlier.find((refits) => refits.matches(fresh)) ?? fresh, count };
       });
       progress.clear();
+      for (const refits of earlier) refits.abandon();
       clearTimeout(timer);
       if (loaded && !drawing && wanted.some(Boolean)) timer = setTimeout(start, SETTLE_MS);
       if (earlier.length > 0) changed();
