@@ -37,7 +37,7 @@ impl Grain {
 }
 
 fn distinct(mut points: Vec<Point>) -> f64 {
-    points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    super::sort(&mut points);
     points.dedup();
     points.len() as f64
 }

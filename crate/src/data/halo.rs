@@ -1,18 +1,18 @@
 //! A few broad, light components that give a learned fit tails.
 //!
 //! Gaussian tails fall so fast that one new point outside the atoms would cost more than all the
-//! rest gain. The halo holds about one row's weight, and takes no part in the flow.
+//! rest gain. The halo holds less than one row's weight, and takes no part in the flow.
 
 use crate::{
     Point,
     plane::{Gaussian, Vector},
 };
 
-/// The first ring's weight, in rows.
-const INNER_ROWS: f64 = 0.5;
+/// The weight, in rows, of the first ring and of any ring that holds a row.
+const INNER_ROWS: f64 = 0.2;
 
-/// The second ring's weight, in rows.
-const OUTER_ROWS: f64 = 0.1;
+/// The weight, in rows, of the ring just outside those.
+const OUTER_ROWS: f64 = 0.05;
 
 /// Each ring is this many times wider than the last. The first has deviation 1.
 const GROWTH: f64 = 4.0;
@@ -32,8 +32,8 @@ impl Halo {
             let distance = Vector::from(*point).norm();
             if distance > GROWTH {
                 let ring = (libm::log(distance) / libm::log(GROWTH)).round() as usize;
-                rows_in_ring[ring] = 0.5;
-                rows_in_ring[ring + 1] = rows_in_ring[ring + 1].max(0.1);
+                rows_in_ring[ring] = INNER_ROWS;
+                rows_in_ring[ring + 1] = rows_in_ring[ring + 1].max(OUTER_ROWS);
             }
         }
         let components: Vec<(f64, Gaussian)> = (0..)

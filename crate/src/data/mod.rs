@@ -49,6 +49,11 @@ pub(crate) fn sample(points: &[Point], most: usize) -> Vec<Point> {
         .collect()
 }
 
+/// By x and then y, which brings copies of a row together.
+pub(crate) fn sort(points: &mut [Point]) {
+    points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+}
+
 /// One axis of the points, in rising order.
 fn sorted_axis(points: &[Point], axis: usize) -> Vec<f64> {
     let mut values: Vec<f64> = points.iter().map(|point| point[axis]).collect();

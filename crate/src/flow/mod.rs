@@ -13,7 +13,7 @@ mod trace;
 mod transport;
 
 pub(crate) use geometry::Geometry;
-pub(crate) use recipe::Recipe;
+pub(crate) use recipe::{Recipe, Temper};
 pub(crate) use start::SEED_ROWS;
 pub(crate) use trace::Trace;
 
@@ -31,6 +31,9 @@ use crate::{
 
 /// Steps between recalibrations of learned shapes, as a share of the step's memory 1/α.
 const UPKEEP_INTERVAL: f64 = 0.125;
+
+/// Births and splits end at this share of the time before settling, so that merges can undo them.
+const GROWING_SHARE: f64 = 0.7;
 
 /// All the state of one recursion. A clone is a snapshot.
 #[derive(Debug, Clone)]
@@ -84,12 +87,18 @@ struct Step<'a> {
 }
 
 impl Flow {
-    /// `first_rows` is the head of the stream, for a start from the data.
-    pub fn new(recipe: &Recipe, key: Key, first_rows: &[Point]) -> Self {
-        let measure = start::measure(recipe, first_rows, &mut key.of(Purpose::Start).generator());
+    /// Run number `run` of the recipe. `first_rows` is the head of the stream, for a start from the data.
+    pub fn new(recipe: &Recipe, run: usize, key: Key, first_rows: &[Point]) -> Self {
+        let measure = start::measure(
+            recipe,
+            recipe.atoms(run),
+            first_rows,
+            &mut key.of(Purpose::Start).generator(),
+        );
         let kernel = match recipe.settings.learns_shapes() {
             true => Kernel::Learned(LearnedKernel::new(
-                recipe.shrinkage,
+                recipe.tempers[run].smoothing,
+                recipe.floor,
                 &measure,
                 recipe.rows_seen(0, 1.0),
             )),
@@ -98,7 +107,7 @@ impl Flow {
         let population = recipe
             .settings
             .has_births()
-            .then(|| Population::new(measure.len()));
+            .then(|| Population::new(measure.len(), recipe.tempers[run].merge_cost));
         Self {
             measure,
             steps: 0,
@@ -121,6 +130,12 @@ impl Flow {
             .map(move |(atom, weight)| (*weight, component(atom)))
     }
 
+    pub fn log_density(&self, point: Point, work: &mut Workspace) -> f64 {
+        self.kernel
+            .weigh(&self.measure, &[point], &mut work.evidence, |_, _| ());
+        work.evidence.log_density()
+    }
+
     /// A draw from the fitted density.
     pub fn draw(&self, generator: &mut Generator) -> Point {
         let atom = pick(generator, self.measure.weights.iter().copied(), 1.0);
@@ -140,10 +155,15 @@ impl Flow {
     ) -> Result<(), Error> {
         let Observers { mut score, trace } = observers;
         self.steps += 1;
-        let size = recipe.step_size(self.steps, self.observations, batch.len());
-        let may_change = (self.observations as f64) < recipe.settles_at;
+        let size = recipe.step_size(
+            self.steps,
+            self.observations,
+            batch.len(),
+            self.measure.len(),
+        );
+        let may_grow = (self.observations as f64) < GROWING_SHARE * recipe.settles_at;
         self.observations += batch.len() as u64;
-        let mut population = self.population.as_mut().filter(|_| may_change);
+        let mut population = self.population.as_mut().filter(|_| may_grow);
         self.kernel.weigh(
             &self.measure,
             batch,
@@ -183,7 +203,7 @@ impl Flow {
             self.upkeep(
                 recipe,
                 size / batch.len() as f64,
-                may_change,
+                may_grow,
                 &mut work.evidence,
             );
         }
@@ -191,7 +211,7 @@ impl Flow {
     }
 
     /// The work that need not be done at every step. `rate` is the step for each observation.
-    fn upkeep(&mut self, recipe: &Recipe, rate: f64, may_change: bool, scratch: &mut Evidence) {
+    fn upkeep(&mut self, recipe: &Recipe, rate: f64, may_grow: bool, scratch: &mut Evidence) {
         let elapsed = std::mem::take(&mut self.since_upkeep);
         self.measure.normalise();
         let Kernel::Learned(kernel) = &mut self.kernel else {
@@ -207,7 +227,7 @@ impl Flow {
                 rows,
                 rate,
             };
-            population.renew(&mut turn, elapsed, may_change);
+            population.renew(&mut turn, elapsed, may_grow);
         }
         kernel.recalibrate(&self.measure, rows);
     }

@@ -50,7 +50,7 @@ impl Step<'_> {
         let part = 1.0 / settings.prior_draws as f64;
         let mut error = 0.0;
         for _ in 0..settings.prior_draws {
-            draw.redraw(settings, settings.atoms, &mut generator);
+            draw.redraw(settings, settings.usual_atoms(), &mut generator);
             let source = Cloud {
                 points: &measure.positions,
                 weights: &measure.weights,

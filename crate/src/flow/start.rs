@@ -10,24 +10,25 @@ use crate::{
     settings::Start,
 };
 
-/// Where atoms can be born later, the start has no more than one for this many rows.
-const ROWS_PER_ATOM: f64 = 5.0;
-
 /// How many rows a start from the data looks at.
 pub(crate) const SEED_ROWS: usize = 500;
 
-pub(super) fn measure(recipe: &Recipe, first_rows: &[Point], generator: &mut Generator) -> Measure {
+pub(super) fn measure(
+    recipe: &Recipe,
+    count: usize,
+    first_rows: &[Point],
+    generator: &mut Generator,
+) -> Measure {
     let mut measure = match recipe.settings.start {
-        Start::Prior => from_prior(recipe, generator),
-        Start::Data => from_data(recipe, first_rows, generator),
+        Start::Prior => from_prior(recipe, count, generator),
+        Start::Data => from_data(count, first_rows, generator),
     };
     measure.normalise();
     measure
 }
 
 /// N equally weighted urn draws, ties kept apart.
-fn from_prior(recipe: &Recipe, generator: &mut Generator) -> Measure {
-    let count = recipe.settings.atoms;
+fn from_prior(recipe: &Recipe, count: usize, generator: &mut Generator) -> Measure {
     let mut draw = PriorDraw::default();
     draw.redraw(&recipe.settings, count, generator);
     let mut measure = Measure::default();
@@ -43,14 +44,7 @@ fn from_prior(recipe: &Recipe, generator: &mut Generator) -> Measure {
 }
 
 /// k-means++ seeds (Arthur and Vassilvitskii, 2007), each weighted and shaped by its nearest rows.
-fn from_data(recipe: &Recipe, rows: &[Point], generator: &mut Generator) -> Measure {
-    let settings = &recipe.settings;
-    let supported = (recipe.rows / ROWS_PER_ATOM).ceil() as usize;
-    let count = if settings.has_births() {
-        settings.atoms.min(supported).min(settings.max_atoms)
-    } else {
-        settings.atoms
-    };
+fn from_data(count: usize, rows: &[Point], generator: &mut Generator) -> Measure {
     let mut seeds: Vec<Vector> = Vec::new();
     let mut nearest = vec![(0, f64::INFINITY); rows.len()];
     while seeds.len() < count {

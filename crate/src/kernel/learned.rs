@@ -1,7 +1,7 @@
 //! A location–scale kernel: each atom has its own covariance.
 //!
 //! Atom i's covariance is (nᵢ Sᵢ + ν P)/(nᵢ + ν), held above a floor, where Sᵢ is its scatter,
-//! nᵢ the rows that it explains, ν the smoothing and P a round shape of the typical size.
+//! nᵢ the rows that it explains, ν the smoothing and P a shape of the typical size and form.
 
 use std::f64::consts::TAU;
 
@@ -17,25 +17,17 @@ use crate::{
 /// P is this many times the geometric mean of the scatters.
 const TYPICAL_SCALE: f64 = 1.5;
 
-/// Widens a covariance by this many parts in its rows, for the doubt about its mean and shape.
-const INFLATION: f64 = 0.0;
-
 /// An atom whose term is below e⁻⁷ of the largest takes no part in a step.
 const NEGLIGIBLE_LOG_RATIO: f64 = -7.0;
 
 /// An observation pulls an atom as if it lay at most this many deviations away.
 const FURTHEST_PULL: f64 = 6.0;
 
-/// What turns a scatter into a covariance.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Shrinkage {
-    /// ν.
-    pub smoothing: f64,
-    /// The least variance along each axis.
-    pub floor: Vector,
-    /// Rows taken off every atom's weight when it competes for a point, so that thin atoms die.
-    pub toll: f64,
-}
+/// Rows taken off every atom's weight when it competes for a point, so that thin atoms die.
+const TOLL: f64 = 0.5;
+
+/// How much of a circle is mixed into the atoms' mean form.
+const ROUNDING: f64 = 0.1;
 
 /// Four atoms, laid out for SIMD. The whitened offset is (`xx` u, `yx` u + `yy` v).
 #[derive(Debug, Clone, Copy)]
@@ -62,11 +54,14 @@ const EMPTY: Block = Block {
 
 #[derive(Debug, Clone)]
 pub(crate) struct LearnedKernel {
-    shrinkage: Shrinkage,
+    /// ν.
+    smoothing: f64,
+    /// The least variance along each axis.
+    floor: Vector,
     /// The rows that the measure stands for.
     rows: f64,
-    /// The variance of P.
-    typical: f64,
+    /// P.
+    typical: Matrix,
     /// The toll, as a weight.
     toll: f64,
     /// Makes the weights less their toll sum to 1.
@@ -75,11 +70,12 @@ pub(crate) struct LearnedKernel {
 }
 
 impl LearnedKernel {
-    pub fn new(shrinkage: Shrinkage, measure: &Measure, rows: f64) -> Self {
+    pub fn new(smoothing: f64, floor: Vector, measure: &Measure, rows: f64) -> Self {
         let mut kernel = Self {
-            shrinkage,
+            smoothing,
+            floor,
             rows,
-            typical: 0.0,
+            typical: Matrix::zeros(),
             toll: 0.0,
             log_toll_scale: 0.0,
             blocks: Vec::new(),
@@ -89,24 +85,22 @@ impl LearnedKernel {
     }
 
     pub fn typical_shape(&self) -> Matrix {
-        Matrix::identity() * self.typical
+        self.typical
     }
 
     /// Works out P afresh, and with it every atom's covariance.
     pub fn recalibrate(&mut self, measure: &Measure, rows: f64) {
         self.rows = rows;
-        self.toll = (self.shrinkage.toll / rows).min(0.5 / measure.len() as f64);
-        let floor = Matrix::from_diagonal(&self.shrinkage.floor);
-        let log_area = |(scatter, weight): (&Matrix, &f64)| {
-            weight * libm::log(determinant(&(scatter + floor)).max(determinant(&floor)))
-        };
-        let mean_log_area: f64 = measure
-            .scatters
-            .iter()
-            .zip(&measure.weights)
-            .map(log_area)
-            .sum();
-        self.typical = TYPICAL_SCALE * libm::exp(0.5 * mean_log_area);
+        self.toll = (TOLL / rows).min(0.5 / measure.len() as f64);
+        let floor = Matrix::from_diagonal(&self.floor);
+        let (mut log_area, mut form) = (0.0, Matrix::identity() * ROUNDING);
+        for (scatter, weight) in measure.scatters.iter().zip(&measure.weights) {
+            let shape = scatter + floor;
+            let area = determinant(&shape).max(determinant(&floor)).sqrt();
+            log_area += weight * libm::log(area);
+            form += shape * (2.0 * weight / shape.trace());
+        }
+        self.typical = form * (TYPICAL_SCALE * libm::exp(log_area) / determinant(&form).sqrt());
         self.log_toll_scale = -libm::log(measure.weights.iter().map(|w| self.after_toll(*w)).sum());
         self.blocks.clear();
         self.blocks.resize(measure.len().div_ceil(4), EMPTY);
@@ -126,14 +120,11 @@ impl LearnedKernel {
 
     #[inline]
     pub fn component(&self, measure: &Measure, atom: usize) -> Gaussian {
-        let Shrinkage {
-            smoothing, floor, ..
-        } = self.shrinkage;
+        let (smoothing, floor) = (self.smoothing, self.floor);
         let rows = measure.weights[atom] * self.rows;
         let pull = smoothing / (rows + smoothing);
-        let mut covariance = measure.scatters[atom] * (1.0 - pull + INFLATION / (rows + smoothing));
-        covariance.m11 += pull * self.typical;
-        covariance.m22 += pull * self.typical;
+        let mut covariance = measure.scatters[atom] * (1.0 - pull);
+        covariance += self.typical * pull;
         let (x, y) = (covariance.m11 - floor.x, covariance.m22 - floor.y);
         // The second term keeps the determinant clear of rounding when points lie on a line.
         let cross = covariance.m12 * covariance.m12;
@@ -250,4 +241,25 @@ fn lifted(covariance: Matrix, floor: Vector) -> Matrix {
     }
     let onto_small = (Matrix::identity() * large - scaled) / (large - small);
     (scaled + onto_small * (least - small)).component_mul(&units)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_exponential_keeps_its_bound() {
+        for x in (0..=7000).map(|step| NEGLIGIBLE_LOG_RATIO * f64::from(step) / 7000.0) {
+            assert!((small_exp(x) / x.exp() - 1.0).abs() < 1e-7);
+        }
+    }
+
+    #[test]
+    fn lifting_raises_only_the_thin_direction() {
+        let line = Matrix::new(2.0, 2.0, 2.0, 2.0);
+        assert!(
+            (lifted(line, Vector::repeat(0.5)) - Matrix::new(2.25, 1.75, 1.75, 2.25)).norm()
+                < 1e-12
+        );
+    }
 }

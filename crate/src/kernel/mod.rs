@@ -4,7 +4,7 @@ mod fixed;
 mod learned;
 
 pub(crate) use fixed::FixedKernel;
-pub(crate) use learned::{LearnedKernel, Shrinkage};
+pub(crate) use learned::LearnedKernel;
 
 use crate::{
     Point,

@@ -24,7 +24,7 @@ pub(super) struct Course {
 pub(super) struct Buffers {
     /// The observations of the last step.
     pub batch: Vec<Point>,
-    work: Workspace,
+    pub work: Workspace,
 }
 
 impl Course {
@@ -57,10 +57,11 @@ impl Course {
         let key = self.key(run);
         Flow::new(
             &self.recipe,
+            run,
             key,
             &self
                 .source
-                .first_rows(key, SEED_ROWS.max(self.recipe.settings.atoms)),
+                .first_rows(key, SEED_ROWS.max(12 * self.recipe.atoms(run))),
         )
     }
 

@@ -38,21 +38,21 @@ pub(crate) struct Frame<'a> {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct StepTrace {
-    step: u64,
-    points: Vec<Point>,
-    step_size: f64,
-    prior_weight: f64,
-    before: Mixture,
-    responsibilities: Vec<f64>,
-    potentials: Option<Vec<f64>>,
-    reweighted: Vec<f64>,
-    parents: Option<Vec<usize>>,
-    resampled: Mixture,
-    likelihood_moves: Vec<Point>,
-    prior_moves: Vec<Point>,
-    repulsion_moves: Vec<Point>,
-    noise_moves: Vec<Point>,
-    after: Mixture,
+    pub step: u64,
+    pub points: Vec<Point>,
+    pub step_size: f64,
+    pub prior_weight: f64,
+    pub before: Mixture,
+    pub responsibilities: Vec<f64>,
+    pub potentials: Option<Vec<f64>>,
+    pub reweighted: Vec<f64>,
+    pub parents: Option<Vec<usize>>,
+    pub resampled: Mixture,
+    pub likelihood_moves: Vec<Point>,
+    pub prior_moves: Vec<Point>,
+    pub repulsion_moves: Vec<Point>,
+    pub noise_moves: Vec<Point>,
+    pub after: Mixture,
 }
 
 impl Run {

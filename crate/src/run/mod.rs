@@ -4,6 +4,8 @@ mod course;
 mod explain;
 mod online;
 mod setup;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod tuning;
 

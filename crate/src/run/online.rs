@@ -128,8 +128,8 @@ impl Running {
         };
         let scaled: Vec<Point> = first_rows.iter().map(|row| scaling.inward(*row)).collect();
         let root = Key::new(settings.seed).of(Purpose::Run);
-        let flows = (0..settings.runs as u64)
-            .map(|run| Flow::new(&recipe, root.at(run), &scaled))
+        let flows = (0..settings.runs)
+            .map(|run| Flow::new(&recipe, run, root.at(run as u64), &scaled))
             .collect();
         Ok(Self {
             scaling,

@@ -8,7 +8,7 @@ use crate::{
     data::{self, Grain, Halo, Scaling},
     flow::Recipe,
     random::{Key, Purpose},
-    settings::{Continuation, Order, Preset, ScalingRule},
+    settings::{BootstrapKind, Continuation, Order, Preset, ScalingRule},
     stream,
 };
 
@@ -84,7 +84,7 @@ impl Setup {
 
     pub(super) fn course(&self, root: Key, is_replicate: bool) -> Course {
         let settings = &self.recipe.settings;
-        let mut rows = self.scaled.clone();
+        let (mut recipe, mut rows) = (self.recipe.clone(), self.scaled.clone());
         if is_replicate || settings.order == Order::Bootstrap {
             let mut generator = root.of(Purpose::Bootstrap).generator();
             rows = Arc::new(stream::bootstrap(
@@ -92,8 +92,13 @@ impl Setup {
                 settings.bootstrap_kind,
                 &mut generator,
             ));
+            // Counts that vary make the rows worth fewer, and a fit that ignored it would chase copies.
+            recipe.rows /= match settings.bootstrap_kind {
+                BootstrapKind::Ordinary => 2.0,
+                BootstrapKind::Bayesian => 3.0,
+            };
         }
-        Course::new(self.recipe.clone(), rows, self.passes, root)
+        Course::new(recipe, rows, self.passes, root)
     }
 }
 

@@ -25,9 +25,9 @@ impl Timeline {
     pub fn new(run: Run) -> Self {
         let settings = &run.setup.recipe.settings;
         let atoms = if settings.has_births() {
-            settings.max_atoms
+            settings.max_atoms.max(settings.usual_atoms())
         } else {
-            settings.atoms
+            settings.usual_atoms()
         };
         let checkpoints = (ATOM_BUDGET / (atoms * settings.runs) as u64).min(MOST_CHECKPOINTS);
         let spacing = run.total_steps().div_ceil(checkpoints);

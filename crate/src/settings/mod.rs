@@ -4,6 +4,8 @@ mod field;
 mod preset;
 mod rules;
 mod table;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 
 use serde::{Serialize, Serializer};
 

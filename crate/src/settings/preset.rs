@@ -39,7 +39,7 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
     const NOISE_DEVIATION: f64 = 0.0025;
     Settings {
         geometry: Geometry::Wfr,
-        atoms: 50,
+        atoms: Some(50),
         start: Start::Prior,
         seed: 0,
         kernel: KernelKind::Fixed,
@@ -88,6 +88,7 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
 
 fn auto() -> Settings {
     Settings {
+        atoms: None,
         start: Start::Data,
         kernel: KernelKind::Learned,
         bandwidth: None,

@@ -23,6 +23,11 @@ impl Settings {
         self.births && self.learns_shapes() && traits.reweights && traits.moves
     }
 
+    /// N, where births do not decide it.
+    pub(crate) fn usual_atoms(&self) -> usize {
+        self.atoms.unwrap_or(50)
+    }
+
     /// The rows to a step, out of `rows`.
     pub(crate) fn batch_rows(&self, rows: usize) -> usize {
         self.batch_size.map_or(rows, |size| size.min(rows))

@@ -96,8 +96,8 @@ settings! {
     "Flow" {
         geometry: Geometry = "geometry", "Geometry", "𝒢", Geometry::RANGE,
             "Whether a step reweights the atoms, moves them, or does both.";
-        atoms: usize = "atoms", "Atoms", "N", Range::whole(1, 1000),
-            "How many atoms the measure starts with.";
+        atoms: Option<usize> = "atoms", "Atoms", "N", Range::whole(1, 1000).or("auto"),
+            "How many atoms the measure starts with. Auto is 50 unless atoms can be born and die.";
         start: Start = "start", "Start", "μ₀", Start::RANGE,
             "Where the atoms are before the first step.";
         seed: usize = "seed", "Seed", "", Range::whole(0, u32::MAX),
@@ -109,7 +109,7 @@ settings! {
         bandwidth: Option<f64> = "bandwidth", "Bandwidth", "h", Range::real(1e-3, 100.0).or("auto"),
             "The fixed kernel's standard deviation. Auto maximises the recursion's marginal likelihood.";
         smoothing: Option<f64> = "smoothing", "Smoothing", "ν", Range::real(0.1, 1000.0).or("auto"),
-            "Pulls each learned shape towards a common round one, as this many extra rows would.";
+            "Pulls each learned shape towards a common one, as this many extra rows would.";
         births: bool = "births", "Birth and death", "", Range::Switch,
             "Adds atoms where the data are poorly explained, and removes or merges idle ones.";
         merge_cost: Option<f64> = "mergeCost", "Merge cost", "", Range::real(0.0, 1000.0).or("auto"),

@@ -10,7 +10,7 @@ const FURTHEST_PARTNER: f64 = 16.0;
 
 /// Merges each atom with its likeliest partner where the log likelihood lost is below the merge
 /// cost. The partner is left with no weight. Returns which atoms took part.
-pub(super) fn merge_idle_pairs(turn: &mut Turn<'_>) -> Vec<bool> {
+pub(super) fn merge_idle_pairs(turn: &mut Turn<'_>, cost: f64) -> Vec<bool> {
     let count = turn.measure.len();
     let mut merged = vec![false; count];
     turn.kernel.recalibrate(turn.measure, turn.rows);
@@ -24,8 +24,9 @@ pub(super) fn merge_idle_pairs(turn: &mut Turn<'_>) -> Vec<bool> {
         .collect();
     let mut pairs: Vec<(f64, usize, usize)> = Vec::new();
     for (first, second) in likeliest_partners(&parts) {
-        let loss = turn.rows * divergence(turn, parts[first], parts[second]);
-        if loss < turn.recipe.merge_cost {
+        let limit = cost / turn.rows;
+        let loss = divergence(turn, parts[first], parts[second], limit);
+        if loss < limit {
             pairs.insert(
                 pairs.partition_point(|pair| pair.0 <= loss),
                 (loss, first, second),
@@ -89,7 +90,13 @@ fn likeliest_partners(parts: &[(f64, Gaussian)]) -> Vec<(usize, usize)> {
 ///
 /// It is ∫ f (f′/f − 1 − log f′/f), whose integrand is never negative, so a few nodes suffice.
 /// They come from the pair and its merger, which between them cover where f′ and f differ.
-fn divergence(turn: &mut Turn<'_>, first: (f64, Gaussian), second: (f64, Gaussian)) -> f64 {
+/// The sum stops early once it passes `limit`.
+fn divergence(
+    turn: &mut Turn<'_>,
+    first: (f64, Gaussian),
+    second: (f64, Gaussian),
+    limit: f64,
+) -> f64 {
     let weight = first.0 + second.0;
     let sources = [
         first,
@@ -108,7 +115,7 @@ fn divergence(turn: &mut Turn<'_>, first: (f64, Gaussian), second: (f64, Gaussia
             let integrand = changed - density - density * libm::log(changed / density);
             total += source_weight * node_weight * integrand / (a + b + pooled);
         }
-        if total * turn.rows > turn.recipe.merge_cost {
+        if total > limit {
             break;
         }
     }

@@ -35,6 +35,7 @@ const STRAY_DISTANCE: f64 = 5.0;
 
 #[derive(Debug, Clone)]
 pub(super) struct Population {
+    merge_cost: f64,
     /// For each atom, since the last round.
     misfits: Vec<Misfit>,
     watched: f64,
@@ -57,8 +58,9 @@ pub(super) struct Turn<'a> {
 }
 
 impl Population {
-    pub fn new(atoms: usize) -> Self {
+    pub fn new(atoms: usize, merge_cost: f64) -> Self {
         Self {
+            merge_cost,
             misfits: vec![Misfit::default(); atoms],
             watched: 0.0,
             since_round: 0.0,
@@ -79,19 +81,19 @@ impl Population {
         }
     }
 
-    /// Atoms can always die. The other changes need `may_change`.
-    pub fn renew(&mut self, turn: &mut Turn<'_>, elapsed: f64, may_change: bool) {
+    /// Atoms can always die or merge. A birth needs `may_grow`, and a split needs them to be watched.
+    pub fn renew(&mut self, turn: &mut Turn<'_>, elapsed: f64, may_grow: bool) {
         self.since_round += elapsed;
-        if may_change && self.since_round >= ROUND_LENGTH {
-            let merged = merge::merge_idle_pairs(turn);
+        if self.since_round >= ROUND_LENGTH {
+            let merged = merge::merge_idle_pairs(turn, self.merge_cost);
             self.split_misfits(turn, &merged);
             *self = Self {
                 stray: self.stray,
-                ..Self::new(turn.measure.len())
+                ..Self::new(turn.measure.len(), self.merge_cost)
             };
         }
         self.bury(turn);
-        if let Some(stray) = self.stray.take().filter(|_| may_change && has_room(turn)) {
+        if let Some(stray) = self.stray.take().filter(|_| may_grow && has_room(turn)) {
             let weight = (NEWBORN_ROWS / turn.rows).max(turn.rate).min(0.1);
             turn.measure.add(
                 weight,
