@@ -165,6 +165,15 @@ test("own data get the auto preset, with clusters and choices in their own units
   expect(await setting(page, "order")).toEqual(["given"]);
 });
 
+test("a look at real data does not cost the comparison", async () => {
+  const page = await openSite();
+  const before = await scene(page);
+  await control(page, "Data").selectOption("penguins");
+  expect((await scene(page)).panels).toHaveLength(1);
+  await control(page, "Data").selectOption("paw");
+  expect(await scene(page)).toEqual({ ...before, step: 1000 });
+});
+
 test("the data menu offers targets and sizes, credits a real sample, and keeps own data", async () => {
   const page = await openSite();
   await control(page, "Data").selectOption("clover");

@@ -133,7 +133,11 @@ test("points are drawn by mouse, finger and key while the flow runs, and can be 
   expect(count).toBeGreaterThan(30);
   await until(() => read(page, "step")).toBe(count);
 
+  await call(page, "seek", 3);
+  const early = await read(page, "fits");
   await button(page, "Undo").click();
+  await call(page, "seek", 3);
+  expect(await read(page, "fits"), "later points do not change the past").toEqual(early);
   expect(await points()).toHaveLength(6);
   await button(page, "Blank page").click();
   expect(await read(page, "fits")).toEqual([]);

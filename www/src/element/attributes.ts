@@ -14,6 +14,7 @@ import {
 } from "../state/scene.js";
 import { isSceneFile, readSceneFile, readSceneText } from "../state/scene-file.js";
 import { readLayers } from "../state/scene-format.js";
+import { suitedTo } from "../state/suited.js";
 import { CONTROLS } from "../view/ui.js";
 
 export const SCENE_ATTRIBUTES = [
@@ -121,7 +122,7 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
     const name = target ?? (isTarget(data) ? data.target : "paw");
     data = targetData(name, n ? wholeNumber("n", n) : undefined, engine);
   }
-  return { ...scene, ...(given ? {} : playground.suitedTo(data, scene)), data };
+  return { ...scene, ...(given ? {} : suitedTo(data, scene, engine)), data };
 }
 
 /** Throws an `InputError` that names the attribute at fault. */

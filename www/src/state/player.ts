@@ -51,8 +51,7 @@ export class Player {
   constructor(store: Store<State>, module: WebAssembly.Module, signal: AbortSignal) {
     this.#store = store;
     this.#signal = signal;
-    this.#worker = new EngineWorker(module, (crash) => this.#recover(crash));
-    signal.addEventListener("abort", () => this.#worker.close());
+    this.#worker = new EngineWorker(module, signal, (crash) => this.#recover(crash));
     store.watch(
       (state) => [...pictureInputs(state), state.playing, state.visible],
       () => {

@@ -2,11 +2,12 @@ import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Options } from "../engine/types.js";
 import { WorkerPool } from "../worker/pool.js";
-import { presetOf, withOptions } from "./panels.js";
+import { withOptions } from "./panels.js";
 import { Player } from "./player.js";
-import { isTarget, MAX_PANELS, type OwnData, type Scene, targetSpec, withLayer } from "./scene.js";
+import { isTarget, MAX_PANELS, type OwnData, type Scene } from "./scene.js";
 import { initialState, lastStep, type Notice, type State } from "./state.js";
 import { Store } from "./store.js";
+import { isReal, type Method, suitedTo } from "./suited.js";
 
 export function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -23,6 +24,7 @@ export class Playground {
   /** The latest file and drawing, so that looking at other data does not lose them. */
   readonly kept: Partial<Record<OwnData["origin"], OwnData>> = {};
   readonly #player: Player;
+  #setAside: { for: Options[]; before: Method } | null = null;
 
   constructor(engine: Engine, module: WebAssembly.Module, scene: Scene, signal: AbortSignal) {
     this.engine = engine;
@@ -83,7 +85,18 @@ export class Playground {
 
   /** Starts afresh on other data. */
   setData(data: Scene["data"]): void {
-    if (!this.change({ ...this.suitedTo(data, this.scene), data, step: 0, view: null })) return;
+    const { scene, engine } = this;
+    // Untouched settings that real data brought give way again to those from before.
+    const restored =
+      !isReal(data, engine) && this.#setAside?.for === scene.panels && this.#setAside;
+    const suited = suitedTo(data, restored ? { ...scene, ...restored.before } : scene, engine);
+    if (!this.change({ ...suited, data, step: 0, view: null })) return;
+    if (isReal(data, engine) && suited.panels !== scene.panels) {
+      this.#setAside = {
+        for: suited.panels,
+        before: { panels: scene.panels, layers: scene.layers },
+      };
+    }
     this.store.update({ drawing: false });
     this.playOrFinish();
   }
@@ -129,27 +142,5 @@ export class Playground {
   report(error: unknown): void {
     if (error instanceof Error && error.name === "AbortError") return;
     this.notify(error instanceof Error ? error.message : String(error), "error");
-  }
-
-  /** The paper's presets are made for its own targets; real data get `auto`. */
-  suitedTo(data: Scene["data"], { panels, layers, data: before }: Scene): Partial<Scene> {
-    const real = isTarget(data)
-      ? targetSpec(data, this.engine.catalogue)?.rows !== null
-      : data.origin === "file";
-    if (real) {
-      const chosenForAFile = !isTarget(before) && before.origin === "file";
-      if (chosenForAFile || panels.every((panel) => presetOf(panel) === "auto")) return {};
-      const seed = this.engine.settings(panels[0]).seed;
-      return { panels: [{ preset: "auto", seed }], layers: withLayer(layers, "contours", true) };
-    }
-    const own = this.engine.catalogue.presets.find(
-      ({ name }) => isTarget(data) && name === `paper-${data.target}`,
-    );
-    if (!own) return {};
-    return {
-      panels: panels.map((panel) =>
-        presetOf(panel) === "auto" ? panel : { ...panel, preset: own.name },
-      ),
-    };
   }
 }

@@ -1,10 +1,10 @@
-import type { Playground } from "../state/playground.js";
+import { type Playground, prefersStillness } from "../state/playground.js";
 import type { State } from "../state/state.js";
 import type { Store } from "../state/store.js";
 import { h } from "./kit/dom.js";
 import type { Painter } from "./plot/surface.js";
 
-/** The names that the `controls` attribute takes. Those from `measures` on are sections. */
+/** The names that the `controls` attribute takes. Those from `lessons` on are sections. */
 export const CONTROLS = [
   "play",
   "timeline",
@@ -13,12 +13,12 @@ export const CONTROLS = [
   "panels",
   "layers",
   "view",
+  "lessons",
+  "step",
   "measures",
   "fit",
   "uncertainty",
-  "step",
   "settings",
-  "lessons",
   "studies",
   "share",
 ] as const;
@@ -70,6 +70,15 @@ export class Ui {
   /** Sections appear in the order of `CONTROLS`. */
   addSection(section: Section): void {
     this.sections.push(section);
+  }
+
+  /** Opens a section, or none, and scrolls to it: it may lie below the edge of the screen. */
+  unfold(section: Control | null): void {
+    this.store.update({ section });
+    const behavior = prefersStillness() ? "instant" : "smooth";
+    this.root
+      .querySelector(".section:not([hidden])")
+      ?.scrollIntoView({ block: "nearest", behavior });
   }
 
   /** Shows `element` only while the `controls` attribute allows `control`. */

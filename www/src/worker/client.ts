@@ -17,18 +17,26 @@ interface Pending {
   progress(value: unknown): void;
 }
 
-export const cancelled = (): DOMException => new DOMException("cancelled", "AbortError");
+const cancelled = (): DOMException => new DOMException("cancelled", "AbortError");
 
 /** One worker with its own engine, started by its first call. */
 export class EngineWorker {
   readonly #module: WebAssembly.Module;
+  readonly #lifetime: AbortSignal;
   readonly #onCrash: ((crash: EngineCrash) => void) | undefined;
   readonly #pending = new Map<number, Pending>();
   #port: Promise<Port> | null = null;
   #nextId = 0;
 
-  constructor(module: WebAssembly.Module, onCrash?: (crash: EngineCrash) => void) {
+  /** Once `lifetime` aborts, the worker ends and no call starts another. */
+  constructor(
+    module: WebAssembly.Module,
+    lifetime: AbortSignal,
+    onCrash?: (crash: EngineCrash) => void,
+  ) {
     this.#module = module;
+    this.#lifetime = lifetime;
+    lifetime.addEventListener("abort", () => this.close());
     this.#onCrash = onCrash;
   }
 
@@ -37,7 +45,7 @@ export class EngineWorker {
     input: Input<Name>,
     { signal, onProgress, background = false }: CallOptions<Name> = {},
   ): Promise<Output<Name>> {
-    if (signal?.aborted) return Promise.reject(cancelled());
+    if (signal?.aborted || this.#lifetime.aborted) return Promise.reject(cancelled());
     const id = this.#nextId++;
     this.#port ??= connect(this.#module, (reply) => this.#receive(reply));
     const port = this.#port;

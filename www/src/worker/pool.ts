@@ -1,4 +1,4 @@
-import { cancelled, EngineWorker } from "./client.js";
+import { EngineWorker } from "./client.js";
 import { workersAllowed } from "./connect.js";
 import type { CallName, CallOptions, Input, Output } from "./protocol.js";
 
@@ -18,7 +18,6 @@ export class WorkerPool {
   constructor(module: WebAssembly.Module, signal: AbortSignal) {
     this.#module = module;
     this.#signal = signal;
-    signal.addEventListener("abort", () => this.#dismissIdle());
   }
 
   /** How many calls run at once. */
@@ -34,24 +33,20 @@ export class WorkerPool {
   ): Promise<Output<Name>> {
     if (this.#running < this.size) this.#running++;
     else await new Promise<void>((resolve) => this.#queue.push(resolve));
-    const worker = this.#idle.pop() ?? new EngineWorker(this.#module);
-    const signals = options.signal ? [this.#signal, options.signal] : [this.#signal];
+    const worker = this.#idle.pop() ?? new EngineWorker(this.#module, this.#signal);
     const end = (): void => worker.close();
+    options.signal?.addEventListener("abort", end);
     try {
-      if (signals.some((signal) => signal.aborted)) throw cancelled();
-      for (const signal of signals) signal.addEventListener("abort", end);
       return await worker.call(name, input, options);
     } finally {
-      for (const signal of signals) signal.removeEventListener("abort", end);
+      options.signal?.removeEventListener("abort", end);
       this.#handOn(worker);
     }
   }
 
   /** A worker outside the pool, for calls that share state. Close it when done. */
   dedicated(): EngineWorker {
-    const worker = new EngineWorker(this.#module);
-    this.#signal.addEventListener("abort", () => worker.close());
-    return worker;
+    return new EngineWorker(this.#module, this.#signal);
   }
 
   #handOn(worker: EngineWorker): void {
@@ -60,11 +55,8 @@ export class WorkerPool {
     if (next) next();
     else this.#running--;
     clearTimeout(this.#idleTimer);
-    if (this.#signal.aborted) this.#dismissIdle();
-    else this.#idleTimer = setTimeout(() => this.#dismissIdle(), IDLE_MS);
-  }
-
-  #dismissIdle(): void {
-    for (const worker of this.#idle.splice(0)) worker.close();
+    this.#idleTimer = setTimeout(() => {
+      for (const idle of this.#idle) idle.close();
+    }, IDLE_MS);
   }
 }

@@ -14,20 +14,19 @@ const strokes = new WeakMap<Playground, number[]>();
 
 const blankPage = (): OwnData => ownData({ origin: "drawn", name: "Your drawing" });
 
-export function toggleDrawing(playground: Playground): void {
-  const { store, kept } = playground;
-  if (store.state.drawing) {
-    store.update({ drawing: false });
-    return;
-  }
-  const { data } = playground.scene;
-  if (isTarget(data) || data.points.length === 0) {
-    const drawing = kept.drawn ?? blankPage();
-    playground.setData(drawing);
-    if (drawing.points.length === 0) playground.change({ view: homeBounds([]) });
-  }
+function startDrawing(playground: Playground, data: OwnData): void {
+  if (data !== playground.scene.data) playground.setData(data);
+  if (data.points.length === 0) playground.change({ view: homeBounds([]) });
   strokes.set(playground, []);
-  store.update({ drawing: true });
+  playground.store.update({ drawing: true });
+}
+
+export function toggleDrawing(playground: Playground): void {
+  const { store, kept, scene } = playground;
+  if (store.state.drawing) store.update({ drawing: false });
+  else if (!isTarget(scene.data) && scene.data.points.length > 0)
+    startDrawing(playground, scene.data);
+  else startDrawing(playground, kept.drawn ?? blankPage());
 }
 
 function setPoints(playground: Playground, data: OwnData, points: Float64Array): void {
@@ -75,17 +74,13 @@ export function drawingBar({ playground, store }: Ui): HTMLElement {
       setPoints(playground, data, data.points.slice(0, 2 * count));
   };
   const undo = button("Undo", () => keepFirst(strokes.get(playground)?.pop()), { class: "quiet" });
-  const startAgain = (): void => {
-    strokes.set(playground, []);
-    playground.change({ data: blankPage(), step: 0, view: homeBounds([]) });
-  };
   const count = h("span");
   const element = h(
     "div",
     { class: "drawing-bar row" },
     h("p", { class: "help" }, "Click for one point, or drag to spray. ", count),
     undo,
-    button("Blank page", startAgain, { class: "quiet" }),
+    button("Blank page", () => startDrawing(playground, blankPage()), { class: "quiet" }),
   );
   store.watch(
     ({ drawing, scene }) => [drawing, scene.data],

@@ -73,9 +73,10 @@ export function panelHead(ui: Ui, panel: number): HTMLElement {
     "aria-label": `Geometry of panel ${panel + 1}`,
     title: specOf(playground.engine, "geometry").help,
   });
-  const edit = iconButton("sliders", `Settings of panel ${panel + 1}`, () =>
-    store.update({ section: "settings", editing: panel }),
-  );
+  const edit = iconButton("sliders", `Settings of panel ${panel + 1}`, () => {
+    store.update({ editing: panel });
+    ui.unfold("settings");
+  });
   const remove = iconButton("close", `Remove panel ${panel + 1}`, () => {
     ui.root.focus({ preventScroll: true });
     playground.change({ panels: playground.scene.panels.filter((_, index) => index !== panel) });

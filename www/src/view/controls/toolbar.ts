@@ -2,6 +2,7 @@
 import type { PresetName } from "../../engine/generated/settings.js";
 import { allSame, presetOf, withPreset } from "../../state/panels.js";
 import { DEFAULT_SAMPLE_SIZE, isTarget, targetSpec } from "../../state/scene.js";
+import { inUnitsOf } from "../../state/suited.js";
 import { h } from "../kit/dom.js";
 import { plural } from "../kit/format.js";
 import { field, optionList, select } from "../kit/widgets.js";
@@ -74,7 +75,7 @@ export function presetField(ui: Ui, scoped: boolean): HTMLElement {
   };
   const input = choiceInput(engine.catalogue.presets, (name) => {
     const panels = withPreset(playground.scene.panels, name as PresetName, scope(), engine);
-    if (!playground.change({ panels })) refresh();
+    if (!playground.change({ panels: inUnitsOf(playground.scene.data, panels) })) refresh();
   });
   store.watch(({ scene, editing }) => [scene.panels, editing], refresh);
   return field("Preset", input.control);

@@ -73,7 +73,7 @@ export function plotBox(width: number, height: number, axes: [Axis, Axis], home:
 }
 
 function title({ name, log }: Axis, room: number, size: number): string {
-  const text = log ? `${name} (log scale)` : name;
+  const text = log ? `${name}, log scale` : name;
   const most = Math.floor(room / (DIGIT_WIDTH * size));
   return text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text;
 }

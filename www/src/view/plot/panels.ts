@@ -25,6 +25,7 @@ interface Layout {
 
 interface Panel {
   element: HTMLElement;
+  plot: HTMLElement;
   canvas: HTMLCanvasElement;
   paint(): void;
 }
@@ -73,6 +74,7 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
   );
   return {
     element: h("figure", { class: "panel" }, panelHead(ui, index), plot),
+    plot,
     canvas,
     paint(): void {
       const pen = new CanvasPen(canvas, ...layout.size, layout.resolution);
@@ -105,11 +107,16 @@ export function panelGrid(ui: Ui): HTMLElement {
   );
 
   function measure(): void {
-    const { clientWidth, clientHeight } = first.canvas;
+    const { clientWidth, clientHeight } = first.plot;
     // A deck may have scaled the slide.
-    const scale = first.canvas.getBoundingClientRect().width / clientWidth;
+    const scale = first.plot.getBoundingClientRect().width / clientWidth;
     layout.size = [clientWidth, clientHeight];
     layout.resolution = Math.min(FINEST_RESOLUTION, devicePixelRatio * (scale > 1.02 ? scale : 1));
+    // A whole number of device pixels, or the canvas would be stretched and blurred.
+    const snapped = (length: number): string =>
+      `${Math.round(length * layout.resolution) / layout.resolution}px`;
+    grid.style.setProperty("--canvas-width", snapped(clientWidth));
+    grid.style.setProperty("--canvas-height", snapped(clientHeight));
     measured = true;
   }
 
@@ -131,7 +138,7 @@ export function panelGrid(ui: Ui): HTMLElement {
     ui.repaint();
   };
   const resizes = new ResizeObserver(remeasure);
-  resizes.observe(first.canvas);
+  resizes.observe(first.plot);
   playground.signal.addEventListener("abort", () => resizes.disconnect());
   addEventListener("resize", remeasure, { signal: playground.signal });
   store.watch(({ visible }) => [visible], remeasure);

@@ -14,7 +14,7 @@ export function drawer(ui: Ui): HTMLElement {
       role: "group",
       "aria-label": title,
     });
-    const flip = (): void => store.update({ section: store.state.section === id ? null : id });
+    const flip = (): void => ui.unfold(store.state.section === id ? null : id);
     const tab = button(title, flip, { class: "tab", "aria-controls": body.id });
     let built = false;
     store.watch(

@@ -1,5 +1,6 @@
 /** Every setting, by group, for all panels or for one. */
 import { panelTitles, presetOf } from "../../state/panels.js";
+import { inUnitsOf } from "../../state/suited.js";
 import { settingField } from "../controls/setting-field.js";
 import { presetField } from "../controls/toolbar.js";
 import { h } from "../kit/dom.js";
@@ -35,7 +36,7 @@ function resetButton({ playground, store }: Ui): HTMLElement {
       const { geometry, seed } = playground.engine.settings(panel);
       return { preset: presetOf(panel), geometry, seed };
     });
-    playground.change({ panels });
+    playground.change({ panels: inUnitsOf(playground.scene.data, panels) });
   };
   return button("Back to the preset", reset, { title: "Keeps the geometry and the seed." });
 }
