@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 import { embedSource, workerSource } from "./scripts/build/plugins.js";
 
 export default defineConfig({
-  plugins: [workerSource(), embedSource("module")],
+  plugins: [workerSource("module"), embedSource("module")],
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -10,6 +10,7 @@ import type { Crate } from "./crates.js";
 import { Notices } from "./notices.js";
 import {
   BROWSERS,
+  CHECKS,
   classicScript,
   EMBED_FUNCTION,
   embedSource,
@@ -31,7 +32,11 @@ function forAnyHost(script: string): string {
 
 async function buildEmbed(notices: Notices, plugins: Plugin[]): Promise<void> {
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const code = await classicScript(source("element.ts"), [...plugins, embedSource("script")]);
+  const code = await classicScript(source("element.ts"), [
+    ...plugins,
+    workerSource("script"),
+    embedSource("script"),
+  ]);
   const script = forAnyHost(
     `(function ${EMBED_FUNCTION}(){\n${notices.banner(version)}\n${code}})();\n`,
   );
@@ -53,12 +58,13 @@ async function buildModules(plugins: Plugin[]): Promise<void> {
   const entry = { engine: source("engine/index.ts"), element: source("element.ts") };
   await build({
     ...SHARED_CONFIG,
-    plugins: [...plugins, embedSource("module")],
+    plugins: [...plugins, workerSource("module"), embedSource("module")],
     build: {
       outDir: join(dist, "lib"),
       target: BROWSERS,
       minify: false,
       cssMinify: true,
+      rolldownOptions: { checks: CHECKS },
       lib: { entry, formats: ["es"] },
     },
   });
@@ -75,7 +81,7 @@ async function buildCommandLine(plugins: Plugin[]): Promise<void> {
       ssr: true,
       outDir,
       target: "node20",
-      rolldownOptions: { input, output: { chunkFileNames: "[name]-[hash].js" } },
+      rolldownOptions: { checks: CHECKS, input, output: { chunkFileNames: "[name]-[hash].js" } },
     },
   });
   cpSync(join(generated, "engine.wasm"), join(outDir, "engine.wasm"));
@@ -91,7 +97,7 @@ export async function buildBundles(crates: Crate[]): Promise<void> {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   const notices = new Notices(crates);
-  const plugins = [notices.plugin(), workerSource([notices.plugin()])];
+  const plugins = [notices.plugin()];
   await buildEmbed(notices, plugins);
   await buildSite(plugins);
   await buildModules(plugins);

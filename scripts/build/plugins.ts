@@ -13,6 +13,9 @@ export const SHARED_CONFIG = {
   logLevel: "warn",
 } satisfies InlineConfig;
 
+/** A busy machine is no fault of the build. */
+export const CHECKS = { pluginTimings: false };
+
 /** The name of the function that dist/newton-smith.js consists of. */
 export const EMBED_FUNCTION = "newtonSmithEmbed";
 
@@ -32,7 +35,7 @@ export async function classicScript(path: string, plugins: Plugin[]): Promise<st
       target: BROWSERS,
       modulePreload: false,
       chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
-      rolldownOptions: { input, output: { format: "iife", strict: true } },
+      rolldownOptions: { checks: CHECKS, input, output: { format: "iife", strict: true } },
     },
   })) as Rolldown.RolldownOutput;
   if (output.length > 1) {
@@ -41,11 +44,19 @@ export async function classicScript(path: string, plugins: Plugin[]): Promise<st
   return output[0].code;
 }
 
-/** `import source from "./main.ts?worker-source"` gives that module as a classic script's text. */
-export function workerSource(plugins: Plugin[] = []): Plugin {
+const OWN_TEXT = `"(" + ${EMBED_FUNCTION} + ")();\\n"`;
+
+/** Where the importing code ends up: in dist/newton-smith.js, or in an ES module. */
+type Inside = "script" | "module";
+
+/**
+ * `import source from "./main.ts?worker-source"` gives a classic script that runs that module.
+ * The embed is its own worker, since a second bundle would repeat a third of its JavaScript:
+ * the module must do nothing in a page, and the rest of the embed nothing in a worker.
+ */
+export function workerSource(inside: Inside): Plugin {
   const query = "?worker-source";
   const prefix = "\0worker-source:";
-  const scripts = new Map<string, string>();
   return {
     name: "worker-source",
     enforce: "pre",
@@ -56,9 +67,10 @@ export function workerSource(plugins: Plugin[] = []): Plugin {
     },
     async load(id) {
       if (!id.startsWith(prefix)) return null;
-      const script = scripts.get(id) ?? (await classicScript(id.slice(prefix.length), plugins));
-      scripts.set(id, script);
-      return `export default ${JSON.stringify(script)};`;
+      const path = id.slice(prefix.length);
+      return inside === "script"
+        ? `import ${JSON.stringify(path)}; export default ${OWN_TEXT};`
+        : `export default ${JSON.stringify(await classicScript(path, []))};`;
     },
   };
 }
@@ -67,11 +79,11 @@ export function workerSource(plugins: Plugin[] = []): Plugin {
  * `virtual:embed-source` gives the text of dist/newton-smith.js. That script reads its own text,
  * since a page opened from a file cannot fetch it; a module loads it as a chunk, when asked.
  */
-export function embedSource(inside: "script" | "module"): Plugin {
+export function embedSource(inside: Inside): Plugin {
   const modules: Record<string, () => string> = {
     "virtual:embed-source": () =>
       inside === "script"
-        ? `export const embedSource = async () => "(" + ${EMBED_FUNCTION} + ")();\\n";`
+        ? `export const embedSource = async () => ${OWN_TEXT};`
         : 'export const embedSource = async () => (await import("virtual:embed-text")).default;',
     "virtual:embed-text": () =>
       `export default ${JSON.stringify(readFileSync(join(dist, "newton-smith.js"), "utf8"))};`,

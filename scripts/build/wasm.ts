@@ -32,7 +32,14 @@ function compile(env: Environment, profile: string, features: string[]): string 
   // Cargo keeps one library for a profile, and would rebuild it each time the features changed.
   const directory = join(targetDirectory, ...features.map((feature) => `with-${feature}`));
   const args = [
-    ...["build", "--lib", "--package=newton-smith", `--target=${WASM_TARGET}`],
+    // Cargo skips link-time optimisation for a library that is also built as an rlib.
+    ...[
+      "rustc",
+      "--lib",
+      "--crate-type=cdylib",
+      "--package=newton-smith",
+      `--target=${WASM_TARGET}`,
+    ],
     ...[`--profile=${profile}`, `--target-dir=${directory}`, `--features=${features}`],
     ...["--config", `target.${WASM_TARGET}.rustflags=${JSON.stringify(flags)}`],
   ];

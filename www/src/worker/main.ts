@@ -5,10 +5,7 @@ import { serve } from "./server.js";
 
 const reply = (message: Reply): void => postMessage(message);
 
-self.onmessageerror = (): void =>
-  reply({ kind: "crashed", message: "a message could not be read" });
-
-self.onmessage = async ({ data: module }: MessageEvent<WebAssembly.Module>): Promise<void> => {
+async function start({ data: module }: MessageEvent<WebAssembly.Module>): Promise<void> {
   try {
     const server = serve(await Engine.fromModule(module), reply);
     self.onmessage = ({ data }: MessageEvent<Request>): void => server.send(data);
@@ -16,4 +13,11 @@ self.onmessage = async ({ data: module }: MessageEvent<WebAssembly.Module>): Pro
   } catch (error) {
     reply({ kind: "crashed", message: String(error) });
   }
-};
+}
+
+// The embed is one script for both the page and its workers.
+if (typeof document === "undefined") {
+  self.onmessage = start;
+  self.onmessageerror = (): void =>
+    reply({ kind: "crashed", message: "a message could not be read" });
+}
