@@ -25,6 +25,7 @@ mod kernel;
 mod lanes;
 mod measure;
 mod mixture;
+mod order;
 mod plane;
 mod prior;
 mod random;

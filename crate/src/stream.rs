@@ -8,6 +8,7 @@ use rand::RngExt;
 
 use crate::{
     Point,
+    order::sort_by_number,
     random::{Generator, Key, Purpose},
     settings::{BootstrapKind, Continuation},
 };
@@ -78,7 +79,7 @@ pub(crate) fn bootstrap(
             drawn[ball - count]
         });
     }
-    drawn.sort_unstable();
+    sort_by_number(&mut drawn, |row| *row as f64);
     drawn.into_iter().map(|row| rows[row]).collect()
 }
 

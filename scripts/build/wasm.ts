@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { deflateSync } from "node:zlib";
+import { compress } from "lzma1";
 import { type Environment, output, packageBin, run, say, TaskError } from "../lib/commands.js";
 import { cache, cargoHome, generated, root, targetDirectory } from "../lib/paths.js";
 import { pathRemapping, WASM_TARGET } from "../setup/rust.js";
@@ -16,6 +16,16 @@ export interface WasmOptions {
   features?: string[];
   into?: string;
 }
+
+/**
+ * Less inlining and unrolling make the wasm a quarter smaller at much the same speed, since the hot
+ * loops are vectorised by hand. `opt-level=s` saves little more, and halves the speed.
+ */
+const CODE_SIZE_FLAGS = [
+  "-Copt-level=2",
+  "-Cno-vectorize-loops",
+  "-Cllvm-args=-inline-threshold=100 -unroll-runtime=false -unroll-allow-partial=false",
+];
 
 /** What rustc enables by default, and SIMD. Never relaxed SIMD, which Safari refuses. */
 const WASM_OPT_FLAGS = [
@@ -43,7 +53,7 @@ function compile(env: Environment, profile: string, features: string[]): string 
     ...[`--profile=${profile}`, `--target-dir=${directory}`, `--features=${features}`],
     ...["--config", `target.${WASM_TARGET}.rustflags=${JSON.stringify(flags)}`],
   ];
-  run("cargo", args, { env });
+  run("cargo", [...args, "--", ...CODE_SIZE_FLAGS], { env });
   return join(directory, WASM_TARGET, profile, "newton_smith.wasm");
 }
 
@@ -91,7 +101,7 @@ export async function buildWasm(
   const read = (name: string): string => readFileSync(join(scratch, name), "utf8");
   const write = (name: string, data: string | Buffer): void =>
     writeFileSync(join(into, name), data);
-  const packed = deflateSync(wasm, { level: 9, memLevel: 9 }).toString("base64");
+  const packed = Buffer.from(compress(wasm, quick ? 1 : 8)).toString("base64");
   write("inputs.sha256", "");
   write("engine.wasm", wasm);
   write("packed.js", `${GENERATED_NOTE}export default "${packed}";\n`);

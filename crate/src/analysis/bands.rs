@@ -1,11 +1,9 @@
 //! How much the fits of bootstrap replicates differ.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
 use super::{AnalysisError, Density, Grid};
-use crate::Mixture;
+use crate::{Mixture, order::sort_by_number};
 
 /// The greatest product of replicates and cells.
 pub(super) const MAX_BAND_VALUES: usize = 1 << 25;
@@ -71,21 +69,20 @@ impl Uncertainty {
             return Err(AnalysisError::BandSize(replicates.len(), cells));
         }
         let (mut surfaces, mut along_x, mut along_y) = (Vec::new(), Vec::new(), Vec::new());
-        let mut counts = BTreeMap::new();
+        let mut counts = Vec::new();
         for (index, mixture) in replicates.iter().enumerate() {
             let density =
                 Density::new(mixture).map_err(|cause| AnalysisError::Replicate(index, cause))?;
             surfaces.push(density.on_grid(&grid)?);
             along_x.push(density.marginal(0, x));
             along_y.push(density.marginal(1, y));
-            *counts.entry(density.cluster_count()).or_insert(0) += 1;
+            counts.push(density.cluster_count());
         }
-        let bars = counts
-            .into_iter()
-            .map(|(clusters, replicates)| ClusterCount {
-                clusters,
-                replicates,
-            });
+        sort_by_number(&mut counts, |count| *count as f64);
+        let bars = counts.chunk_by(usize::eq).map(|alike| ClusterCount {
+            clusters: alike[0],
+            replicates: alike.len(),
+        });
         Ok(Self {
             replicates: replicates.len(),
             level,
@@ -105,7 +102,7 @@ fn band(curves: &[Vec<f64>], level: f64) -> Band {
     for cell in 0..curves[0].len() {
         values.clear();
         values.extend(curves.iter().map(|curve| curve[cell]));
-        values.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut values, |value| *value);
         band.low.push(quantile(&values, (1.0 - level) / 2.0));
         band.median.push(quantile(&values, 0.5));
         band.high.push(quantile(&values, (1.0 + level) / 2.0));

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::landscape::{Landscape, separation};
 use super::{Density, gaussian::Gaussian, terms::Terms};
-use crate::Point;
+use crate::{Point, order::sort_by_number};
 
 /// "Well above": this many times the density at the pass.
 const PROMINENCE: f64 = 2.25;
@@ -85,7 +85,7 @@ impl<'a> Group<'a> {
             |best, c| if c.weight > best.weight { c } else { best },
         );
         let reach = |component| scatter(component, heaviest, Vector2::zeros()).trace();
-        body.sort_by(|a, b| reach(a).total_cmp(&reach(b)));
+        sort_by_number(&mut body, |component| reach(component));
         let (mut left, frame) = (CORE * self.mass(), body[0]);
         let core = body.iter().take_while(|component| {
             left -= component.weight;
@@ -157,7 +157,7 @@ impl Density {
         }
         clusters
             .iter_mut()
-            .for_each(|cluster| cluster.components.sort_unstable());
+            .for_each(|cluster| sort_by_number(&mut cluster.components, |index| *index as f64));
         clusters
     }
 
@@ -228,7 +228,7 @@ impl Density {
             let host = nearest(&groups, group.members[0].component);
             groups[host].absorb(group);
         }
-        groups.sort_by(|a, b| b.mass().total_cmp(&a.mass()));
+        sort_by_number(&mut groups, |group| -group.mass());
         groups
     }
 }

@@ -8,7 +8,7 @@ use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{AnalysisError, bands::quantile, gaussian::Gaussian, terms::Terms};
-use crate::{Mixture, MixtureError, Point};
+use crate::{Mixture, MixtureError, Point, order::sort_by_number};
 
 /// How many evenly spread points stand for the mixture when contour levels are found.
 const CONTOUR_POINTS: usize = 2048;
@@ -51,7 +51,7 @@ impl Density {
         let (mut components, weightless): (Vec<_>, Vec<_>) = (0..weights.len())
             .map(|i| Gaussian::new(i, weights[i], means[i], covariances[i]))
             .partition(|component| component.weight > 0.0);
-        components.sort_by(|a, b| a.mean.x.total_cmp(&b.mean.x));
+        sort_by_number(&mut components, |component| component.mean.x);
         let cumulative = components.iter().scan(0.0, |total, component| {
             *total += component.weight;
             Some(*total)
@@ -98,7 +98,7 @@ impl Density {
             )
         });
         let mut heights: Vec<f64> = spiral.collect();
-        heights.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut heights, |height| *height);
         let level = |mass: &f64| libm::exp(quantile(&heights, 1.0 - mass));
         Ok(masses.iter().map(level).collect())
     }

@@ -6,6 +6,7 @@
 use nalgebra::{Matrix2, Vector2};
 
 use super::{Density, gaussian::Gaussian, terms::NEGLIGIBLE};
+use crate::order::sort_by_number;
 
 /// A path that dips by less than this still counts as going uphill.
 const LEVEL_GROUND: f64 = 0.02;
@@ -47,7 +48,7 @@ impl<'a> Landscape<'a> {
             .map(|c| density.log_density(c.mean.into()))
             .collect();
         let mut order: Vec<usize> = (0..components.len()).collect();
-        order.sort_by(|a, b| heights[*b].total_cmp(&heights[*a]));
+        sort_by_number(&mut order, |index| -heights[*index]);
         let mut landscape = Self {
             density,
             heights,
@@ -85,7 +86,7 @@ impl<'a> Landscape<'a> {
                     (self.likeliest_crossing(hills), hills)
                 })
                 .collect();
-            options.sort_by(|a, b| b.0.0.total_cmp(&a.0.0));
+            sort_by_number(&mut options, |((height, _), _)| -height);
             routes.extend(
                 options
                     .iter()
@@ -93,7 +94,10 @@ impl<'a> Landscape<'a> {
                     .map(|((_, ends), hills)| (*hills, *ends)),
             );
         }
-        routes.sort_unstable();
+        // A pair of hills has one crossing, so equal routes end up side by side.
+        for side in [1, 0] {
+            sort_by_number(&mut routes, |(hills, _)| hills[side] as f64);
+        }
         routes.dedup();
         let measure = |(hills, [from, to]): ([usize; 2], [usize; 2])| Pass {
             hills,
@@ -102,7 +106,7 @@ impl<'a> Landscape<'a> {
                 .max(self.lowest(from, to, self.ridge(from, to))),
         };
         let mut passes: Vec<Pass> = routes.into_iter().map(measure).collect();
-        passes.sort_by(|a, b| b.height.total_cmp(&a.height));
+        sort_by_number(&mut passes, |pass| -pass.height);
         passes
     }
 

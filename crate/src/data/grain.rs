@@ -1,7 +1,7 @@
 //! How finely the data can be resolved, given their rounding and their repeats.
 
 use super::{SAMPLE_ROWS, sample, sorted_axis};
-use crate::{Point, plane::Vector};
+use crate::{Point, order::sort_by_number, plane::Vector};
 
 /// The least width if one value held every row, and in proportion for a smaller pile.
 const PILE_WIDTH: f64 = 0.25;
@@ -63,7 +63,7 @@ fn least_width(sorted: &[f64]) -> f64 {
         gaps.extend(std::iter::repeat_n(gap, count as usize));
         largest_pile = largest_pile.max(count - beside - 3.0 * count.sqrt());
     }
-    gaps.sort_unstable_by(f64::total_cmp);
+    sort_by_number(&mut gaps, |gap| *gap);
     let step = gaps[gaps.len() / 2];
     // Gaussians half a step wide on a lattice sum to a density that is flat within 2%.
     // Two or three levels are groups, not rounding, and keep the width of a uniform step.

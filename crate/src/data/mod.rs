@@ -8,7 +8,7 @@ pub(crate) use grain::Grain;
 pub(crate) use halo::Halo;
 pub(crate) use scaling::{FURTHEST, Scaling};
 
-use crate::{Error, Point, random::Key, table::MAX_ROWS};
+use crate::{Error, Point, order::sort_by_number, random::Key, table::MAX_ROWS};
 
 /// Variances are squares, and a determinant squares them again: this keeps both finite.
 const LARGEST_VALUE: f64 = 1e70;
@@ -51,12 +51,14 @@ pub(crate) fn sample(points: &[Point], most: usize) -> Vec<Point> {
 
 /// By x and then y, which brings copies of a row together.
 pub(crate) fn sort(points: &mut [Point]) {
-    points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    for axis in [1, 0] {
+        sort_by_number(&mut points, |point| point[axis]);
+    }
 }
 
 /// One axis of the points, in rising order.
 fn sorted_axis(points: &[Point], axis: usize) -> Vec<f64> {
     let mut values: Vec<f64> = points.iter().map(|point| point[axis]).collect();
-    values.sort_unstable_by(f64::total_cmp);
+    sort_by_number(&mut values, |value| *value);
     values
 }

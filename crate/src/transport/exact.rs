@@ -2,6 +2,7 @@
 
 use super::Cloud;
 use super::simplex::{self, Site};
+use crate::order::sort_by_number;
 
 /// The greatest product of the two clouds' sizes that [`wasserstein`] accepts.
 pub const MAX_TRANSPORT_PAIRS: usize = 1 << 25;
@@ -126,7 +127,7 @@ fn align(sources: &mut [Site], sinks: &mut [Site]) {
     };
     let axis = usize::from(extent(1) > extent(0));
     for sites in [&mut *sources, &mut *sinks] {
-        sites.sort_unstable_by(|a, b| a.point[axis].total_cmp(&b.point[axis]));
+        sort_by_number(sites, |site| site.point[axis]);
     }
     let (source_total, sink_total) = (total_mass(sources), total_mass(sinks));
     let (first_sources, other_sources) = sources.split_at_mut(sources.len() / 2);

@@ -1,4 +1,5 @@
 import packed from "./generated/packed.js";
+import { unpackLzma } from "./lzma.js";
 
 /** The smallest module that needs SIMD: it declares a function type that returns a v128. */
 const SIMD_PROBE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123);
@@ -12,19 +13,14 @@ export function compileEngine(): Promise<WebAssembly.Module> {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  const supported =
-    typeof WebAssembly === "object" &&
-    typeof DecompressionStream === "function" &&
-    WebAssembly.validate(SIMD_PROBE);
-  if (!supported) {
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(SIMD_PROBE)) {
     throw new Error(
       "newton-smith needs WebAssembly with SIMD, which this browser lacks or has switched off. " +
         "Current versions of Chrome, Edge, Firefox and Safari have it.",
     );
   }
   const text = atob(packed);
-  const deflated = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) deflated[index] = text.charCodeAt(index);
-  const inflated = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return WebAssembly.compile(await new Response(inflated).arrayBuffer());
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return WebAssembly.compile(unpackLzma(bytes));
 }

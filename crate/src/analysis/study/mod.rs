@@ -11,6 +11,7 @@ pub(crate) use summary::summarise;
 use super::Reference;
 use crate::{
     Error, Mixture, Run, Settings,
+    order::sort_by_number,
     random::{Key, Purpose},
     run::row_count,
     settings::{self, Range},
@@ -79,7 +80,7 @@ impl Study {
                 .iter()
                 .map(|n| row_count(*n))
                 .collect::<Result<_, _>>()?;
-            plan.sizes.sort_unstable();
+            sort_by_number(&mut plan.sizes, |n| *n as f64);
             plan.sizes.dedup();
         }
         if let Some(seed) = seed {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Study, Trial};
-use crate::Error;
+use crate::{Error, order::sort_by_number};
 
 #[derive(Debug, Serialize)]
 struct Estimate {
@@ -33,7 +33,8 @@ pub(crate) fn summarise(study: Study, mut trials: Vec<Trial>) -> Result<Vec<Stud
             arms.len()
         )));
     }
-    trials.sort_unstable_by_key(|trial| (trial.n, trial.repeat));
+    sort_by_number(&mut trials, |trial| trial.repeat as f64);
+    sort_by_number(&mut trials, |trial| trial.n as f64);
     let mut rows = Vec::new();
     for (index, arm) in arms.iter().enumerate() {
         for group in trials.chunk_by(|a, b| a.n == b.n) {
