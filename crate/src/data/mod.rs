@@ -52,7 +52,7 @@ pub(crate) fn sample(points: &[Point], most: usize) -> Vec<Point> {
 /// By x and then y, which brings copies of a row together.
 pub(crate) fn sort(points: &mut [Point]) {
     for axis in [1, 0] {
-        sort_by_number(&mut points, |point| point[axis]);
+        sort_by_number(points, |point| point[axis]);
     }
 }
 
