@@ -77,6 +77,10 @@ export function isTarget(data: Scene["data"]): data is TargetData {
   return "target" in data;
 }
 
+export function isDrawing(data: Scene["data"]): boolean {
+  return !isTarget(data) && data.origin === "drawn";
+}
+
 export function engineData(data: Scene["data"]): Data {
   return isTarget(data) ? data : data.points;
 }

@@ -2,12 +2,11 @@
 import type { Engine } from "../engine/engine.js";
 import type { Options } from "../engine/types.js";
 import { presetOf } from "./panels.js";
-import { isTarget, type Scene, targetSpec, withLayer } from "./scene.js";
+import { isDrawing, isTarget, type Scene, targetSpec, withLayer } from "./scene.js";
 
 export type Method = Pick<Scene, "panels" | "layers">;
 
 const isAuto = (panel: Options): boolean => presetOf(panel) === "auto";
-const isDrawing = (data: Scene["data"]): boolean => !isTarget(data) && data.origin === "drawn";
 
 export function isReal(data: Scene["data"], { catalogue }: Engine): boolean {
   return isTarget(data) ? targetSpec(data, catalogue)?.rows !== null : data.origin === "file";

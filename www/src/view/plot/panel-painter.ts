@@ -1,4 +1,4 @@
-import { axesOf, isTarget, type Layer } from "../../state/scene.js";
+import { axesOf, isDrawing, isTarget, type Layer } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { homeBounds, visibleBounds } from "../../state/viewport.js";
 import { MOST_POINTS_SHOWN } from "../../worker/stage.js";
@@ -18,7 +18,9 @@ const MOST_CROSSES = 1000;
 export function projectionFor(ui: Ui, width: number, height: number): Projection {
   const { scene, runs } = ui.store.state;
   const axes = axesOf(scene.data, ui.playground.engine.catalogue);
-  const box = plotBox(width, height, axes, homeBounds(runs).y);
+  // A drawing's extent changes with every stroke, and must not move the plot under the pen.
+  const home = homeBounds(isDrawing(scene.data) ? [] : runs);
+  const box = plotBox(width, height, axes, home.y);
   return new Projection(visibleBounds({ scene, runs, plotSize: [box.width, box.height] }), box);
 }
 
