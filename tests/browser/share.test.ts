@@ -106,6 +106,14 @@ test.each(readdirSync(examples))("the example %s opens as it was saved", async (
   expect(await read(page, "step")).toBe(saved.step);
 });
 
+test("an old link still gives the fit that it gave", async () => {
+  const page = await openSite({}, example("format-1-comparison.txt"));
+  const [newton, fisherRao] = await read(page, "fits");
+  // Recorded with the example. A change to the random streams would move them.
+  expect(newton.logScore).toBeCloseTo(-9.278622457, 6);
+  expect(fisherRao.logScore).toBeCloseTo(-9.300815989, 6);
+});
+
 test("a broken, newer or oversized link or file is explained", async () => {
   const page = await openSite();
   const good = JSON.parse(example("format-1-comparison.json"));

@@ -131,7 +131,7 @@ export class Session {
     action(this.playground);
     await this.painted();
     const { notice } = this.playground.store.state;
-    if (notice !== before && notice?.kind === "error") throw new InputError(notice.text);
+    if (notice && notice !== before) throw new InputError(notice.text);
   }
 
   #begin(): void {
@@ -181,7 +181,7 @@ export class Session {
     store.watch(
       ({ notice }) => [notice],
       (notice) => {
-        if (notice?.kind === "error") send("error", { message: notice.text });
+        if (notice) send("error", { message: notice.text });
       },
     );
   }

@@ -20,7 +20,7 @@ function differingSettings(panels: Options[], engine: Engine): SettingSpec[] {
   );
 }
 
-export function describeValue({ range }: SettingSpec, value: unknown): string {
+function describeValue({ range }: SettingSpec, value: unknown): string {
   if (range.kind === "switch") return value ? "on" : "off";
   if (range.kind === "number") return String(value);
   return range.options.find(({ name }) => name === value)?.label ?? String(value);

@@ -148,7 +148,7 @@ export class Player {
   #refuse(scene: Scene, error: Error): void {
     const now = this.#store.state.scene;
     if (now.data !== scene.data || now.panels !== scene.panels) return;
-    const notice = { kind: "error", text: error.message } as const;
+    const notice = { text: error.message };
     if (this.#accepted && this.#accepted !== scene) {
       this.#store.update({ notice, playing: false, editing: null, scene: this.#accepted });
     } else {
@@ -225,7 +225,7 @@ export class Player {
     if (!(error instanceof Error)) throw error;
     if (error.name === "AbortError" || error instanceof EngineCrash) return;
     this.#hopeless = pictureInputs(this.#store.state);
-    this.#store.update({ notice: { kind: "error", text: error.message }, playing: false });
+    this.#store.update({ notice: { text: error.message }, playing: false });
   }
 
   /** The scene lives on this thread, so a new worker can replay it. */
@@ -238,7 +238,7 @@ export class Player {
       ? "It has stopped twice in a row, and will start again when you change something."
       : "It has been restarted.";
     const text = `${crash.message} ${outcome} Your data and settings are kept.`;
-    this.#store.update({ notice: { kind: "error", text }, ...(again && { playing: false }) });
+    this.#store.update({ notice: { text }, ...(again && { playing: false }) });
     void this.#work();
   }
 }

@@ -5,7 +5,7 @@ import { WorkerPool } from "../worker/pool.js";
 import { withOptions } from "./panels.js";
 import { Player } from "./player.js";
 import { isTarget, MAX_PANELS, type OwnData, type Scene } from "./scene.js";
-import { initialState, lastStep, type Notice, type State } from "./state.js";
+import { initialState, lastStep, type State } from "./state.js";
 import { Store } from "./store.js";
 import { isReal, type Method, suitedTo } from "./suited.js";
 
@@ -134,13 +134,10 @@ export class Playground {
     return this.#player.call(name, input, options);
   };
 
-  notify(text: string, kind: Notice["kind"] = "note"): void {
-    this.store.update({ notice: { kind, text } });
-  }
-
   /** Shows an error's message. A cancellation is no error. */
   report(error: unknown): void {
     if (error instanceof Error && error.name === "AbortError") return;
-    this.notify(error instanceof Error ? error.message : String(error), "error");
+    const text = error instanceof Error ? error.message : String(error);
+    this.store.update({ notice: { text } });
   }
 }

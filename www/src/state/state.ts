@@ -3,8 +3,8 @@ import type { Picture } from "../worker/picture.js";
 import type { RunInfo } from "../worker/stage.js";
 import type { Scene } from "./scene.js";
 
-export interface Notice {
-  kind: "error" | "note";
+/** Something that was refused or went wrong. An object, so that the same words twice are news twice. */
+interface Notice {
   text: string;
 }
 

@@ -30,7 +30,7 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     dataNotes(ui),
     transport(ui),
   );
-  const parts = [toolbar(ui), drawingBar(ui), ui.slots.above, stage, ui.slots.below, drawer(ui)];
+  const parts = [toolbar(ui), drawingBar(ui), ui.slots.above, stage, drawer(ui)];
   ui.root.append(h("div", { class: "sheet" }, noticeBar(ui), ...parts, spokenSummary(ui)));
   listenForKeys(ui);
   shadow.replaceChildren(ui.root);

@@ -19,7 +19,7 @@ export function noticeBar({ store, root }: Ui): HTMLElement {
     ({ notice }) => [notice],
     (notice) => {
       // Emptied rather than hidden: an alert must be in the page before it can be heard.
-      element.className = notice ? `notice ${notice.kind}` : "unseen";
+      element.className = notice ? "notice" : "unseen";
       dismiss.hidden = !notice;
       text.textContent = notice ? asSentence(notice.text) : "";
     },

@@ -45,14 +45,12 @@ export class Ui {
     data: h("div", { class: "row" }),
     /** Between the toolbar and the picture. */
     above: h("div", { class: "slot" }),
-    /** Between the timeline and the sections. */
-    below: h("div", { class: "slot" }),
     /** Further columns of the Share section. */
     share: h("div", { class: "contents" }),
   };
   readonly sections: Section[] = [];
-  /** Drawn in each panel and in exported figures: over the density, and over everything. */
-  readonly painters: Record<"under" | "over", Painter[]> = { under: [], over: [] };
+  /** Drawn in each panel and in exported figures, between the density and the data. */
+  readonly painters: Painter[] = [];
   readonly #shadow: ShadowRoot;
   readonly #repaints = new Set<() => void>();
   #frame = 0;

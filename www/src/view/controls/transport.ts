@@ -79,7 +79,7 @@ function stepField({ playground, store }: Ui): HTMLElement {
   const runTo = (): void => {
     const text = input.value.replace(/[\s,]/g, "");
     if (/^\d+$/.test(text)) playground.seek(Number(text));
-    else playground.notify(`the step must be a whole number, not “${input.value}”`, "error");
+    else playground.report(`the step must be a whole number, not “${input.value}”`);
     typing = false;
     show();
   };

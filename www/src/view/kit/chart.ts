@@ -76,11 +76,6 @@ export class Chart {
     ui.playground.signal.addEventListener("abort", this.destroy);
   }
 
-  /** Null while the chart is out of the layout. */
-  get plot(): uPlot | null {
-    return this.#plot;
-  }
-
   /** A change in the number of lines asks for the options again. */
   setData(data: uPlot.AlignedData): void {
     const sameLines = data.length === this.#data.length;

@@ -49,8 +49,17 @@ export class PanelPainter {
     pen.clipped(box, () => {
       if (run && picture) {
         const colour = seriesColour(palette, panel);
-        const surface = { pen, projection, palette, panel, colour, state, run, picture, magnify };
-        this.#paintLayers(ui, { ...surface, hideAtoms: false });
+        this.#paintLayers(ui, {
+          pen,
+          projection,
+          palette,
+          panel,
+          colour,
+          state,
+          run,
+          picture,
+          magnify,
+        });
       }
       if (state.drawing) paintFreshInk(pen, projection, palette, state, panel);
     });
@@ -60,18 +69,15 @@ export class PanelPainter {
     const { picture, colour, state } = surface;
     const shows = (layer: Layer): boolean => state.scene.layers.includes(layer);
     if (shows("density") && picture.heat) this.#heat.paint(surface, picture.heat, colour);
-    for (const painter of ui.painters.under) painter(surface);
+    for (const painter of ui.painters) painter(surface);
     if (shows("data")) this.#paintData(surface);
     if (shows("continued")) paintContinued(surface);
     if (shows("contours")) paintContours(surface);
-    if (!surface.hideAtoms) {
-      if (shows("trails")) paintTrails(surface);
-      if (shows("ellipses")) paintEllipses(surface);
-      if (shows("atoms")) paintAtoms(surface);
-      if (shows("data")) paintLatest(surface);
-    }
+    if (shows("trails")) paintTrails(surface);
+    if (shows("ellipses")) paintEllipses(surface);
+    if (shows("atoms")) paintAtoms(surface);
+    if (shows("data")) paintLatest(surface);
     if (shows("clusters")) paintClusters(surface);
-    for (const painter of ui.painters.over) painter(surface);
   }
 
   #paintData({ pen, projection, palette, run, picture }: Surface): void {

@@ -82,8 +82,6 @@ export interface Surface {
   picture: Picture;
   /** Grows from 1 with the panel, for marks that should stay legible on a projector. */
   magnify: number;
-  /** A painter under the atoms sets this to draw them itself. */
-  hideAtoms: boolean;
 }
 
 export type Painter = (surface: Surface) => void;

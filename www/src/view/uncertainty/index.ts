@@ -110,7 +110,7 @@ export function installUncertainty(ui: Ui): void {
   const progress = new WorkProgress("replicate", start);
   const results = replicate(ui, progress);
 
-  ui.painters.under.push((surface) => {
+  ui.painters.push((surface) => {
     const spread = results.state.spreads[surface.panel];
     if (spread) paintOverlay(surface, spread);
   });
