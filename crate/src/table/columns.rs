@@ -1,7 +1,8 @@
 //! The names of the columns, and what their first rows hold.
 
-use super::cell::{self, Cell, Number};
+use super::cell::{self, Cell};
 use super::decimal::Evidence;
+use super::number::Number;
 use super::records::Record;
 use super::{Column, ColumnKind, Problem, Remedy, Separator, choice, header, units};
 

@@ -1,6 +1,7 @@
 //! Which decimal mark a column uses. `1,5` and `1,234.5` can be read one way only; `1,234` cannot.
 
-use super::cell::{Number, quoted};
+use super::cell::quoted;
+use super::number::Number;
 use super::{DecimalMark, Separator};
 
 /// What the numbers of a column say of its decimal mark.

@@ -1,6 +1,7 @@
 //! Where the names are, and where the data begin.
 
-use super::cell::{Cell, Number};
+use super::cell::Cell;
+use super::number::Number;
 use super::records::Record;
 use super::{Header, Problem, Remedy, choice, units};
 use super::{Options, Selector};

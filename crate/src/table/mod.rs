@@ -20,6 +20,7 @@ mod columns;
 mod decimal;
 mod decode;
 mod header;
+mod number;
 mod options;
 mod output;
 mod pass;

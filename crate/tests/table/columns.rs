@@ -18,6 +18,10 @@ fn row_numbers_and_identifiers_are_not_the_default() {
         assert_eq!(table.columns[0].kind, ColumnKind::Id, "{name}");
         assert_eq!(chosen(&table), ["a", "b"]);
     }
+    assert_eq!(
+        chosen(&read("k,a,b\n1.0,1.5,20.0\n2.0,2.5,35.0\n3.0,4.0,12.0\n")),
+        ["a", "b"]
+    );
 }
 
 #[test]

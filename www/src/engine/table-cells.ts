@@ -44,8 +44,11 @@ export async function writeCells(grid: Grid, limits: Limits, pacer: Pacer): Prom
 
 /** An empty row of a sheet is a blank line, but an empty record is a row that lacks its values. */
 function writeRow(cells: readonly unknown[], isRecord: boolean): string {
-  if (cells.some((cell) => cell !== null && cell !== undefined))
-    return cells.map(writeCell).join(",");
+  let line = "";
+  for (let index = 0; index < cells.length; index++) {
+    line += (index > 0 ? "," : "") + writeCell(cells[index]);
+  }
+  if (line.length >= cells.length && line !== "") return line;
   return isRecord ? "null" : "";
 }
 

@@ -25,7 +25,9 @@ export function jsonGrid(text: string, limits: Limits): Grid {
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text);
+    // One call is several times quicker than one for each line.
+    const isLines = /^\s*[[{].*[\]}]\s*\n\s*[[{]/.test(text.slice(0, 4096));
+    return JSON.parse(isLines ? `[${text.trim().replaceAll("\n", ",")}]` : text);
   } catch {
     return parseLax(text);
   }
@@ -143,7 +145,7 @@ function eachField(
   visit: (name: string, value: unknown) => void,
 ): void {
   if (isScalar(record)) return;
-  for (const key of Object.keys(record as Fields)) {
+  for (const key in record as Fields) {
     const value = (record as Fields)[key];
     const name = prefix + (Array.isArray(record) ? Number(key) + 1 : key);
     const opens = isFields(value) || (Array.isArray(value) && value.length <= LONGEST_TUPLE);
