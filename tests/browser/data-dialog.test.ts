@@ -56,8 +56,8 @@ test("a chosen file is previewed, then fitted in its own units, with no request"
   expect(await Promise.all(labels.map((label) => shown(dialog.getByLabel(label))))).toEqual([
     "length",
     "wait",
-    "Comma (detected)",
-    "Row 1 (detected)",
+    "Comma (auto)",
+    "Row 1 (auto)",
   ]);
   expect(await dialog.locator("tbody tr").first().locator("th, td").allTextContents()).toEqual([
     "2",

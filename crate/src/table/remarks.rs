@@ -3,7 +3,7 @@
 use super::cell::quoted;
 use super::columns::Surveyed;
 use super::pass::Pass;
-use super::{ColumnKind, DroppedRows, Problem, Remedy};
+use super::{ColumnKind, DroppedRows, Problem, Remedy, units};
 
 const LISTED_ROWS: usize = 1000;
 const ROWS_IN_A_NOTE: usize = 5;
@@ -159,6 +159,12 @@ pub(super) fn pass_notes(pass: &Pass, columns: &[Surveyed], notes: &mut Vec<Stri
         let name = quoted(&surveyed.column.name);
         if surveyed.column.kind == ColumnKind::Id {
             notes.push(format!("{name} looks like a row number or an identifier."));
+        }
+        if !surveyed.unit.is_empty() && !units::is_sign(&surveyed.unit) {
+            notes.push(format!(
+                "The {} after the numbers in {name} was left off.",
+                quoted(&surveyed.unit)
+            ));
         }
         if let Some((text, row)) = &axis.odd_unit {
             notes.push(format!(

@@ -32,7 +32,7 @@ pub(super) fn is_unit(text: &str) -> bool {
         is_among(part.trim_end_matches(['²', '³']), UNITS)
             || is_among(part, POWERS)
             || is_sign(part)
-            || (part.starts_with('°') && part.len() <= 3)
+            || matches!(part, "°" | "°C" | "°F")
     };
     text.len() <= 16 && text.split('/').all(is_simple)
 }

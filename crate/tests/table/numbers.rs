@@ -66,6 +66,7 @@ fn what_only_resembles_a_number_is_not_one() {
         "<5",
         "5x",
         "3D2",
+        "12°S",
         "--5",
         "1e",
         "0x10",
@@ -145,6 +146,10 @@ fn units_are_never_converted_or_mixed_in_silence() {
         table.dropped[0].reason,
         "a different unit in \"a\", such as \"300 g\""
     );
+    assert!(has_note(
+        &table,
+        "The \"kg\" after the numbers in \"a\" was left off."
+    ));
     assert!(has_note(
         &table,
         "\"b\" mixes signs or units, as with \"0.3\" in row 4"

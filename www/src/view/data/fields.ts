@@ -51,7 +51,7 @@ function layoutMenu(
     if (!reading) return;
     const { choices, used, overridden } = reading;
     const found = overridden ? undefined : choices.find(({ name }) => name === used);
-    const automatic = { name: "", label: found ? `${found.label} (detected)` : "Detect" };
+    const automatic = { name: "", label: found ? `${found.label} (auto)` : "Auto" };
     menu.replaceChildren(...optionList([automatic, ...choices]));
     menu.value = overridden ? used : "";
   };

@@ -34,6 +34,10 @@ export function previewTable({ columns, preview, chosen, dropped }: Table): HTML
       ...shown.map(({ index }) => cells[index]),
     ]),
   );
+  // The caption would scroll out of sight with the table; this one stays.
+  const caption = element.querySelector("caption");
+  caption?.classList.add("unseen");
+  const heading = h("p", { class: "help", "aria-hidden": "true" }, caption?.textContent);
   for (const [line, tr] of [...element.querySelectorAll("tr")].entries()) {
     tr.classList.toggle("dropped", lost.has(preview[line - 1]?.row ?? -1));
     shown.forEach(({ axes }, position) => {
@@ -47,7 +51,7 @@ export function previewTable({ columns, preview, chosen, dropped }: Table): HTML
     const last = [...element.querySelectorAll<HTMLElement>("thead .chosen")].at(-1);
     if (last) element.scrollLeft = last.offsetLeft + last.offsetWidth - element.clientWidth;
   });
-  return element;
+  return h("div", { class: "data-table" }, heading, element);
 }
 
 /** A glance at the points, which shows a wrong column or the need for a log axis at once. */
