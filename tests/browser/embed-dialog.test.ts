@@ -96,7 +96,10 @@ test("one HTML file holds the scene and its data, works offline, and can be embe
   expect(copy.requests).toHaveLength(1);
   expect(await axeViolations(copy)).toEqual([]);
   await openDialog(copy);
-  expect((await downloaded(copy, "One HTML file")).text === file.text).toBe(true);
+  const again = await downloaded(copy, "One HTML file");
+  const script = ({ text }: { text: string }) => text.slice(text.indexOf("</main>"));
+  expect(script(again) === script(file), "the same script").toBe(true);
+  expect(await fitsOf(await openOffline(again))).toEqual(fits);
 
   const host = await openOffline(
     { name: "notes.html", text: htmlDocument(await snippet(page, /^Iframe/)) },

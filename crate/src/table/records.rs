@@ -64,7 +64,8 @@ pub(super) struct Records {
     pub position: usize,
     line: u32,
     separator: Separator,
-    quoted: csv_core::Reader,
+    /// Built at the first quote, since that costs more than reading a small file.
+    quoted: Option<csv_core::Reader>,
     unquoted: Vec<u8>,
 }
 
@@ -74,7 +75,7 @@ impl Records {
             position: 0,
             line: u32::from(source != Source::Keyed),
             separator,
-            quoted: ReaderBuilder::new().delimiter(separator.byte()).build(),
+            quoted: None,
             unquoted: Vec::new(),
         }
     }
@@ -166,7 +167,13 @@ impl Records {
     fn read_quoted(&mut self, bytes: &[u8], record: &mut Record) {
         let start = self.position;
         let mut chunk = [0; 128];
-        self.quoted.reset();
+        let build = || {
+            ReaderBuilder::new()
+                .delimiter(self.separator.byte())
+                .build()
+        };
+        let parser = self.quoted.get_or_insert_with(build);
+        parser.reset();
         self.unquoted.clear();
         loop {
             let at_end = self.position == bytes.len();
@@ -175,7 +182,7 @@ impl Records {
             } else {
                 &bytes[self.position..]
             };
-            let (result, read, written) = self.quoted.read_field(input, &mut chunk);
+            let (result, read, written) = parser.read_field(input, &mut chunk);
             self.unquoted.extend_from_slice(&chunk[..written]);
             let closed = matches!(result, ReadFieldResult::Field { .. });
             if at_end {

@@ -1,12 +1,12 @@
 export type CsvCell = string | number | null | undefined;
 
 /** Where a spreadsheet could begin a formula, whichever separator it takes the file to have. */
-const FORMULA = /(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
+const FORMULA = /(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
 
 /** Text that a spreadsheet would run gets an apostrophe before it, which keeps it text. */
 function csvCell(cell: CsvCell): string {
   if (typeof cell !== "string") return Number.isFinite(cell) ? String(cell) : "";
-  const text = cell.replace(FORMULA, "$1'");
+  const text = cell.replace(FORMULA, "'");
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
