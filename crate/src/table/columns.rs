@@ -8,7 +8,7 @@ use super::{Column, ColumnKind, Problem, Remedy, Separator, choice, header, unit
 
 const LONGEST_NAME: usize = 200;
 const ID_NAMES: &str =
-    "# № id row rowid rowname rownames rownum rownumber index idx obs no nr unnamed0";
+    "# № id row rowid rowname rownames rownum rownumber index idx obs no nr unnamed0 zip";
 const ID_ENDINGS: &str = "no nr number index key code";
 
 /// A column, with what the choice of columns and the reading of numbers need to know of it.
@@ -41,7 +41,7 @@ pub(super) fn survey(header: Option<&Record>, rows: &[Record], separator: Separa
         header.map_or(Vec::new(), |row| row.cells().take(row.extent()).collect());
     let (mut note, mut doubt) = (None, None);
     if let Some(header) = header {
-        if header.width() + 1 == extent && are_row_names(&rows) {
+        if header.width() + 1 == extent && are_row_names(&rows, extent) {
             names.insert(0, "");
             note = Some(
                 "The header is one name short, so the first column was taken for row names."
@@ -91,16 +91,17 @@ pub(super) fn survey(header: Option<&Record>, rows: &[Record], separator: Separa
     }
 }
 
-/// R's row names are distinct, and are words or whole numbers.
-fn are_row_names(rows: &[&Record]) -> bool {
-    rows.iter().enumerate().all(|(index, row)| {
-        Cell::parse(row.cell(0))
-            .number()
-            .is_none_or(|number| number.whole().is_some())
-            && rows[..index]
-                .iter()
-                .all(|other| other.cell(0) != row.cell(0))
-    })
+/// R's row names are distinct words or whole numbers, on rows of one width.
+fn are_row_names(rows: &[&Record], width: usize) -> bool {
+    2 * rows.iter().filter(|row| row.width() == width).count() > rows.len()
+        && rows.iter().enumerate().all(|(index, row)| {
+            Cell::parse(row.cell(0))
+                .number()
+                .is_none_or(|number| number.whole().is_some())
+                && rows[..index]
+                    .iter()
+                    .all(|other| other.cell(0) != row.cell(0))
+        })
 }
 
 fn unique_name(name: &str, index: usize, taken: &mut Vec<String>) -> String {

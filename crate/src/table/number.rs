@@ -57,8 +57,12 @@ impl<'a> Number<'a> {
 
     /// Takes off the signs, brackets and units around the digits.
     pub fn dressed(text: &'a str) -> Option<Self> {
-        // A spreadsheet's leading apostrophe only says "keep this as typed".
-        let text = text.strip_prefix('\'').unwrap_or(text);
+        // '5 and ="5" only tell a spreadsheet to keep the digits as typed.
+        let guarded = text
+            .strip_prefix("=\"")
+            .and_then(|rest| rest.strip_suffix('"'));
+        let apostrophed = || Some(text.strip_prefix('\'')?.trim_end_matches('\''));
+        let text = guarded.or_else(apostrophed).unwrap_or(text);
         let (outer_currency, text) = split_currency(text);
         let (bracketed, text) = match text
             .strip_prefix('(')

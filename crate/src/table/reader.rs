@@ -84,12 +84,16 @@ impl Reader {
                 first.line
             ));
         }
+        let is_guessed_comma = source == Source::Text
+            && separator == Separator::Comma
+            && options.separator.or(declared).is_none();
         let chosen = choice::choose(&columns.surveyed, &options.columns);
         let problem = (sample
             .iter()
             .find(|row| row.unclosed)
             .map(|row| unclosed_quote(row.line)))
         .or(heading.problem)
+        .or(separator::doubt_commas(&sample[..heading.data], rows).filter(|_| is_guessed_comma))
         .or(columns.doubt.filter(|_| options.header.is_none()))
         .or(rows.iter().all(|row| row.comment).then(remarks::no_rows))
         .or(chosen.clone().err());

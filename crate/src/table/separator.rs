@@ -1,8 +1,8 @@
 //! Which separator a text uses.
 
-use super::Separator;
 use super::cell::Cell;
 use super::records::{Record, Records, Source};
+use super::{Problem, Remedy, Separator};
 
 /// What a separator makes of the first rows.
 struct Trial {
@@ -57,6 +57,24 @@ pub(super) fn detect(text: &str, from: u32) -> Separator {
             )
         })
         .map_or(Separator::Comma, |(separator, _)| *separator)
+}
+
+/// `mass` above `1,5` and `2,25` is a title above two columns, or the name of one.
+pub(super) fn doubt_commas(above: &[Record], rows: &[Record]) -> Option<Problem> {
+    let (name, first) = (above.last()?, rows.first()?);
+    let is_one_number = |row: &Record| {
+        let mut digits = row
+            .cell(0)
+            .trim_start_matches('-')
+            .bytes()
+            .chain(row.cell(1).bytes());
+        row.width() <= 2 && digits.all(|byte| byte.is_ascii_digit())
+    };
+    let is_name = !name.comment && name.width() == 1 && name.line + 1 == first.line;
+    (is_name && rows.iter().any(|row| row.width() == 2) && rows.iter().all(is_one_number)).then(|| {
+        let message = "the rows could be two columns, or one with decimal commas; for two, say that the separator is a comma";
+        Problem::new(message.to_owned(), Remedy::Separator)
+    })
 }
 
 impl Trial {

@@ -5,7 +5,8 @@ const CURRENCIES: &str = "$€£¥₹₩₽₺₪₫₴₦฿¢￥";
 const UNITS: &str = "nm µm μm um mm cm m km in ft yd mi au pc mg g kg t lb lbs oz ns µs us ms s \
     sec secs min mins h hr hrs d yr yrs seconds minutes hours days weeks months years metres \
     meters grams ml l k c f deg degrees rad hz khz mhz pa hpa kpa bar psi n j kj kcal ev kev w kw \
-    kwh v mv a ma db mol ppm ppb px mph bpm mag usd eur gbp chf jpy count percent unit units";
+    kwh v mv a ma db mol ppm ppb px mph bpm mag usd eur gbp chf jpy count percent unit units \
+    unitless inches feet miles pounds kilograms litres liters dollars euros celsius kelvin";
 
 const POWERS: &str = "mm2 cm2 m2 km2 mm3 cm3 m3 s2 m^2 m^3 s^2";
 

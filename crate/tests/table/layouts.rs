@@ -114,6 +114,7 @@ fn whatever_stands_around_the_header_is_passed_over() {
         "// export\na,b\n",
         "Samples,3\nOperator,Kim\n\na,b\n",
         "a,b\ncm,kg\n",
+        "a,b\ninches,pounds\n",
         "a,b\n(furlongs),[stone]\n",
         "size,weight\na,b\n",
         "# a,b\n",

@@ -1,4 +1,4 @@
-use newton_smith::table::{DecimalMark, Options, Remedy};
+use newton_smith::table::{DecimalMark, Options, Remedy, Separator};
 
 use crate::*;
 
@@ -18,6 +18,8 @@ fn value(cell: &str, mark: DecimalMark) -> Option<f64> {
 fn numbers_are_read_however_they_are_dressed() {
     for (cell, expected) in [
         ("+.5", 0.5),
+        ("=\"05\"", 5.0),
+        ("'5'", 5.0),
         ("5.", 5.0),
         ("1.5E-3", 0.0015),
         ("1.5e−3", 0.0015),
@@ -135,6 +137,23 @@ fn decimal_commas_between_commas_are_not_taken_for_columns() {
         problem(&table)
             .message
             .contains("2 names but the rows have 4 cells")
+    );
+}
+
+#[test]
+fn one_column_of_decimal_commas_is_not_taken_for_two() {
+    let text = "mass\n7,5\n2,25\n";
+    assert_eq!(problem(&read(text)).option, Some(Remedy::Separator));
+    let separator = Some(Separator::Comma);
+    assert_eq!(
+        points(&read_with(
+            text,
+            Options {
+                separator,
+                ..Options::default()
+            }
+        )),
+        [[7.0, 5.0], [2.0, 25.0]]
     );
 }
 

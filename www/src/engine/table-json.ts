@@ -19,7 +19,8 @@ export function looksLikeJson(head: string): boolean {
 
 export function jsonGrid(text: string, limits: Limits): Grid {
   const grid = findGrid(parse(text), limits, 0);
-  if (!grid) throw new InputError("the JSON holds no table: give records, pairs or columns");
+  if (!grid || grid.names?.length === 0)
+    throw new InputError("the JSON holds no table: give records, pairs or columns");
   return grid;
 }
 

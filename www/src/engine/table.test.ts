@@ -144,7 +144,7 @@ describe("JSON", () => {
   test("faults are named", async () => {
     expect(await refusal('[{"a":1,"b":2},\n{"a":')).toMatch(/^the file is not valid JSON/);
     expect(await refusal('{"a":1,"b":2}\n{"a":3,"b"\n')).toMatch(/^line 2 is not valid JSON/);
-    expect(await refusal("[1, 2, 3]")).toMatch("holds no table");
+    for (const text of ["[1, 2, 3]", "[{}]"]) expect(await refusal(text)).toMatch("holds no table");
   });
 
   test("a header in brackets is not JSON", async () => {
