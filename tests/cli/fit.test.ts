@@ -70,6 +70,17 @@ test("standard input is read", async () => {
   expect((await cliResult(["fit", "-"], { input: TWO_GROUPS_CSV })).mixture).toEqual(expected);
 });
 
+test.skipIf(process.platform === "win32")("endless input is refused at the limit", async () => {
+  const { code, err } = await execute("sh", [
+    "-c",
+    'yes 1,2 | "$0" "$1" fit -',
+    process.execPath,
+    CLI,
+  ]);
+  expect(err).toMatch(/^newton-smith: standard input is larger than the limit of \d+ MB$/m);
+  expect(code).toBe(2);
+});
+
 test("the reader's overrides are passed on", async () => {
   const rows = TWO_GROUPS.map(([x, y]) => `${y};1;${x}`.replaceAll(".", ","));
   const path = file(
@@ -101,7 +112,7 @@ test("dropped rows are told on standard error, and --rows keeps the file's numbe
   lines.forEach((line, index) => {
     const [row, x, y, cluster, probability] = line.split(",").map(Number);
     expect([row, x, y]).toEqual([index + 3, ...TWO_GROUPS[index]]);
-    expect(Math.abs(clusters[cluster].centre[0] - x)).toBeLessThan(1);
+    expect(Math.abs(clusters[cluster - 1].centre[0] - x)).toBeLessThan(1);
     expect(probability).toBeGreaterThan(0.99);
   });
 });

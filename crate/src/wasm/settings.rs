@@ -10,7 +10,7 @@ use crate::{
     analysis::{MAX_GRID_CELLS, Study},
     run::MAX_STEPS,
     settings::{Named, Preset, Range, SPECS, Spec, quoted},
-    table::MAX_ROWS,
+    table::{MAX_BYTES, MAX_ROWS},
     targets::{Origin, TARGETS},
 };
 
@@ -107,6 +107,7 @@ struct TargetEntry {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Limits {
+    bytes: usize,
     rows: usize,
     steps: u64,
     grid_cells: usize,
@@ -144,6 +145,7 @@ pub fn catalogue() -> Result<JsValue, JsValue> {
         targets: targets.collect(),
         studies: names(Study::OPTIONS).collect(),
         limits: Limits {
+            bytes: MAX_BYTES,
             rows: MAX_ROWS,
             steps: MAX_STEPS,
             grid_cells: MAX_GRID_CELLS,

@@ -1,5 +1,6 @@
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
+import { rowLines } from "../engine/row-lines.js";
 import type { Data, Fit, Mixture, Options } from "../engine/types.js";
 import { type Arguments, parseArguments, threadCount } from "./flags.js";
 import { readInput } from "./input.js";
@@ -60,7 +61,7 @@ export async function fit(args: string[]): Promise<void> {
   );
   if (parsed.values.rows !== undefined) {
     const points = pointsOf(engine, data, options);
-    writeRows(engine, parsed.values.rows, { mixture: result.mixture, points, sourceRows });
+    writeRows(parsed.values.rows, rowLines(engine, result.mixture, points, sourceRows));
   }
 
   // Notes come last, so that bad input gets its one line and no other.

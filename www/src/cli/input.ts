@@ -1,5 +1,5 @@
 /** The data that `fit` is asked for: a file, standard input or a target. */
-import { createReadStream, openAsBlob, readFileSync, statSync } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { TargetName } from "../engine/generated/settings.js";
@@ -18,15 +18,25 @@ export interface Input {
 
 type Values = Arguments<"fit">["values"];
 
-/** Larger files go to the reader unread, so that it can refuse them by their size. */
-const READ_AT_ONCE_BYTES = 2 ** 26;
+const DEFAULT_DRAWS = 1000;
 
-async function contents(path: string): Promise<Uint8Array | Blob> {
+/** A file is refused by its size, unread; a pipe as soon as too much has come. */
+async function contents(path: string, name: string, limit: number): Promise<Uint8Array> {
+  const check = (size: number): void => {
+    if (size > limit) throw new InputError(`${name} is larger than the limit of ${limit / 1e6} MB`);
+  };
   const stats = path === "-" ? undefined : statSync(path);
-  if (stats?.isFile())
-    return stats.size > READ_AT_ONCE_BYTES ? openAsBlob(path) : readFileSync(path);
+  if (stats?.isFile()) {
+    check(stats.size);
+    return readFileSync(path);
+  }
   const chunks: Buffer[] = [];
-  for await (const chunk of stats ? createReadStream(path) : process.stdin) chunks.push(chunk);
+  let size = 0;
+  for await (const chunk of stats ? createReadStream(path) : process.stdin) {
+    size += chunk.length;
+    check(size);
+    chunks.push(chunk);
+  }
   return Buffer.concat(chunks);
 }
 
@@ -71,9 +81,11 @@ async function readFile(engine: Engine, path: string, values: Values): Promise<I
   if ("n" in values) throw new InputError("--n goes with --target; a file gives all its rows");
   const name = path === "-" ? "standard input" : path;
   const options = tableOptions(values);
-  const source = await contents(path).catch((error: unknown) => {
-    throw asInputError(`cannot read ${name}`, error);
-  });
+  const source = await contents(path, name, engine.catalogue.limits.bytes).catch(
+    (error: unknown) => {
+      throw asInputError(`cannot read ${name}`, error);
+    },
+  );
   const table = await withProgress("Reading", (onProgress) =>
     engine.readTable(source, options, { onProgress }),
   );
@@ -103,8 +115,6 @@ function drawTarget(engine: Engine, name: string, values: Values): Input {
     notes: target.credit ? [target.credit] : [],
   };
 }
-
-const DEFAULT_DRAWS = 1000;
 
 export async function readInput(
   engine: Engine,

@@ -232,5 +232,5 @@ export interface Catalogue {
     credit: string | null;
   }[];
   studies: StudyName[];
-  limits: { rows: number; steps: number; gridCells: number };
+  limits: { bytes: number; rows: number; steps: number; gridCells: number };
 }

@@ -1,5 +1,7 @@
 /** The fit and its measures as files. Each is of the step on show. */
+
 import { InputError } from "../../engine/errors.js";
+import { ROW_MEASURES } from "../../engine/row-lines.js";
 import type { Scores } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
@@ -80,7 +82,7 @@ export async function rowsCsv(
   onProgress: (done: number) => void,
 ): Promise<Blob> {
   const { data } = playground.scene;
-  const header = ["row", ...headings(playground), "cluster", "probability", "logDensity"];
+  const header = ["row", ...headings(playground), ...ROW_MEASURES];
   const rowNumbers = isTarget(data) ? undefined : data.rowNumbers;
   return csvFile(
     [header],
