@@ -4,6 +4,7 @@ import { loadBuiltEngine, type Section } from "../../bench/context.js";
 import { fit, pass, replicates } from "../../bench/sections/fit.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
 import { page, studies } from "../../bench/sections/page.js";
+import { accuracy, coverage } from "../../bench/sections/quality.js";
 import { exact, sinkhorn } from "../../bench/sections/transport.js";
 import { buildAll } from "../build/index.js";
 import { choose } from "../lib/commands.js";
@@ -20,6 +21,8 @@ const SECTIONS: Record<string, Section> = {
   reader,
   page,
   studies,
+  accuracy,
+  coverage,
 };
 
 /** Runs the sections named, or all. A missed target is reported, and is no failure. */

@@ -1,0 +1,79 @@
+use super::*;
+
+#[test]
+fn a_refusal_names_the_setting_the_value_and_what_is_allowed() {
+    let cases: [(Changes, &str); 8] = [
+        (
+            &[("epsilon", "0")],
+            "epsilon is \"0\", but must be a number from 0.0001 to 100",
+        ),
+        (
+            &[("atoms", "2.5")],
+            "atoms is \"2.5\", but must be a whole number from 1 to 1000, or auto",
+        ),
+        (
+            &[("stepSize", "NaN")],
+            "stepSize is \"NaN\", but must be a number from 0.000001 to 1",
+        ),
+        (
+            &[("geometry", "flat")],
+            "geometry is \"flat\", but must be one of newton, fisher-rao, wasserstein, wfr",
+        ),
+        (
+            &[("births", "2")],
+            "births is \"2\", but must be true or false",
+        ),
+        (
+            &[("batch_size", "2")],
+            "there is no setting \"batch_size\"; did you mean batchSize?",
+        ),
+        (
+            &[("batchSize", "all"), ("continuation", "bootstrap")],
+            "continuation needs a stream",
+        ),
+        (
+            &[("resampling", "always")],
+            "resampling would erase the weights",
+        ),
+    ];
+    for (changes, message) in cases {
+        let error = Settings::default()
+            .with(changes.iter().copied())
+            .unwrap_err()
+            .to_string();
+        assert!(error.starts_with(message), "{error}");
+    }
+}
+
+#[test]
+fn a_setting_called_unused_really_has_no_effect() {
+    let other = |value| match value {
+        newton_smith::Value::Number(number) if number.fract() == 0.0 => Some((number + 1.0).into()),
+        newton_smith::Value::Number(number) => Some((number / 2.0).into()),
+        newton_smith::Value::Switch(on) => Some(newton_smith::Value::Switch(!on)),
+        newton_smith::Value::Text(_) => None,
+    };
+    for name in ["auto", "paper-paw"] {
+        for geometry in ["newton", "fisher-rao", "wasserstein", "wfr"] {
+            let base = preset(
+                name,
+                &[("geometry", geometry), ("runs", "1"), ("passes", "1")],
+            );
+            let result = |settings: &Settings| {
+                finished(Run::on_target("paw", 30, settings).unwrap()).mixture()
+            };
+            let expected = result(&base);
+            for (key, _) in base.unused() {
+                if let Some(Ok(changed)) =
+                    other(base.get(key).unwrap()).map(|value| base.with([(key, value)]))
+                {
+                    assert_eq!(
+                        result(&changed),
+                        expected,
+                        "{key} under {name} and {geometry}"
+                    );
+                }
+            }
+        }
+    }
+}
