@@ -9,7 +9,7 @@ import { encodeScene, linkTo } from "./state/link.js";
 import type { Playground } from "./state/playground.js";
 import { ownData, type Scene } from "./state/scene.js";
 import { readSceneText } from "./state/scene-file.js";
-import { writeScene } from "./state/scene-format.js";
+import { writeSceneInSlices } from "./state/scene-format.js";
 import { lastStep, type State, shownStep } from "./state/state.js";
 import { h } from "./view/kit/dom.js";
 import hostStyles from "./view/styles/host.css?inline";
@@ -113,7 +113,7 @@ export class NewtonSmithElement extends Base {
   /** The text of a saved scene, data included. */
   async save(): Promise<string> {
     const { scene, engine } = await this.#playground();
-    return writeScene(scene, engine);
+    return writeSceneInSlices(scene, engine);
   }
 
   /** Opens the text of a saved scene, paused at its step. */

@@ -67,6 +67,14 @@ export class Player {
         this.#worker.close();
       },
     );
+    // Scores cost more than the run itself, so most of them wait until the charts are open.
+    store.watch(
+      ({ section }) => [section === "measures"],
+      () => {
+        this.#stopSurvey();
+        if (!this.#working) this.#keepSurveying();
+      },
+    );
     startClock(store, () => !this.#working, signal);
   }
 
@@ -190,7 +198,7 @@ export class Player {
 
   /** In the worker's spare time, lays checkpoints and scores them for the charts. */
   #keepSurveying(): void {
-    const { visible, runs } = this.#store.state;
+    const { visible, runs, section } = this.#store.state;
     if (!visible) this.#stopSurvey();
     if (!visible || this.#survey || !this.#loaded || runs !== this.#runs) return;
     this.#survey = new AbortController();
@@ -206,7 +214,11 @@ export class Player {
     };
     const known = this.#scoresSoFar().map((scores) => scores.map(({ step }) => step));
     this.#worker
-      .call("surveyStage", known, { signal: this.#survey.signal, background: true, onProgress })
+      .call(
+        "surveyStage",
+        { known, fine: section === "measures" },
+        { signal: this.#survey.signal, background: true, onProgress },
+      )
       .catch((error: unknown) => this.#failed(error));
   }
 

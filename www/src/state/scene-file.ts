@@ -2,12 +2,12 @@
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Scene } from "./scene.js";
-import { looksLikeScene, readScene, writeScene } from "./scene-format.js";
+import { looksLikeScene, readScene, writeSceneInSlices } from "./scene-format.js";
 
 const MOST_MEGABYTES = 400;
 
-export function sceneFile(scene: Scene, engine: Engine): Blob {
-  return new Blob([writeScene(scene, engine)], { type: "application/json" });
+export async function sceneFile(scene: Scene, engine: Engine): Promise<Blob> {
+  return new Blob([await writeSceneInSlices(scene, engine)], { type: "application/json" });
 }
 
 /** Tells a saved scene from a file of data. */

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { loadEngine } from "../engine/index.js";
 import { openingScene, ownData } from "./scene.js";
 import { readSceneFile } from "./scene-file.js";
-import { readScene, writeScene } from "./scene-format.js";
+import { readScene, writeScene, writeSceneInSlices } from "./scene-format.js";
 
 const engine = await loadEngine();
 const data = ownData({
@@ -22,6 +22,12 @@ const saved = JSON.parse(writeScene(scene, engine));
 const reading = (changes) => () => readScene(JSON.stringify({ ...saved, ...changes }), engine, 2);
 
 test("a scene comes back exactly", () => expect(reading({})()).toEqual(scene));
+
+test("so do data long enough to be written in slices", async () => {
+  const points = Float64Array.from({ length: 25_000 }, (_, index) => Math.tan(index) ** 9);
+  const long = { ...scene, data: { ...data, points } };
+  expect(readScene(await writeSceneInSlices(long, engine), engine, 12_500)).toEqual(long);
+});
 
 test("every setting of every panel is written out", () => {
   for (const [index, panel] of scene.panels.entries()) {

@@ -14,15 +14,30 @@ const MOST_NOTES = 100;
 type Fields = Record<string, unknown>;
 
 /** A scene is written again at every pause, but its data seldom change and may be large. */
-const writtenData = new WeakMap<OwnData, string>();
+const writtenData = new WeakMap<Scene["data"], string>();
 
-function writeData(data: Scene["data"]): string {
-  if (isTarget(data)) return JSON.stringify(data);
-  const text =
-    writtenData.get(data) ??
-    JSON.stringify({ ...data, rowNumbers: undefined, points: Array.from(data.points) });
-  writtenData.set(data, text);
-  return text;
+const NUMBERS_AT_ONCE = 10_000;
+
+/** Yields between batches of points, and leaves the text in `writtenData`. */
+function* dataWriter(data: Scene["data"]): Generator<undefined, void> {
+  if (writtenData.has(data)) return;
+  if (isTarget(data)) {
+    writtenData.set(data, JSON.stringify(data));
+    return;
+  }
+  const { points, rowNumbers: _, ...rest } = data;
+  const batches: string[] = [];
+  for (let start = 0; start < points.length; start += NUMBERS_AT_ONCE) {
+    batches.push(points.subarray(start, start + NUMBERS_AT_ONCE).join());
+    yield;
+  }
+  writtenData.set(data, `${JSON.stringify(rest).slice(0, -1)},"points":[${batches.join()}]}`);
+}
+
+/** As `writeScene`, but the page can draw and respond while large data are written. */
+export async function writeSceneInSlices(scene: Scene, engine: Engine): Promise<string> {
+  for (const _ of dataWriter(scene.data)) await new Promise((resume) => setTimeout(resume));
+  return writeScene(scene, engine);
 }
 
 /** Every setting is written out, so that a later change of defaults cannot change the picture. */
@@ -46,7 +61,8 @@ export function writeScene(scene: Scene, engine: Engine): string {
     view,
     speed,
   });
-  return `${rest.slice(0, -1)},"data":${writeData(data)}}`;
+  Array.from(dataWriter(data));
+  return `${rest.slice(0, -1)},"data":${writtenData.get(data)}}`;
 }
 
 /** Whether the opening of a file's text is that of a saved scene. */

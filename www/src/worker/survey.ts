@@ -8,21 +8,28 @@ const REPORT_EVERY_MS = 120;
 const SLICES_AHEAD_PER_SCORE = 4;
 
 /** Scoring sweeps the checkpoints at these strides in turn, so that a whole curve shows early. */
-const STRIDES = [16, 4, 1];
+const COARSE_STRIDES = [16, 4];
+const FINE_STRIDES = [...COARSE_STRIDES, 1];
 
-function nextToScore(checkpoints: number[], scored: Set<number>): number | undefined {
-  return STRIDES.map((stride) =>
-    checkpoints.findIndex((step, index) => index % stride === 0 && !scored.has(step)),
-  ).find((index) => index >= 0);
+function nextToScore(
+  checkpoints: number[],
+  scored: Set<number>,
+  strides: number[],
+): number | undefined {
+  return strides
+    .map((stride) =>
+      checkpoints.findIndex((step, index) => index % stride === 0 && !scored.has(step)),
+    )
+    .find((index) => index >= 0);
 }
 
 /**
  * Lays every run's checkpoints and scores them. `known` has the steps of each run that the page
- * has scores for; the progress is the new scores.
+ * has scores for; the progress is the new scores. Unless `fine`, only one in four is scored.
  */
 export function* surveyStage(
   engine: Engine,
-  known: number[][],
+  { known, fine }: { known: number[][]; fine: boolean },
 ): Generator<Scores[][] | undefined, void> {
   const surveys = stagedRuns(engine).map(({ run }, index) => ({
     run,
@@ -45,7 +52,11 @@ export function* surveyStage(
         });
         yield;
       }
-      const checkpoint = nextToScore(run.checkpoints(), survey.scored);
+      const checkpoint = nextToScore(
+        run.checkpoints(),
+        survey.scored,
+        fine ? FINE_STRIDES : COARSE_STRIDES,
+      );
       if (checkpoint !== undefined) {
         const scores = run.scores(checkpoint);
         survey.scored.add(scores.step);

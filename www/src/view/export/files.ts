@@ -99,7 +99,7 @@ export async function chartsCsv(playground: Playground): Promise<Blob> {
     for (const [panel, more] of found.entries()) scores[panel]?.push(...more);
   };
   const known = scores.map((run) => run.map(({ step }) => step));
-  await playground.callStage("surveyStage", known, { onProgress });
+  await playground.callStage("surveyStage", { known, fine: true }, { onProgress });
   for (const run of scores) run.sort((first, second) => first.step - second.step);
   const measures = ["step", "logScore", "effectiveSampleSize", "kl", "w2"] as const;
   const rows = scores.flatMap((run, panel) =>

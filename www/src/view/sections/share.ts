@@ -73,8 +73,8 @@ function fileColumn({ playground }: Ui): HTMLElement {
     hidden: true,
     onchange: open,
   });
-  const save = (): void =>
-    download("newton-smith-scene.json", sceneFile(playground.scene, playground.engine));
+  const save = async (): Promise<void> =>
+    download("newton-smith-scene.json", await sceneFile(playground.scene, playground.engine));
   return h(
     "div",
     { class: "stack" },
