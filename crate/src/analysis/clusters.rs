@@ -11,7 +11,7 @@ use super::{Density, gaussian::Gaussian, terms::Terms};
 use crate::{Point, order::sort_by_number};
 
 /// "Well above": this many times the density at the pass.
-const PROMINENCE: f64 = 2.25;
+const PROMINENCE: f64 = 2.5;
 /// "Real mass": this share of the whole, or where hills are very many this share of a typical one.
 const LEAST_MASS: f64 = 0.004;
 const LEAST_SHARE_OF_TYPICAL: f64 = 0.25;

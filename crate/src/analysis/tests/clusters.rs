@@ -38,8 +38,8 @@ fn lattice(side: u32) -> Vec<Part> {
 #[test]
 fn two_normals_part_once_the_valley_is_deep() {
     let count = |gap| memberships(&[round(1.0, [0.0; 2], 1.0), round(1.0, [gap, 0.0], 1.0)]).len();
-    // They have two modes from a gap of 2, but only a slight dip at first.
-    assert_eq!([0.0, 1.9, 2.5, 3.5, 1e9].map(count), [1, 1, 1, 2, 2]);
+    // They have two modes from a gap of 2. Peak over pass is near exp(gap²/8)/2: 2.5 at 3.59.
+    assert_eq!([0.0, 1.9, 3.5, 3.7, 1e9].map(count), [1, 1, 1, 2, 2]);
 }
 
 #[test]
