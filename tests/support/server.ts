@@ -31,7 +31,7 @@ export async function serve(folder: string = dist): Promise<Server> {
     const path = pathname.endsWith("/") ? `${pathname}index.html` : pathname;
     try {
       const route = routes.get(path) ?? { body: await readFile(join(folder, normalize(path))) };
-      const { body, headers } = typeof route === "function" ? await route(request) : route;
+      const { body, headers }: Reply = typeof route === "function" ? await route(request) : route;
       response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "text/plain", ...headers });
       response.end(body);
     } catch {

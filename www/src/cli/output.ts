@@ -32,14 +32,16 @@ export async function withProgress<T>(
   label: string,
   work: (report: (done: number) => void) => T | Promise<T>,
 ): Promise<T> {
-  const start = Date.now();
-  let next = start + QUIET_MS;
+  let next = Date.now() + QUIET_MS;
+  // The pace is taken from the first report on, since setting up may take long and count for little.
+  let first: { time: number; done: number } | undefined;
   let needsClearing = false;
   try {
     return await work((done) => {
       const now = Date.now();
-      if (now < next || done <= 0 || done >= 1) return;
-      const seconds = Math.ceil(((now - start) * (1 - done)) / done / 1000);
+      first ??= { time: now, done };
+      if (now < next || done <= first.done || done >= 1) return;
+      const seconds = Math.ceil(((now - first.time) * (1 - done)) / (done - first.done) / 1000);
       const line = `${label}: ${Math.floor(100 * done)}%, about ${seconds} s left`;
       needsClearing = process.stderr.isTTY;
       process.stderr.write(needsClearing ? `\r${line}\x1b[K` : `${line}\n`);
