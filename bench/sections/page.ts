@@ -6,6 +6,7 @@ import { dist } from "../../scripts/lib/paths.js";
 import { launchChromium } from "../../tests/support/chromium.js";
 import { serve } from "../../tests/support/server.js";
 import type { NewtonSmithElement } from "../../www/src/element.js";
+import type { StudyPlan } from "../../www/src/engine/index.js";
 import { commandLine, draws, type Section } from "../context.js";
 import { duration, figure, quantile, report, seconds } from "../measure.js";
 
@@ -111,34 +112,28 @@ export const page: Section = async ({ engine }) => {
   report("  and the slowest", Math.max(...later), duration, { atMost: 0.1 });
 };
 
-/** Seconds until a study has a first point at every size, and until it ends if `toTheEnd`. */
-function timeStudy(name: string, sizes: number, toTheEnd: boolean): Promise<[number, number]> {
+/** Seconds until a study has done one repeat at every size, and until it ends if `toTheEnd`. */
+function timeStudy({ study, repeats }: StudyPlan, toTheEnd: boolean): Promise<[number, number]> {
   return onPage("?autoplay=false", async (each) => {
     await each.getByRole("button", { name: "Studies" }).click();
-    await each.getByLabel("Study", { exact: true }).selectOption(name);
-    const start = each.getByRole("button", { name: "Run the study" });
-    const progress = await each.getByRole("progressbar", { includeHidden: true }).elementHandle();
-    const reached = (count: number | null): Promise<unknown> =>
+    const section = each.getByRole("group", { name: "Studies" });
+    await section.getByRole("combobox").first().selectOption(study);
+    const start = section.getByRole("button", { name: "Run the study" });
+    const bar = await section.locator("progress").elementHandle();
+    const reached = (share: number): Promise<unknown> =>
       each.waitForFunction(
-        ([bar, wanted]) => {
-          const { value, max } = bar as HTMLProgressElement;
-          return value > 0 && value >= (wanted ?? max);
-        },
-        [progress, count] as const,
+        ([progress, wanted]) => (progress as HTMLProgressElement).position >= wanted,
+        [bar, share] as const,
         { timeout: 0, polling: 50 },
       );
-    const curve = await seconds(() => start.click().then(() => reached(sizes)));
-    return [curve, curve + (toTheEnd ? await seconds(() => reached(null)) : 0)];
+    const curve = await seconds(() => start.click().then(() => reached(1 / repeats)));
+    return [curve, curve + (toTheEnd ? await seconds(() => reached(1)) : 0)];
   });
 }
 
 export const studies: Section = async ({ engine }) => {
   for (const name of engine.catalogue.studies) {
-    const [curve, whole] = await timeStudy(
-      name,
-      engine.planStudy(name).sizes.length,
-      name === "prior",
-    );
+    const [curve, whole] = await timeStudy(engine.planStudy(name), name === "prior");
     report(`${name}: a first full curve in Chromium`, curve, duration, { atMost: 5 });
     if (name === "prior") report("  the whole study", whole, duration, { atMost: 180 });
   }
