@@ -49,7 +49,7 @@ test("a study gives the engine's numbers, as a table, a CSV and figures", async 
   expect(await firstCell.textContent()).toContain(first.kl.mean.toPrecision(3));
 
   const figure = String(await downloaded(page, "SVG"));
-  for (const text of ["Mean KL (log scale)", "Prior off", "n = 40, W₂", "3 repeats"])
+  for (const text of ["Mean KL, log scale", "Prior off", "n = 40, W₂", "3 repeats"])
     expect(figure).toContain(text);
   expect(figure).not.toContain("NaN");
   expect(String((await downloaded(page, "PNG")).subarray(1, 4))).toBe("PNG");

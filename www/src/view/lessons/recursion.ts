@@ -5,11 +5,20 @@ export const recursion: Lesson = {
   summary: "Learn a density from each point once, and keep none of them.",
   paragraphs: [
     "The fit is a sum of small bumps, one on each atom. When a point arrives, Bayes’ rule says how likely each atom is to have made it. The weights then move a little way towards that answer, and the point is forgotten.",
-    "Here the atoms are spread over the first data and never move. Watch the discs grow and shrink: the weights alone bring the fit closer to the dashed truth, and the KL divergence falls. The steps shorten as points add up, so the weights settle.",
+    "Here 200 atoms are scattered around the paw, and never move. Watch the discs grow and shrink: the weights alone bring the fit closer to the dashed truth, and the KL divergence falls to less than a third. The steps shorten as points add up, so the weights settle.",
   ],
   scene: {
     data: { target: "paw", n: 1000 },
-    panels: [{ preset: "paper-paw", geometry: "newton", start: "data", bandwidth: 0.3 }],
+    panels: [
+      {
+        preset: "paper-paw",
+        geometry: "newton",
+        bandwidth: 0.3,
+        atoms: 200,
+        priorScale: 1.5,
+        concentration: 10_000,
+      },
+    ],
     speed: 0.5,
   },
   section: "measures",
