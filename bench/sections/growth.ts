@@ -86,7 +86,7 @@ function flatness(
 
 export const memory: Section = async ({ engine }) => {
   await flatness("10,000,000 streamed steps", 1000, (each) => {
-    const stream = each.stream();
+    const stream = each.stream({ runs: 1 });
     return (round) => stream.push(draws(engine, "paw", 10_000, round));
   });
   await flatness("200 resets", 200, (each) => () => {
