@@ -58,6 +58,7 @@ impl Measure {
         self.ids.swap_remove(atom);
     }
 
+    #[inline]
     pub fn shift(&mut self, atom: usize, by: Vector) {
         self.positions[atom] = (Vector::from(self.positions[atom]) + by).into();
     }

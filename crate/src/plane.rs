@@ -7,8 +7,10 @@ use crate::random::{Generator, normal_pair};
 pub(crate) type Vector = nalgebra::Vector2<f64>;
 pub(crate) type Matrix = nalgebra::Matrix2<f64>;
 
+#[inline]
 pub(crate) fn outer(vector: Vector) -> Matrix {
-    vector * vector.transpose()
+    let cross = vector.x * vector.y;
+    Matrix::new(vector.x * vector.x, cross, cross, vector.y * vector.y)
 }
 
 pub(crate) fn determinant(matrix: &Matrix) -> f64 {

@@ -23,7 +23,7 @@ impl Step<'_> {
         for (atom, by) in self.work.moves.iter().enumerate() {
             flow.measure.shift(atom, *by);
             if let Kernel::Learned(kernel) = &mut flow.kernel {
-                kernel.follow(&flow.measure, atom);
+                kernel.follow(&flow.measure, atom, 0.0);
             }
         }
         self.check_reach(strongest.setting());
@@ -53,7 +53,7 @@ impl Step<'_> {
                 if let Some(within_batch) = evidence.scatters.get(index) {
                     *scatter += within_batch * gain;
                 }
-                kernel.follow(measure, share.atom);
+                kernel.follow(measure, share.atom, gain);
             }
             if let Some(trace) = &mut self.trace {
                 trace.moved(Force::Likelihood, share.atom, share.offset * gain);

@@ -29,6 +29,10 @@ const TOLL: f64 = 0.5;
 /// How much of a circle is mixed into the atoms' mean form.
 const ROUNDING: f64 = 0.1;
 
+/// A shape is factored again once this share of it is new. Doing so at every step costs a fifth
+/// of the time, to follow changes far below the noise.
+const LARGEST_LAG: f64 = 0.004;
+
 /// Four atoms, laid out for SIMD. The whitened offset is (`xx` u, `yx` u + `yy` v).
 #[derive(Debug, Clone, Copy)]
 struct Block {
@@ -40,6 +44,8 @@ struct Block {
     /// The log of the atom's peak term when last recalibrated. It only ranks the atoms.
     log_peak: [f64; 4],
     inverse_peak: [f64; 4],
+    /// The sum of the gains since the whitening was worked out.
+    lag: [f64; 4],
 }
 
 const EMPTY: Block = Block {
@@ -50,6 +56,7 @@ const EMPTY: Block = Block {
     yy: [0.0; 4],
     log_peak: [f64::NEG_INFINITY; 4],
     inverse_peak: [0.0; 4],
+    lag: [0.0; 4],
 };
 
 #[derive(Debug, Clone)]
@@ -105,7 +112,7 @@ impl LearnedKernel {
         self.blocks.clear();
         self.blocks.resize(measure.len().div_ceil(4), EMPTY);
         for atom in 0..measure.len() {
-            self.follow(measure, atom);
+            self.factor(measure, atom);
             let weight = self.after_toll(measure.weights[atom]);
             let (block, lane) = (&mut self.blocks[atom / 4], atom % 4);
             let peak = weight * block.xx[lane] * block.yy[lane] / TAU;
@@ -137,15 +144,24 @@ impl LearnedKernel {
         }
     }
 
-    /// Catches up with a change to one atom's position or scatter.
-    #[inline]
-    pub fn follow(&mut self, measure: &Measure, atom: usize) {
+    /// Catches up with an atom that has moved, and has renewed the share `gain` of its scatter.
+    #[inline(always)]
+    pub fn follow(&mut self, measure: &Measure, atom: usize, gain: f64) {
+        let (block, lane) = (&mut self.blocks[atom / 4], atom % 4);
+        [block.x[lane], block.y[lane]] = measure.positions[atom];
+        block.lag[lane] += gain;
+        if block.lag[lane] > LARGEST_LAG {
+            self.factor(measure, atom);
+        }
+    }
+
+    fn factor(&mut self, measure: &Measure, atom: usize) {
         let Gaussian { mean, covariance } = self.component(measure, atom);
         let first = 1.0 / covariance.m11;
         let slope = covariance.m12 * first;
         let second = 1.0 / (covariance.m22 - slope * covariance.m12).sqrt();
         let (block, lane) = (&mut self.blocks[atom / 4], atom % 4);
-        (block.x[lane], block.y[lane]) = (mean.x, mean.y);
+        (block.x[lane], block.y[lane], block.lag[lane]) = (mean.x, mean.y, 0.0);
         (block.xx[lane], block.yx[lane], block.yy[lane]) = (first.sqrt(), -slope * second, second);
     }
 

@@ -123,7 +123,7 @@ settings! {
         step_size: f64 = "stepSize", "Step", "Δt", Range::real(1e-6, 1.0),
             "The length of a constant step.";
         step_decay: f64 = "stepDecay", "Step decay", "γ", Range::real(0.0, 1.0),
-            "The exponent of the power schedule (t + t₀)^−γ.";
+            "How fast the power schedule falls: the step is 1/(t + t₀) to this power.";
         step_offset: f64 = "stepOffset", "Step offset", "t₀", Range::real(0.0, 1e6),
             "Shortens the first steps of the power schedule.";
         step_floor: f64 = "stepFloor", "Step floor", "", Range::real(0.0, 1.0),
@@ -157,7 +157,7 @@ settings! {
         prior_schedule: PriorSchedule = "priorSchedule", "Annealing", "λₜ", PriorSchedule::RANGE,
             "How the prior weight fades as data arrive.";
         prior_decay: f64 = "priorDecay", "Annealing power", "a", Range::real(0.0, 2.0),
-            "The exponent of the power schedule λ t^−a.";
+            "How fast the power schedule falls: λ is scaled by 1/t to this power.";
         prior_drift: f64 = "priorDrift", "Prior drift", "κ", Range::real(0.0, 100.0),
             "How strongly moving atoms are drawn towards draws from the prior.";
         discount: f64 = "discount", "Discount", "d", Range::real(0.0, 0.99),

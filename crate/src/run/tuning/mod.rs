@@ -12,8 +12,8 @@ use crate::{
     settings::{Continuation, Order},
 };
 
-/// A learned fit takes this many steps times the square root of the rows.
-const SETTLING_EFFORT: f64 = 600.0;
+/// A learned fit takes this many steps times the cube root of the rows.
+const SETTLING_EFFORT: f64 = 1800.0;
 
 /// A value that the engine chose, and why.
 #[derive(Debug, Clone, Serialize)]
@@ -52,7 +52,7 @@ pub(super) fn passes(settings: &Settings, rows: usize, choices: &mut Vec<Choice>
 }
 
 fn passes_to_settle(rows: usize) -> usize {
-    (SETTLING_EFFORT * (rows as f64).sqrt() / rows as f64).ceil() as usize
+    (SETTLING_EFFORT * libm::cbrt(rows as f64) / rows as f64).ceil() as usize
 }
 
 pub(super) fn choose(recipe: &mut Recipe, rows: &[Point], halo: &Halo, choices: &mut Vec<Choice>) {

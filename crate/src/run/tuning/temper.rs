@@ -32,7 +32,7 @@ const FOLDS: usize = 5;
 const ENOUGH_HELD_OUT: usize = 1200;
 
 /// The pilots see this many rows at most, so that their cost does not grow.
-const MOST_ROWS: usize = 20_000;
+const MOST_ROWS: usize = 10_000;
 
 pub(super) fn choose(recipe: &mut Recipe, rows: &[Point], halo: &Halo, choices: &mut Vec<Choice>) {
     let candidates = candidates(recipe);
