@@ -46,7 +46,7 @@ async function buildEmbed(notices: Notices, plugins: Plugin[]): Promise<void> {
 
 async function buildSite(plugins: Plugin[]): Promise<void> {
   const site = join(dist, "site");
-  for (const file of ["index.html", "site.css", "icon.svg"]) {
+  for (const file of ["index.html", "site.css"]) {
     cpSync(join(root, "www", file), join(site, file));
   }
   cpSync(join(dist, "newton-smith.js"), join(site, "newton-smith.js"));

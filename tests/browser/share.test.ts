@@ -157,7 +157,7 @@ test("a reload keeps settings and own data, which reach neither the address nor 
   await call(page, "configure", { seed: 4 });
   const [before, link] = [await scene(page), await call(page, "link")];
   await until(() => page.url()).toBe(link);
-  expect(page.requests.slice(requests).filter((url) => !url.endsWith("icon.svg"))).toEqual([]);
+  expect(page.requests.slice(requests)).toEqual([]);
   await page.reload();
   await until(() => scene(page)).toEqual(before);
 

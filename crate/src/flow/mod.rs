@@ -199,7 +199,7 @@ impl Flow {
             });
         }
         self.since_upkeep += size;
-        if self.since_upkeep >= UPKEEP_INTERVAL || (self.steps % 4096 == 0) {
+        if self.since_upkeep >= UPKEEP_INTERVAL || self.steps.is_multiple_of(4096) {
             self.upkeep(
                 recipe,
                 size / batch.len() as f64,
