@@ -2,7 +2,7 @@
 
 use crate::{
     Point,
-    plane::{Gaussian, Matrix, Vector},
+    plane::{Gaussian, Matrix, Vector, larger},
 };
 
 /// No weight falls below this, so that any atom can recover and no ratio divides by zero.
@@ -66,7 +66,7 @@ impl Measure {
     pub fn normalise(&mut self) {
         let scale = 1.0 / self.weights.iter().sum::<f64>();
         for weight in &mut self.weights {
-            *weight = (*weight * scale).max(LIGHTEST);
+            *weight = larger(LIGHTEST, *weight * scale);
         }
     }
 

@@ -7,6 +7,17 @@ use crate::random::{Generator, normal_pair};
 pub(crate) type Vector = nalgebra::Vector2<f64>;
 pub(crate) type Matrix = nalgebra::Matrix2<f64>;
 
+/// For hot loops: in wasm, `f64::max` and `f64::min` are calls, for the sake of NaN.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
 #[inline]
 pub(crate) fn outer(vector: Vector) -> Matrix {
     let cross = vector.x * vector.y;
@@ -56,6 +67,7 @@ impl Gaussian {
     }
 
     /// The squared Mahalanobis distance.
+    #[inline]
     pub fn distance_squared(&self, point: Vector) -> f64 {
         let (u, s) = (point - self.mean, &self.covariance);
         (s.m22 * u.x * u.x - 2.0 * s.m12 * u.x * u.y + s.m11 * u.y * u.y) / determinant(s)

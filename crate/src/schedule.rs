@@ -2,11 +2,13 @@
 
 use crate::{
     Settings,
+    plane::larger,
     settings::{PriorSchedule, StepSchedule},
 };
 
 /// The step at time `t`. From `settles_at` on it is 1/(1/α + elapsed), which makes the state a
 /// running mean and so averages out the noise that the earlier, longer steps left.
+#[inline]
 pub(crate) fn step_size(settings: &Settings, t: f64, settles_at: f64) -> f64 {
     let scheduled = |t: f64| match settings.effective_step_schedule() {
         StepSchedule::Power => inverse_power(t + settings.step_offset, settings.step_decay),
@@ -18,9 +20,10 @@ pub(crate) fn step_size(settings: &Settings, t: f64, settles_at: f64) -> f64 {
     } else {
         scheduled(t)
     };
-    step.max(settings.step_floor)
+    larger(step, settings.step_floor)
 }
 
+#[inline]
 fn inverse_power(base: f64, exponent: f64) -> f64 {
     if exponent == 0.75 {
         // `pow` would take a fifth of the default fit's time.
@@ -32,6 +35,7 @@ fn inverse_power(base: f64, exponent: f64) -> f64 {
 }
 
 /// λₜ, which is zero where the prior does not act on the weights.
+#[inline]
 pub(crate) fn prior_weight(settings: &Settings, t: f64) -> f64 {
     if !(settings.prior_regularisation && settings.geometry.traits().weighs_prior) {
         return 0.0;

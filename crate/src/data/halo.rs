@@ -21,6 +21,8 @@ const GROWTH: f64 = 4.0;
 pub(crate) struct Halo {
     pub components: Vec<(f64, Gaussian)>,
     pub weight: f64,
+    /// Above this log density of the atoms, the halo adds under a part in 1,000.
+    negligible_above: f64,
 }
 
 impl Halo {
@@ -46,7 +48,12 @@ impl Halo {
                 )
             })
             .collect();
+        let peak: f64 = components
+            .iter()
+            .map(|(weight, ring)| weight * ring.density(ring.mean))
+            .sum();
         Self {
+            negligible_above: libm::log(1e3 * peak),
             weight: components.iter().map(|(weight, _)| weight).sum(),
             components,
         }
@@ -54,6 +61,9 @@ impl Halo {
 
     /// The log density at `point` of the halo together with atoms whose own is `log_density`.
     pub fn blend(&self, point: Point, log_density: f64) -> f64 {
+        if log_density > self.negligible_above {
+            return log_density - self.weight;
+        }
         let halo: f64 = self
             .components
             .iter()

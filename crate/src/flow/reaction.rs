@@ -1,5 +1,7 @@
 //! Reaction: the part of a step that changes the weights.
 
+use wide::f64x4;
+
 use super::{Step, Trace};
 use crate::measure::LIGHTEST;
 
@@ -12,8 +14,11 @@ impl Step<'_> {
     pub(super) fn reweight_linearly(&mut self) {
         let weights = &mut self.flow.measure.weights;
         let kept = 1.0 - self.size;
-        weights
-            .iter_mut()
+        let (blocks, rest) = weights.as_chunks_mut();
+        for block in blocks {
+            *block = (f64x4::from_array(*block) * kept + LIGHTEST).to_array();
+        }
+        rest.iter_mut()
             .for_each(|weight| *weight = *weight * kept + LIGHTEST);
         for share in &self.work.evidence.shares {
             weights[share.atom] += self.size * share.probability;

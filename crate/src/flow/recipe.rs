@@ -1,7 +1,12 @@
 //! Settings with every `auto` settled, and the facts about the data that a flow needs.
 
 use super::SEED_ROWS;
-use crate::{Point, Settings, data::Grain, plane::Vector, schedule};
+use crate::{
+    Point, Settings,
+    data::Grain,
+    plane::{Vector, larger, smaller},
+    schedule,
+};
 
 /// One observation moves an atom of average weight at most this share of the way to it. Longer
 /// steps would shrink a learned shape onto its last few observations.
@@ -57,6 +62,7 @@ impl Recipe {
     }
 
     /// ρ.
+    #[inline]
     pub fn transport_rate(&self) -> f64 {
         let online_em = if self.settings.learns_shapes() {
             1.0
@@ -74,7 +80,10 @@ impl Recipe {
             return schedule::step_size(settings, step as f64, (self.settles_at / size).max(1.0));
         }
         let scheduled = schedule::step_size(settings, seen as f64 + size, self.settles_at);
-        let single = scheduled.min((LARGEST_GAIN / atoms as f64).max(settings.step_floor));
+        let single = smaller(
+            scheduled,
+            larger(LARGEST_GAIN / atoms as f64, settings.step_floor),
+        );
         // A batch forgets as much as its observations would one by one, so a full batch is EM.
         if batch == 1 {
             single

@@ -4,7 +4,7 @@ use super::Recipe;
 use crate::{
     Point,
     measure::Measure,
-    plane::{Gaussian, Matrix, Vector, outer},
+    plane::{Gaussian, Matrix, Vector, outer, smaller},
     prior::PriorDraw,
     random::{Generator, pick},
     settings::Start,
@@ -12,6 +12,9 @@ use crate::{
 
 /// How many rows a start from the data looks at.
 pub(crate) const SEED_ROWS: usize = 500;
+
+/// No row counts as further than this from the seeds, or a few wild ones would take them all.
+const FURTHEST_SQUARED: f64 = 25.0;
 
 pub(super) fn measure(
     recipe: &Recipe,
@@ -48,8 +51,11 @@ fn from_data(count: usize, rows: &[Point], generator: &mut Generator) -> Measure
     let mut seeds: Vec<Vector> = Vec::new();
     let mut nearest = vec![(0, f64::INFINITY); rows.len()];
     while seeds.len() < count {
-        // The cap keeps a few wild rows from taking every seed.
-        let chances = || nearest.iter().map(|(_, squared)| squared.min(25.0));
+        let chances = || {
+            nearest
+                .iter()
+                .map(|(_, squared)| smaller(*squared, FURTHEST_SQUARED))
+        };
         let total: f64 = chances().sum();
         if total == 0.0 {
             break;
@@ -65,7 +71,7 @@ fn from_data(count: usize, rows: &[Point], generator: &mut Generator) -> Measure
     }
     let mean_squared = nearest
         .iter()
-        .map(|(_, squared)| squared.min(25.0))
+        .map(|(_, squared)| smaller(*squared, FURTHEST_SQUARED))
         .sum::<f64>()
         / rows.len() as f64;
     let pooled = Matrix::identity()

@@ -4,7 +4,7 @@ use super::{Step, trace::Force};
 use crate::{
     kernel::Kernel,
     measure::Measure,
-    plane::{Vector, outer},
+    plane::{Vector, outer, smaller},
     random::{Purpose, normal_pair},
 };
 
@@ -44,8 +44,7 @@ impl Step<'_> {
         }
         let measure = &mut flow.measure;
         for (index, share) in evidence.shares.iter().enumerate() {
-            let gain = rate * share.probability / measure.weights[share.atom];
-            let gain = if gain < 1.0 { gain } else { 1.0 };
+            let gain = smaller(1.0, rate * share.probability / measure.weights[share.atom]);
             measure.shift(share.atom, share.offset * gain);
             if let Kernel::Learned(kernel) = &mut flow.kernel {
                 let scatter = &mut measure.scatters[share.atom];

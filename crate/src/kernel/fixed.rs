@@ -7,7 +7,7 @@ use crate::{
     Point,
     lanes::{self, Lanes, WIDTH},
     measure::Measure,
-    plane::Vector,
+    plane::{Vector, larger},
 };
 
 #[derive(Debug, Clone)]
@@ -45,7 +45,7 @@ impl FixedKernel {
         let largest = shares
             .iter()
             .map(|share| share.probability)
-            .fold(f64::MIN, |a, b| if b > a { b } else { a });
+            .fold(f64::MIN, larger);
         for (shares, weights) in shares.chunks_mut(WIDTH).zip(measure.weights.chunks(WIDTH)) {
             let logs = std::array::from_fn(|lane| {
                 shares.get(lane).map_or(0.0, |s| s.probability - largest)

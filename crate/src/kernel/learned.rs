@@ -11,7 +11,7 @@ use super::{Evidence, Share};
 use crate::{
     Point,
     measure::Measure,
-    plane::{Gaussian, Matrix, Vector, determinant},
+    plane::{Gaussian, Matrix, Vector, determinant, larger, outer},
 };
 
 /// P is this many times the geometric mean of the scatters.
@@ -121,8 +121,9 @@ impl LearnedKernel {
         }
     }
 
+    #[inline]
     fn after_toll(&self, weight: f64) -> f64 {
-        (weight - self.toll).max(0.01 * weight)
+        larger(weight - self.toll, 0.01 * weight)
     }
 
     #[inline]
@@ -191,18 +192,15 @@ impl LearnedKernel {
             *log_terms = f64x4::from_array(block.log_peak) - (a * a + b * b) * 0.5;
             largest = largest.fast_max(*log_terms);
         }
-        let largest = largest
-            .to_array()
-            .into_iter()
-            .fold(f64::MIN, |a, b| if b > a { b } else { a });
+        let largest = largest.to_array().into_iter().fold(f64::MIN, larger);
         let cut = f64x4::splat(largest + NEGLIGIBLE_LOG_RATIO);
         evidence.shares.clear();
         // One mask for 64 atoms at a time spares a mispredicted branch for each block.
         for (group, log_terms) in evidence.scratch.chunks(16).enumerate() {
-            let bits = log_terms
-                .iter()
-                .map(|terms| u64::from(terms.simd_ge(cut).to_bitmask()));
-            let mut mask = bits.rev().fold(0, |mask, bits| mask << 4 | bits);
+            let mut mask = 0;
+            for (index, terms) in log_terms.iter().enumerate() {
+                mask |= u64::from(terms.simd_ge(cut).to_bitmask()) << (4 * index);
+            }
             while mask != 0 {
                 let atom = 64 * group + mask.trailing_zeros() as usize;
                 mask &= mask - 1;
@@ -243,7 +241,7 @@ fn small_exp(x: f64) -> f64 {
 /// The covariance with its eigenvalues raised to 1, in units where the floor is the identity.
 #[cold]
 fn lifted(covariance: Matrix, floor: Vector) -> Matrix {
-    let units = crate::plane::outer(floor.map(f64::sqrt));
+    let units = outer(floor.map(f64::sqrt));
     let scaled = covariance.component_div(&units);
     let middle = (scaled.m11 + scaled.m22) / 2.0;
     let radius = ((scaled.m11 - middle).powi(2) + scaled.m12 * scaled.m12).sqrt();

@@ -48,6 +48,7 @@ impl Evidence {
     }
 
     /// Scales the shares, which hold terms of the density over exp(`log_scale`), to sum to 1.
+    #[inline]
     fn normalise(&mut self, log_scale: f64) {
         self.density = self.shares.iter().map(|share| share.probability).sum();
         self.log_scale = log_scale;

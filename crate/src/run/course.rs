@@ -10,6 +10,9 @@ use crate::{
     stream::Source,
 };
 
+/// Shuffled rows are fetched this many at a time, so that the waits for memory overlap.
+const ROWS_AHEAD: u64 = 64;
+
 /// A stream and a recipe, which any number of independent flows can follow.
 #[derive(Clone)]
 pub(super) struct Course {
@@ -22,7 +25,7 @@ pub(super) struct Course {
 
 #[derive(Default, Clone)]
 pub(super) struct Buffers {
-    /// The observations of the last step.
+    /// The observations last fetched.
     pub batch: Vec<Point>,
     pub work: Workspace,
 }
@@ -80,16 +83,19 @@ impl Course {
     ) -> Result<(), Error> {
         let key = self.key(run);
         while flow.steps < until {
-            self.fill_batch(key, flow, &mut buffers.batch);
-            let score = score
-                .as_mut()
-                .map(|score| &mut **score as &mut dyn FnMut(Point, f64));
-            flow.step(
-                &self.recipe,
-                &buffers.batch,
-                &mut buffers.work,
-                Observers { score, trace: None },
-            )?;
+            let steps = (ROWS_AHEAD / self.batch_size as u64).clamp(1, until - flow.steps);
+            self.fill_batch(key, flow, steps, &mut buffers.batch);
+            for batch in buffers.batch.chunks(self.batch_size) {
+                let score = score
+                    .as_mut()
+                    .map(|score| &mut **score as &mut dyn FnMut(Point, f64));
+                flow.step(
+                    &self.recipe,
+                    batch,
+                    &mut buffers.work,
+                    Observers { score, trace: None },
+                )?;
+            }
         }
         Ok(())
     }
@@ -97,7 +103,7 @@ impl Course {
     /// One step of the first flow, recorded.
     pub fn trace(&self, flow: &mut Flow, buffers: &mut Buffers) -> Result<Trace, Error> {
         let mut trace = Trace::default();
-        self.fill_batch(self.key(0), flow, &mut buffers.batch);
+        self.fill_batch(self.key(0), flow, 1, &mut buffers.batch);
         flow.step(
             &self.recipe,
             &buffers.batch,
@@ -110,13 +116,15 @@ impl Course {
         Ok(trace)
     }
 
-    #[inline]
-    fn fill_batch(&self, key: Key, flow: &Flow, batch: &mut Vec<Point>) {
-        let first = flow.observations;
-        let mut end = first + self.batch_size as u64;
-        if first < self.source.length {
-            end = end.min(self.source.length);
-        }
+    /// The observations of up to `steps` steps. Past the data it gives one step's, since the next
+    /// may depend on it.
+    fn fill_batch(&self, key: Key, flow: &Flow, steps: u64, batch: &mut Vec<Point>) {
+        let (first, size) = (flow.observations, self.batch_size as u64);
+        let end = if first < self.source.length {
+            self.source.length.min(first + steps * size)
+        } else {
+            first + size
+        };
         batch.clear();
         for index in first..end {
             let predicted = || flow.draw(&mut key.of(Purpose::Continuation).at(index).generator());

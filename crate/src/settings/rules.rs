@@ -7,10 +7,12 @@ use super::{
 use crate::Error;
 
 impl Settings {
+    #[inline]
     pub(crate) fn learns_shapes(&self) -> bool {
         self.kernel == KernelKind::Learned
     }
 
+    #[inline]
     pub(crate) fn resamples(&self) -> bool {
         let traits = self.geometry.traits();
         self.resampling != Resampling::Never
@@ -33,6 +35,7 @@ impl Settings {
         self.batch_size.map_or(rows, |size| size.min(rows))
     }
 
+    #[inline]
     pub(crate) fn effective_step_schedule(&self) -> StepSchedule {
         match self.step_schedule {
             StepSchedule::ByGeometry => self.geometry.traits().schedule,

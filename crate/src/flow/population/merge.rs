@@ -1,6 +1,9 @@
 //! Merging of atoms that one atom could replace.
 
-use std::f64::consts::{SQRT_2, TAU};
+use std::{
+    f64::consts::{SQRT_2, TAU},
+    sync::LazyLock,
+};
 
 use super::Turn;
 use crate::plane::{Gaussian, Vector, determinant};
@@ -106,7 +109,7 @@ fn divergence(
     let mut total = 0.0;
     for (source_weight, source) in sources {
         let factor = source.factor();
-        for (node, node_weight) in normal_nodes() {
+        for &(node, node_weight) in &*NORMAL_NODES {
             let point = source.mean + factor * node;
             let [a, b, pooled] = sources.map(|(weight, part)| weight * part.density(point));
             turn.kernel.weigh(turn.measure, point.into(), turn.scratch);
@@ -123,11 +126,11 @@ fn divergence(
 }
 
 /// A rule for the standard normal: two rings of five nodes at the Gauss–Laguerre radii.
-fn normal_nodes() -> impl Iterator<Item = (Vector, f64)> {
-    (0..10).map(|node| {
+static NORMAL_NODES: LazyLock<[(Vector, f64); 10]> = LazyLock::new(|| {
+    std::array::from_fn(|node| {
         let sign = if node % 2 == 0 { 1.0 } else { -1.0 };
-        let (sin, cos) = libm::sincos(TAU * f64::from(node) / 10.0);
+        let (sin, cos) = libm::sincos(TAU * node as f64 / 10.0);
         let radius = (2.0 * (2.0 - sign * SQRT_2)).sqrt();
         (Vector::new(cos, sin) * radius, (2.0 + sign * SQRT_2) / 20.0)
     })
-}
+});

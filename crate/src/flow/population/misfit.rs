@@ -18,7 +18,7 @@ pub(super) struct Misfit {
 }
 
 impl Misfit {
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, z: Vector, probability: f64) {
         // With z as a complex number: z³, z(|z|² − 4), z⁴, z²(|z|² − 6) and |z|⁴ − 8|z|² + 8.
         let (a, b) = (z.x, z.y);
@@ -34,9 +34,7 @@ impl Misfit {
             imaginary * (norm - 6.0),
             norm * (norm - 8.0) + 8.0,
         ];
-        for (sum, term) in self.sums.iter_mut().zip(terms) {
-            *sum += probability * term;
-        }
+        self.sums = std::array::from_fn(|index| self.sums[index] + probability * terms[index]);
         self.squared_probabilities += probability * probability;
     }
 
