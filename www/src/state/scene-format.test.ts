@@ -23,7 +23,14 @@ const reading = (changes) => () => readScene(JSON.stringify({ ...saved, ...chang
 
 test("a scene comes back exactly", () => expect(reading({})()).toEqual(scene));
 
-test("so do data long enough to be written in slices", async () => {
+test("rows keep their numbers in the file, across the rows that were dropped", () => {
+  const read = { ...data, points: new Float64Array(8), rowNumbers: Uint32Array.of(2, 3, 7, 8) };
+  const text = writeScene({ ...scene, data: read }, engine);
+  expect(readScene(text, engine, 4).data).toEqual(read);
+  expect(() => readScene(text.replace("[7,2]", "[7,9]"), engine, 4)).toThrow("“rows” must be runs");
+});
+
+test("data long enough to be written in slices come back exactly", async () => {
   const points = Float64Array.from({ length: 25_000 }, (_, index) => Math.tan(index) ** 9);
   const long = { ...scene, data: { ...data, points } };
   expect(readScene(await writeSceneInSlices(long, engine), engine, 12_500)).toEqual(long);

@@ -3,6 +3,7 @@ import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Bounds, Options } from "../engine/types.js";
 import { allSame, presetOf, simplified } from "./panels.js";
+import { fromRuns, type RowRun, toRuns } from "./row-runs.js";
 import { isTarget, LAYERS, MAX_PANELS, type OwnData, type Scene, SPEEDS } from "./scene.js";
 import { isDrawable } from "./viewport.js";
 
@@ -25,7 +26,8 @@ function* dataWriter(data: Scene["data"]): Generator<undefined, void> {
     writtenData.set(data, JSON.stringify(data));
     return;
   }
-  const { points, rowNumbers: _, ...rest } = data;
+  const { points, rowNumbers, ...described } = data;
+  const rest = { ...described, rows: rowNumbers && toRuns(rowNumbers) };
   const batches: string[] = [];
   for (let start = 0; start < points.length; start += NUMBERS_AT_ONCE) {
     batches.push(points.subarray(start, start + NUMBERS_AT_ONCE).join());
@@ -105,8 +107,8 @@ function count(value: unknown, part: string, least: number, most: number): numbe
 }
 
 function readOwnData(value: unknown, mostPoints: number): OwnData {
-  const known = ["origin", "name", "columns", "log", "points", "notes"];
-  const { origin, name, columns, log, points, notes } = fields(value, "data", known);
+  const known = ["origin", "name", "columns", "log", "points", "notes", "rows"];
+  const { origin, name, columns, log, points, notes, rows } = fields(value, "data", known);
   expect(origin === "file" || origin === "drawn", "origin", "“file” or “drawn”");
   expect(isText(name), "name", "a short text");
   expect(isPair(columns, isText), "columns", "two names");
@@ -120,7 +122,12 @@ function readOwnData(value: unknown, mostPoints: number): OwnData {
     "points",
     "an x and a y for each point",
   );
-  return { origin, name, columns, log, notes, points: Float64Array.from(points) };
+  const data: OwnData = { origin, name, columns, log, notes, points: Float64Array.from(points) };
+  if (rows === undefined) return data;
+  const isRun = (run: unknown): run is RowRun => isPair(run, isNumber);
+  const rowNumbers = isList(rows, isRun) ? fromRuns(rows, points.length / 2) : undefined;
+  expect(rowNumbers !== undefined, "rows", "runs of [first row, length] that cover the points");
+  return { ...data, rowNumbers };
 }
 
 function readData(value: unknown, { catalogue }: Engine, mostPoints: number): Scene["data"] {

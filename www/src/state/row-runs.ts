@@ -1,0 +1,28 @@
+/** A file's row numbers as runs of consecutive rows, [first, length], which is how a scene stores them. */
+export type RowRun = [first: number, length: number];
+
+export function toRuns(rowNumbers: Uint32Array): RowRun[] {
+  const runs: RowRun[] = [];
+  let current: RowRun | undefined;
+  for (const row of rowNumbers) {
+    if (current && row === current[0] + current[1]) current[1]++;
+    else {
+      current = [row, 1];
+      runs.push(current);
+    }
+  }
+  return runs;
+}
+
+/** Undefined unless the runs are whole numbers that give exactly `count` rows. */
+export function fromRuns(runs: RowRun[], count: number): Uint32Array | undefined {
+  const isWhole = (value: number): boolean => value >>> 0 === value;
+  const total = runs.reduce((sum, [, length]) => sum + length, 0);
+  if (total !== count || !runs.flat().every(isWhole)) return undefined;
+  const rowNumbers = new Uint32Array(count);
+  let index = 0;
+  for (const [first, length] of runs) {
+    for (let row = first; row < first + length; row++) rowNumbers[index++] = row;
+  }
+  return rowNumbers;
+}
