@@ -36,6 +36,13 @@ function exportedTypes(path: string): string[] {
   return [...declared, ...passedOn];
 }
 
+/** The session sends the events, and reads some attributes without observing them. */
+const session = readFileSync("www/src/element/session.ts", "utf8");
+const quoted = (pattern: RegExp) =>
+  [...session.matchAll(pattern)].flatMap(([, list]) => list.match(/(?<=")\w+(?=")/g) ?? []);
+const EVENTS = quoted(/ send\(([^,]*),/g);
+const READ_ONCE = quoted(/getAttribute\(("\w+")\)/g);
+
 const fit = await cliResult(["fit", "--target=paw", "--n=50", "--set=replicates=2"]);
 const study = await cliResult(["study", "prior", "--repeats=2", "--n=20"]);
 
@@ -50,7 +57,8 @@ const actual: Record<string, readonly string[]> = {
   Density: members("engine/density.d.ts"),
   "element exports": Object.keys(elementEntry),
   "element members": members("element.d.ts"),
-  "element attributes": elementEntry.NewtonSmithElement.observedAttributes,
+  "element attributes": [...elementEntry.NewtonSmithElement.observedAttributes, ...READ_ONCE],
+  "element events": EVENTS,
   controls: CONTROLS,
   layers: LAYERS,
   flags: Object.entries(FLAGS).flatMap(([command, flags]) =>
@@ -86,7 +94,10 @@ test.each(Object.keys({ ...recorded, ...actual }))("%s", (part) => {
 
 test.each([
   ["docs/api.md", ["Engine", "Run", "Stream", "Density", "flags"]],
-  ["docs/embedding.md", ["element members", "element attributes", "controls", "layers"]],
+  [
+    "docs/embedding.md",
+    ["element members", "element attributes", "element events", "controls", "layers"],
+  ],
 ])("%s names them all", (path, parts) => {
   const text = readFileSync(path, "utf8");
   const names = parts.flatMap((part) => actual[part]).map((name) => name.split(" ").at(-1));
