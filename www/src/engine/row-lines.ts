@@ -22,7 +22,7 @@ export function* rowLines(
       const batch = points.subarray(2 * start, 2 * (start + ROWS_IN_A_BATCH));
       const { cluster, probability, logDensity } = density.assign(batch);
       const line = (label: number, index: number): string => {
-        const row = rowNumbers?.[start + index] ?? start + index + 1;
+        const row = rowNumbers ? (rowNumbers[start + index] ?? "") : start + index + 1;
         const point = `${batch[2 * index]},${batch[2 * index + 1]}`;
         return `${row},${point},${label + 1},${probability[index]},${logDensity[index]}\n`;
       };

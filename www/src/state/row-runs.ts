@@ -14,12 +14,12 @@ export function toRuns(rowNumbers: Uint32Array): RowRun[] {
   return runs;
 }
 
-/** Undefined unless the runs are whole numbers that give exactly `count` rows. */
-export function fromRuns(runs: RowRun[], count: number): Uint32Array | undefined {
+/** Undefined unless the runs are whole numbers that give at most `most` rows. */
+export function fromRuns(runs: RowRun[], most: number): Uint32Array | undefined {
   const isWhole = (value: number): boolean => value >>> 0 === value;
   const total = runs.reduce((sum, [, length]) => sum + length, 0);
-  if (total !== count || !runs.flat().every(isWhole)) return undefined;
-  const rowNumbers = new Uint32Array(count);
+  if (total > most || !runs.flat().every(isWhole)) return undefined;
+  const rowNumbers = new Uint32Array(total);
   let index = 0;
   for (const [first, length] of runs) {
     for (let row = first; row < first + length; row++) rowNumbers[index++] = row;

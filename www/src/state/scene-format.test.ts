@@ -23,11 +23,11 @@ const reading = (changes) => () => readScene(JSON.stringify({ ...saved, ...chang
 
 test("a scene comes back exactly", () => expect(reading({})()).toEqual(scene));
 
-test("rows keep their numbers in the file, across the rows that were dropped", () => {
-  const read = { ...data, points: new Float64Array(8), rowNumbers: Uint32Array.of(2, 3, 7, 8) };
+test("rows keep their numbers in the file, with rows dropped and points drawn", () => {
+  const read = { ...data, points: new Float64Array(10), rowNumbers: Uint32Array.of(2, 3, 7, 8) };
   const text = writeScene({ ...scene, data: read }, engine);
-  expect(readScene(text, engine, 4).data).toEqual(read);
-  expect(() => readScene(text.replace("[7,2]", "[7,9]"), engine, 4)).toThrow("“rows” must be runs");
+  expect(readScene(text, engine, 5).data).toEqual(read);
+  expect(() => readScene(text.replace("[7,2]", "[7,9]"), engine, 5)).toThrow("“rows” must be runs");
 });
 
 test("data long enough to be written in slices come back exactly", async () => {

@@ -126,7 +126,11 @@ function readOwnData(value: unknown, mostPoints: number): OwnData {
   if (rows === undefined) return data;
   const isRun = (run: unknown): run is RowRun => isPair(run, isNumber);
   const rowNumbers = isList(rows, isRun) ? fromRuns(rows, points.length / 2) : undefined;
-  expect(rowNumbers !== undefined, "rows", "runs of [first row, length] that cover the points");
+  expect(
+    rowNumbers !== undefined,
+    "rows",
+    "runs of [first row, length] for no more rows than points",
+  );
   return { ...data, rowNumbers };
 }
 

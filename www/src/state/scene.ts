@@ -37,7 +37,7 @@ export interface OwnData {
   points: Float64Array;
   /** What the reader had to say, such as which rows it dropped. */
   notes: string[];
-  /** Each point's row in its file. */
+  /** Each point's row in its file. Points drawn after them have none. */
   rowNumbers?: Uint32Array;
 }
 

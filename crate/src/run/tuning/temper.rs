@@ -51,8 +51,8 @@ pub(super) fn choose(recipe: &mut Recipe, rows: &[Point], halo: &Halo, choices: 
         let reason = match (held_out, values.len()) {
             (0, _) => "the usual value, as there are too few rows to compare others".to_owned(),
             (_, 1) => format!("the best score on {held_out} held-out rows"),
-            _ => format!(
-                "the first of the runs' values {}, which blend best on {held_out} held-out rows",
+            (_, runs) => format!(
+                "in the first run; the {runs} runs use {}, the best blend on {held_out} held-out rows",
                 values.join(", ")
             ),
         };
