@@ -65,10 +65,7 @@ export async function fit(args: string[]): Promise<void> {
   }
 
   // Notes come last, so that bad input gets its one line and no other.
-  const unused = Object.entries(engine.unusedSettings(options))
-    .filter(([key]) => key in options)
-    .map(([key, reason]) => `The setting ${key} has no effect here: ${reason}`);
-  const allNotes = [...notes, ...result.notes, ...unused];
+  const allNotes = [...notes, ...result.notes];
   for (const note of allNotes) printNote(note);
   printResult({ data: summary, ...result, notes: allNotes });
 }
