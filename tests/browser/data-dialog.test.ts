@@ -192,9 +192,11 @@ test("a long read shows its progress and can be stopped", async () => {
     transfer.items.add(new File(["a,b\n", "1.5,20\n".repeat(8e6)], "long.csv"));
     root.dispatchEvent(new DragEvent("drop", { dataTransfer: transfer }));
     return new Promise<number>((resolve) => {
-      new MutationObserver(() => {
+      new MutationObserver((_, observer) => {
         const done = root.querySelector<HTMLProgressElement>("dialog progress")?.value;
-        if (!done || root.querySelector("dialog [role=alert] button")) return;
+        if (!done) return;
+        // Or it would stop the next read too, whenever that is slow enough to show progress.
+        observer.disconnect();
         root.querySelector<HTMLElement>("dialog progress + button")?.click();
         resolve(done);
       }).observe(root, { subtree: true, attributeFilter: ["value"] });
