@@ -58,7 +58,7 @@ impl RawTable {
         Self::open(text.0, Source::Text, options)
     }
 
-    /// Cells in the form that `table-cells.ts` writes; if `keyed`, the first line has the names.
+    /// Cells in the form that `table/cells.ts` writes; if `keyed`, the first line has the names.
     #[wasm_bindgen(js_name = ofCells)]
     pub fn of_cells(text: String, keyed: bool, options: &JsValue) -> Result<RawTable, JsValue> {
         let decoded = table::Decoded {
@@ -120,7 +120,7 @@ pub fn table_limits() -> Vec<u32> {
         .to_vec()
 }
 
-/// `table-options.ts` has checked the keys and the types.
+/// `table/options.ts` has checked the keys and the types.
 fn read_options(options: &JsValue) -> Result<Options, JsValue> {
     let get = |key: &str| Reflect::get(options, &key.into());
     let selector = |value: JsValue| {

@@ -3,7 +3,7 @@ import { createReadStream, readFileSync, statSync } from "node:fs";
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { TargetName } from "../engine/generated/settings.js";
-import type { TableOptions } from "../engine/table-types.js";
+import type { TableOptions } from "../engine/table/types.js";
 import type { Data } from "../engine/types.js";
 import { type Arguments, READER_FLAGS, wholeNumber } from "./flags.js";
 import { asInputError, withProgress } from "./output.js";

@@ -4,8 +4,8 @@ import type { Settings, StudyName } from "./generated/settings.js";
 import { interleave } from "./points.js";
 import { Run } from "./run.js";
 import { Stream } from "./stream.js";
-import { readTable } from "./table.js";
-import type { ReadControl, Table, TableOptions } from "./table-types.js";
+import { readTable } from "./table/read.js";
+import type { ReadControl, Table, TableOptions } from "./table/types.js";
 import type {
   Catalogue,
   Data,

@@ -8,7 +8,7 @@ export { InputError } from "./errors.js";
 export type { PresetName, Settings, StudyName, TargetName } from "./generated/settings.js";
 export type { Run } from "./run.js";
 export type { Stream } from "./stream.js";
-export type * from "./table-types.js";
+export type * from "./table/types.js";
 export type * from "./types.js";
 
 /** A new engine with its own memory. The wasm is built in, and compiled only once. */

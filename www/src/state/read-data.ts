@@ -1,6 +1,6 @@
 /** From a file to the data of a scene. The reading is done in a worker. */
 import { InputError } from "../engine/errors.js";
-import type { Table, TableOptions } from "../engine/table-types.js";
+import type { Table, TableOptions } from "../engine/table/types.js";
 import type { Playground } from "./playground.js";
 import { type OwnData, ownData } from "./scene.js";
 

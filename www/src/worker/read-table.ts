@@ -1,5 +1,5 @@
 import type { Engine } from "../engine/engine.js";
-import type { Table, TableOptions } from "../engine/table-types.js";
+import type { Table, TableOptions } from "../engine/table/types.js";
 
 /** `Engine.readTable` as a call: it yields the share done, and stops when it is cancelled. */
 export async function* readTable(

@@ -1,5 +1,5 @@
 /** Shows a file as it was read and lets the user put it right. Only "Fit" touches the scene. */
-import type { Table, TableOptions } from "../../engine/table-types.js";
+import type { Table, TableOptions } from "../../engine/table/types.js";
 import { tableData } from "../../state/read-data.js";
 import { openDialog } from "../kit/dialog.js";
 import { h } from "../kit/dom.js";

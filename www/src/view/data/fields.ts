@@ -1,5 +1,5 @@
 /** The controls that override what the reader detected. */
-import type { Table, TableOptions } from "../../engine/table-types.js";
+import type { Table, TableOptions } from "../../engine/table/types.js";
 import { h } from "../kit/dom.js";
 import { field, type Option, optionList, select, toggle } from "../kit/widgets.js";
 

@@ -1,5 +1,5 @@
 /** What the data dialog shows of a table. */
-import type { Table, TableOptions, TableProblem } from "../../engine/table-types.js";
+import type { Table, TableOptions, TableProblem } from "../../engine/table/types.js";
 import type { State } from "../../state/state.js";
 import { h } from "../kit/dom.js";
 import { formatCount, plural } from "../kit/format.js";

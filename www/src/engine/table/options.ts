@@ -1,5 +1,5 @@
-import { InputError } from "./errors.js";
-import type { TableOptions } from "./table-types.js";
+import { InputError } from "../errors.js";
+import type { TableOptions } from "./types.js";
 
 interface Rule {
   accepts: (value: unknown) => boolean;

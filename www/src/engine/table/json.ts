@@ -1,6 +1,6 @@
 /** Finds the table in JSON or JSON Lines. */
-import { InputError } from "./errors.js";
-import type { Grid, Limits } from "./table-cells.js";
+import { InputError } from "../errors.js";
+import type { Grid, Limits } from "./cells.js";
 
 type Fields = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { workbook } from "../../../tests/support/workbook.js";
-import { InputError, loadEngine, type TableOptions } from "./index.js";
+import { workbook } from "../../../../tests/support/workbook.js";
+import { InputError, loadEngine, type TableOptions } from "../index.js";
 
 const engine = await loadEngine();
 const POINTS = [1.5, 20, -2.25, 35, 1.234, 12];

@@ -1,12 +1,12 @@
 /** Reads a file: tells its format, turns JSON and workbooks into cells, and drives the wasm. */
-import { InputError } from "./errors.js";
-import { type Bindings, createBindings, type RawTable } from "./generated/bindings.js";
-import { type Grid, type Limits, writeCells } from "./table-cells.js";
-import { jsonGrid, looksLikeJson } from "./table-json.js";
-import { checkOptions } from "./table-options.js";
-import { Pacer } from "./table-pacer.js";
-import type { ReadControl, Table, TableLayout, TableOptions } from "./table-types.js";
-import { findSheet, isZip, readSheets } from "./table-xlsx.js";
+import { InputError } from "../errors.js";
+import { type Bindings, createBindings, type RawTable } from "../generated/bindings.js";
+import { type Grid, type Limits, writeCells } from "./cells.js";
+import { jsonGrid, looksLikeJson } from "./json.js";
+import { checkOptions } from "./options.js";
+import { Pacer } from "./pacer.js";
+import type { ReadControl, Table, TableLayout, TableOptions } from "./types.js";
+import { findSheet, isZip, readSheets } from "./xlsx.js";
 
 const SLICE_BYTES = 1 << 18;
 

@@ -1,6 +1,6 @@
 /** Writes the cells of a sheet or of JSON as the comma-separated text that the wasm reads. */
-import { InputError } from "./errors.js";
-import type { Pacer } from "./table-pacer.js";
+import { InputError } from "../errors.js";
+import type { Pacer } from "./pacer.js";
 
 export interface Limits {
   bytes: number;

@@ -1,4 +1,4 @@
-import type { ReadControl } from "./table-types.js";
+import type { ReadControl } from "./types.js";
 
 /** Work goes on for this long before it lets the thread paint, or take a message to cancel. */
 const TURN_MS = 20;

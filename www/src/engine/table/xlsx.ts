@@ -1,7 +1,7 @@
 /** The sheets of an .xlsx workbook, read by `read-excel-file` once their size is known to be safe. */
 import { type UnzipFileInfo, unzipSync, Zip, ZipPassThrough } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { InputError } from "./errors.js";
+import { InputError } from "../errors.js";
 
 export interface Sheet {
   name: string;
