@@ -10,8 +10,8 @@ import * as engineEntry from "../../dist/lib/engine.js";
 import manifest from "../../package.json";
 import { dist } from "../../scripts/lib/paths.js";
 import { FLAGS } from "../../www/src/cli/flags.js";
-import { LAYERS } from "../../www/src/state/scene.js";
-import { CONTROLS } from "../../www/src/view/ui.js";
+import { CONTROLS } from "../../www/src/view/controls/ui.js";
+import { LAYERS } from "../../www/src/worker/layers.js";
 import { cliResult } from "../support/commands.js";
 import recorded from "./surface.json";
 

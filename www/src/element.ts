@@ -12,8 +12,8 @@ import { readSceneText } from "./state/scene-file.js";
 import { writeSceneInSlices } from "./state/scene-format.js";
 import { lastStep, type State, shownStep } from "./state/state.js";
 import { h } from "./view/kit/dom.js";
+import { adoptStyles } from "./view/kit/styles.js";
 import hostStyles from "./view/styles/host.css?inline";
-import { adoptStyles } from "./view/ui.js";
 
 /** One panel's fit at the step on show. */
 export interface PanelFit {

@@ -15,7 +15,7 @@ import {
 import { isSceneFile, readSceneFile, readSceneText } from "../state/scene-file.js";
 import { readLayers } from "../state/scene-format.js";
 import { suitedTo } from "../state/suited.js";
-import { CONTROLS } from "../view/ui.js";
+import { CONTROLS } from "../view/controls/ui.js";
 
 export const SCENE_ATTRIBUTES = [
   "scene",

@@ -5,8 +5,8 @@ import { InputError } from "../engine/errors.js";
 import { Playground, prefersStillness } from "../state/playground.js";
 import { isTarget, openingScene, ownData, type Scene } from "../state/scene.js";
 import { lastStep, shownStep } from "../state/state.js";
+import type { Ui } from "../view/controls/ui.js";
 import { mountView } from "../view/layout.js";
-import type { Ui } from "../view/ui.js";
 import { oneOf, readControls, sceneFromAttributes } from "./attributes.js";
 
 let sharedEngine: Promise<Engine> | undefined;

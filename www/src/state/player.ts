@@ -1,7 +1,7 @@
 import { InputError } from "../engine/errors.js";
 import type { Scores } from "../engine/types.js";
 import { EngineCrash, EngineWorker } from "../worker/client.js";
-import type { RunInfo } from "../worker/stage.js";
+import type { RunInfo } from "../worker/run-info.js";
 import { startClock } from "./clock.js";
 import { engineData, isTarget, type Scene } from "./scene.js";
 import { lastStep, type State } from "./state.js";

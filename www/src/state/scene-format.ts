@@ -1,11 +1,13 @@
 /** Format 1 of a scene, as JSON: the content of both links and saved files. */
+
+import { isDrawable } from "../engine/bounds.js";
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Bounds, Options } from "../engine/types.js";
+import { LAYERS } from "../worker/layers.js";
 import { allSame, presetOf, simplified } from "./panels.js";
 import { fromRuns, type RowRun, toRuns } from "./row-runs.js";
-import { isTarget, LAYERS, MAX_PANELS, type OwnData, type Scene, SPEEDS } from "./scene.js";
-import { isDrawable } from "./viewport.js";
+import { isTarget, MAX_PANELS, type OwnData, type Scene, SPEEDS } from "./scene.js";
 
 const FORMAT = 1;
 const KIND = "newton-smith scene";

@@ -1,24 +1,11 @@
 /** The scene: everything that decides the picture, and all that a link or saved file holds. */
 import type { TargetName } from "../engine/generated/settings.js";
 import type { Bounds, Catalogue, Data, Options } from "../engine/types.js";
+import { LAYERS, type Layer } from "../worker/layers.js";
 
 export const MAX_PANELS = 4;
 export const DEFAULT_SAMPLE_SIZE = 1000;
 export const SPEEDS: readonly number[] = [0.01, 0.05, 0.25, 0.5, 1, 2, 4, 16];
-
-export const LAYERS = [
-  "data",
-  "continued",
-  "truth",
-  "density",
-  "contours",
-  "atoms",
-  "ellipses",
-  "trails",
-  "clusters",
-  "uncertainty",
-] as const;
-export type Layer = (typeof LAYERS)[number];
 
 export interface TargetData {
   target: TargetName;

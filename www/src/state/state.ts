@@ -1,6 +1,6 @@
 import type { Scores } from "../engine/types.js";
 import type { Picture } from "../worker/picture.js";
-import type { RunInfo } from "../worker/stage.js";
+import type { RunInfo } from "../worker/run-info.js";
 import type { Scene } from "./scene.js";
 
 /** Something that was refused or went wrong. An object, so that the same words twice are news twice. */

@@ -1,15 +1,15 @@
-import { installData } from "./data/install.js";
-import { installEmbed } from "./embed/install.js";
-import { installExport } from "./export/install.js";
-import { installLessons } from "./lessons/index.js";
-import { installFit } from "./sections/fit.js";
-import { installMeasures } from "./sections/measures.js";
-import { installSettings } from "./sections/settings.js";
-import { installShare } from "./sections/share.js";
-import { installStep } from "./step/index.js";
-import { installStudies } from "./studies/index.js";
-import type { Ui } from "./ui.js";
-import { installUncertainty } from "./uncertainty/index.js";
+import type { Ui } from "./controls/ui.js";
+import { installData } from "./data/install-data.js";
+import { installEmbed } from "./embed/install-embed.js";
+import { installExport } from "./export/install-export.js";
+import { installFit } from "./fit/install-fit.js";
+import { installLessons } from "./lessons/install-lessons.js";
+import { installMeasures } from "./measures/install-measures.js";
+import { installSettings } from "./settings/install-settings.js";
+import { installShare } from "./share/install-share.js";
+import { installStep } from "./step/install-step.js";
+import { installStudies } from "./studies/install-studies.js";
+import { installUncertainty } from "./uncertainty/install-uncertainty.js";
 
 /** The parts that plug into the playground, each by adding sections, painters or buttons. */
 export const FEATURES: ((ui: Ui) => void)[] = [

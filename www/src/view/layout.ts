@@ -1,17 +1,17 @@
 import type { Playground } from "../state/playground.js";
-import { drawingBar } from "./controls/drawing.js";
+import { drawer } from "./controls/drawer.js";
+import { drawingBar } from "./controls/drawing-bar.js";
 import { listenForKeys } from "./controls/keyboard.js";
 import { legendBar } from "./controls/legend.js";
+import { dataNotes, noticeBar, spokenSummary } from "./controls/notices.js";
+import { panelGrid } from "./controls/panel-grid.js";
+import { playBar } from "./controls/play-bar.js";
 import { toolbar } from "./controls/toolbar.js";
-import { transport } from "./controls/transport.js";
+import { Ui } from "./controls/ui.js";
 import { FEATURES } from "./features.js";
 import { h } from "./kit/dom.js";
 import { applyTheme } from "./kit/palette.js";
-import { dataNotes, noticeBar, spokenSummary } from "./notices.js";
-import { panelGrid } from "./plot/panels.js";
-import { drawer } from "./sections/drawer.js";
 import styles from "./styles/index.css?inline";
-import { Ui } from "./ui.js";
 
 /** Builds the whole view of a playground in a shadow root. */
 export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
@@ -28,7 +28,7 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     panelGrid(ui),
     legendBar(ui),
     dataNotes(ui),
-    transport(ui),
+    playBar(ui),
   );
   const parts = [toolbar(ui), drawingBar(ui), ui.slots.above, stage, drawer(ui)];
   ui.root.append(h("div", { class: "sheet" }, noticeBar(ui), ...parts, spokenSummary(ui)));

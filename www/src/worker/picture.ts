@@ -1,11 +1,13 @@
 /** All that a panel draws of one step, worked out away from the main thread. */
+
+import { zoomed } from "../engine/bounds.js";
 import type { Density } from "../engine/density.js";
 import type { Engine } from "../engine/engine.js";
+import type { Run } from "../engine/run.js";
 import type { Bounds, Cluster, Frame, Grid, Point, Scores } from "../engine/types.js";
-import type { Layer } from "../state/scene.js";
-import { zoomed } from "../state/viewport.js";
 import { MASSES, type Ring, traceContours } from "./contours.js";
-import type { StagedRun } from "./stage.js";
+import type { Layer } from "./layers.js";
+import type { RunInfo } from "./run-info.js";
 
 /** Cells of the density's grid, in a passing picture and in one at rest. */
 const ROUGH_CELLS = 64 * 64;
@@ -73,7 +75,8 @@ function* assign(density: Density, points: Float64Array): Generator<undefined, U
 
 export function* takePicture(
   engine: Engine,
-  { run, info }: StagedRun,
+  run: Run,
+  { arrivals, truth }: RunInfo,
   request: PictureRequest,
 ): Generator<undefined, Omit<Picture, "failure">> {
   const { detailed } = request;
@@ -87,14 +90,14 @@ export function* takePicture(
       const grid = gridFor(request);
       const values = density.onGrid(grid);
       // The truth gives every panel the same scale of shades.
-      const levels = wants("contours") || !info.truth ? density.contourLevels(MASSES) : [];
-      const typical = (info.truth?.levels ?? levels)[0] ?? 1;
+      const levels = wants("contours") || !truth ? density.contourLevels(MASSES) : [];
+      const typical = (truth?.levels ?? levels)[0] ?? 1;
       if (wants("density")) heat = { grid, shades: shade(values, typical) };
       if (wants("contours")) contours = traceContours(values, grid, levels);
     }
     if (detailed) yield;
     const clusters = detailed || wants("clusters") ? density.clusters() : null;
-    const seen = info.arrivals.subarray(0, 2 * frame.arrived);
+    const seen = arrivals.subarray(0, 2 * frame.arrived);
     const colours = wants("clusters") && (detailed || frame.arrived <= ASSIGNMENT_BATCH);
     return {
       frame,

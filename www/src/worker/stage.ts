@@ -2,21 +2,10 @@
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Run } from "../engine/run.js";
-import type { Data, Options, Plan } from "../engine/types.js";
-import { type Contours, wholeContours } from "./contours.js";
+import type { Data, Options } from "../engine/types.js";
 import { Pace } from "./pace.js";
 import { type Picture, type PictureRequest, takePicture } from "./picture.js";
-
-/** More points than this add nothing to a picture. The fit uses them all. */
-export const MOST_POINTS_SHOWN = 200_000;
-
-/** What does not change during a run. */
-export interface RunInfo {
-  plan: Plan;
-  /** The data in order of arrival, interleaved, up to `MOST_POINTS_SHOWN`. */
-  arrivals: Float64Array;
-  truth: Contours | null;
-}
+import { describeRun, type RunInfo } from "./run-info.js";
 
 export interface StagedRun {
   key: string;
@@ -36,15 +25,6 @@ export function stagedRuns(engine: Engine): StagedRun[] {
   return stages.get(engine)?.runs ?? [];
 }
 
-function describe(engine: Engine, run: Run): RunInfo {
-  const { plan } = run;
-  return {
-    plan,
-    arrivals: run.arrivals().slice(0, 2 * MOST_POINTS_SHOWN),
-    truth: plan.truth && wholeContours(engine, plan.truth),
-  };
-}
-
 /**
  * Makes a run for each panel, all or none. `data` is null where it has not changed; a run that is
  * kept is then answered by its former index.
@@ -61,7 +41,7 @@ export function* loadStage(
       const key = JSON.stringify(engine.settings(options));
       const kept = before.find((old) => !request.data && old.key === key && !runs.includes(old));
       const run = kept?.run ?? engine.run(data, options);
-      runs.push(kept ?? { key, run, info: describe(engine, run), pace: new Pace() });
+      runs.push(kept ?? { key, run, info: describeRun(engine, run), pace: new Pace() });
       yield;
     }
     stages.set(engine, { data, runs });
@@ -93,7 +73,7 @@ export function* showStage(
   const pictures: Picture[] = [];
   for (const staged of stagedRuns(engine)) {
     const failure = yield* seek(staged, request.step);
-    pictures.push({ ...(yield* takePicture(engine, staged, request)), failure });
+    pictures.push({ ...(yield* takePicture(engine, staged.run, staged.info, request)), failure });
     yield;
   }
   return pictures;

@@ -1,12 +1,14 @@
 /** Shortcuts. They listen on the element alone, so they act only while it has the focus. */
-import { panned, visibleBounds } from "../../state/viewport.js";
+
+import { panned } from "../../engine/bounds.js";
+import { toggleDrawing } from "../../state/strokes.js";
+import { visibleBounds } from "../../state/viewport.js";
 import { openDialog } from "../kit/dialog.js";
 import { h } from "../kit/dom.js";
 import { table } from "../kit/widgets.js";
-import { fitView, zoomView } from "../plot/gestures.js";
-import type { Control, Ui } from "../ui.js";
-import { toggleDrawing } from "./drawing.js";
-import { stepBy, togglePlay } from "./transport.js";
+import { fitView, zoomView } from "./gestures.js";
+import { stepBy, togglePlay } from "./play-bar.js";
+import type { Control, Ui } from "./ui.js";
 
 const PAN_SHARE = 0.05;
 

@@ -1,14 +1,15 @@
 /** The legend, whose entries switch their layers, and the buttons that change the view. */
-import { LAYERS, type Layer, withLayer } from "../../state/scene.js";
+import { withLayer } from "../../state/scene.js";
+import { LAYERS, type Layer } from "../../worker/layers.js";
 import { h } from "../kit/dom.js";
 import { icon } from "../kit/icons.js";
 import { PALETTES } from "../kit/palette.js";
 import { button, iconButton } from "../kit/widgets.js";
-import { fitView, zoomView } from "../plot/gestures.js";
 import { KEY_SIZE, KEYS, keyColour } from "../plot/legend-keys.js";
 import { CanvasPen } from "../plot/pen.js";
-import type { Ui } from "../ui.js";
+import { fitView, zoomView } from "./gestures.js";
 import { addPanel, canAddPanel } from "./panel-head.js";
+import type { Ui } from "./ui.js";
 
 const KEY_RESOLUTION = 4;
 

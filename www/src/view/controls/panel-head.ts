@@ -7,8 +7,8 @@ import { lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
 import { formatNumber } from "../kit/format.js";
 import { iconButton, type Option, select } from "../kit/widgets.js";
-import type { Ui } from "../ui.js";
 import { specOf } from "./setting-field.js";
+import type { Ui } from "./ui.js";
 
 function geometries({ playground }: Ui): Option[] {
   const { range } = specOf(playground.engine, "geometry");

@@ -6,8 +6,8 @@ import { allSame, type SettingKey } from "../../state/panels.js";
 import { h, setText } from "../kit/dom.js";
 import { formatNumber } from "../kit/format.js";
 import { button, field, type Option, select, toggle } from "../kit/widgets.js";
-import type { Ui } from "../ui.js";
 import { SLIDER_STOPS, sliderPosition, sliderValue } from "./slider-scale.js";
+import type { Ui } from "./ui.js";
 
 type Value = number | string | boolean;
 

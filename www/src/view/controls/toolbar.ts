@@ -6,9 +6,9 @@ import { inUnitsOf } from "../../state/suited.js";
 import { h } from "../kit/dom.js";
 import { plural } from "../kit/format.js";
 import { field, optionList, select } from "../kit/widgets.js";
-import type { Ui } from "../ui.js";
-import { drawButton } from "./drawing.js";
+import { drawButton } from "./drawing-bar.js";
 import { choiceInput, settingField, specOf, switchInput } from "./setting-field.js";
+import type { Ui } from "./ui.js";
 
 const SAMPLE_SIZES = [30, 100, 300, 1000, 3000, 10_000, 100_000];
 

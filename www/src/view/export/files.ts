@@ -7,7 +7,7 @@ import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
 import { axesOf, isTarget } from "../../state/scene.js";
 import type { Picture } from "../../worker/picture.js";
-import type { RunInfo } from "../../worker/stage.js";
+import type { RunInfo } from "../../worker/run-info.js";
 import { csvFile } from "./csv.js";
 
 /** The same as that of the command line's `fit`, whose keys the JSON shares. */

@@ -1,7 +1,7 @@
 import uPlot from "uplot";
 import uPlotStyles from "uplot/dist/uPlot.min.css?inline";
-import type { Ui } from "../ui.js";
 import { h, svg } from "./dom.js";
+import type { Host } from "./host.js";
 import { DASHES, FONT, PALETTES, type Palette, seriesColour } from "./palette.js";
 
 /** An axis in the page's style, to spread into uPlot's options. */
@@ -40,7 +40,7 @@ export type ChartOptions = (palette: Palette) => Omit<uPlot.Options, "width" | "
 /** A uPlot chart that follows its container's width and the theme. */
 export class Chart {
   readonly element: HTMLElement;
-  readonly #ui: Ui;
+  readonly #host: Host;
   readonly #height: number;
   readonly #options: ChartOptions;
   #data: uPlot.AlignedData = [[]];
@@ -49,11 +49,11 @@ export class Chart {
   readonly destroy: () => void;
 
   /** `label` stands for the chart in a screen reader. */
-  constructor(ui: Ui, label: string, height: number, options: ChartOptions) {
-    this.#ui = ui;
+  constructor(host: Host, label: string, height: number, options: ChartOptions) {
+    this.#host = host;
     this.#height = height;
     this.#options = options;
-    ui.addStyles(uPlotStyles);
+    host.addStyles(uPlotStyles);
     this.element = h("div", { class: "chart", role: "img", "aria-label": label });
     this.element.style.height = `${height}px`;
     const resizes = new ResizeObserver(() => {
@@ -62,7 +62,7 @@ export class Chart {
       else this.rebuild();
     });
     resizes.observe(this.element);
-    const unwatch = ui.store.watch(
+    const unwatch = host.store.watch(
       ({ theme }) => [theme],
       () => this.rebuild(),
     );
@@ -71,9 +71,9 @@ export class Chart {
       unwatch();
       this.#plot?.destroy();
       this.#plot = null;
-      ui.playground.signal.removeEventListener("abort", this.destroy);
+      host.playground.signal.removeEventListener("abort", this.destroy);
     };
-    ui.playground.signal.addEventListener("abort", this.destroy);
+    host.playground.signal.addEventListener("abort", this.destroy);
   }
 
   /** A change in the number of lines asks for the options again. */
@@ -89,7 +89,7 @@ export class Chart {
     this.#plot?.destroy();
     this.#plot = null;
     if (this.#width === 0 || this.#data.length < 2) return;
-    const options = this.#options(PALETTES[this.#ui.store.state.theme]);
+    const options = this.#options(PALETTES[this.#host.store.state.theme]);
     const size = { width: this.#width, height: this.#height };
     this.#plot = new uPlot(
       { legend: { show: false }, ...options, ...size },

@@ -1,7 +1,7 @@
 import type { Options } from "../../engine/types.js";
 import { withOptions } from "../../state/panels.js";
 import { openingScene, type Scene, type TargetData } from "../../state/scene.js";
-import type { Control } from "../ui.js";
+import type { Control } from "../controls/ui.js";
 
 /** Something to try: one change to the lesson's scene, and what comes of it. */
 export interface Experiment {

@@ -1,7 +1,7 @@
 import { ticks } from "d3-array";
+import { span } from "../../engine/bounds.js";
 import type { Bounds } from "../../engine/types.js";
 import type { Axis } from "../../state/scene.js";
-import { span } from "../../state/viewport.js";
 import { formatNumber, formatTo } from "../kit/format.js";
 import type { Palette } from "../kit/palette.js";
 import type { Box, Pen } from "./pen.js";

@@ -3,10 +3,10 @@ import { panelTitles } from "../../state/panels.js";
 import { lastStep, shownStep } from "../../state/state.js";
 import { formatCount } from "../kit/format.js";
 import { PALETTES } from "../kit/palette.js";
-import type { Ui } from "../ui.js";
 import { KEY_SIZE, KEYS, keyColour } from "./legend-keys.js";
 import { PanelPainter, projectionFor } from "./panel-painter.js";
 import { CanvasPen, outline, type Pen } from "./pen.js";
+import type { PlotSource } from "./surface.js";
 import { SvgPen } from "./svg-pen.js";
 
 const GAP = 20;
@@ -30,15 +30,15 @@ function wrap<Item>(items: Item[], widthOf: (item: Item) => number, room: number
 }
 
 function paintFigure<Used extends Pen>(
-  ui: Ui,
+  source: PlotSource,
   penFor: (width: number, height: number) => Used,
 ): Used {
-  const { state } = ui.store;
+  const { state } = source;
   const palette = PALETTES.light;
   // The plot keeps its shape on screen, so that the figure shows the same part of the plane.
-  const { box } = projectionFor(ui, ...state.plotSize);
+  const { box } = projectionFor(source, ...state.plotSize);
   const size = [state.plotSize[0] + box.left, 2 * state.plotSize[1] - box.height] as const;
-  const titles = panelTitles(state.scene.panels, ui.playground.engine).map((title) => ({
+  const titles = panelTitles(state.scene.panels, source.engine).map((title) => ({
     ...title,
     lines: wrap(title.difference.split(" "), (word) => LETTER_WIDTH * (word.length + 1), box.width),
   }));
@@ -66,7 +66,9 @@ function paintFigure<Used extends Pen>(
     for (const [row, words] of lines.entries()) {
       pen.text(words.join(" "), left + box.left, top + 6 + LINE * (row + 1), text);
     }
-    pen.shifted(left, top + heading, () => new PanelPainter().paint(ui, panel, pen, size, palette));
+    pen.shifted(left, top + heading, () =>
+      new PanelPainter().paint(source, panel, pen, size, palette),
+    );
   });
   legend.forEach((line, row) => {
     let left = GAP + box.left;
@@ -83,15 +85,13 @@ function paintFigure<Used extends Pen>(
   return pen;
 }
 
-export async function figureSvg(ui: Ui): Promise<Blob> {
-  await ui.playground.settled();
-  return paintFigure(ui, (width, height) => new SvgPen(width, height)).toBlob();
+export function figureSvg(source: PlotSource): Blob {
+  return paintFigure(source, (width, height) => new SvgPen(width, height)).toBlob();
 }
 
-export async function figurePng(ui: Ui): Promise<Blob> {
-  await ui.playground.settled();
+export function figurePng(source: PlotSource): Promise<Blob> {
   const canvas = document.createElement("canvas");
-  paintFigure(ui, (width, height) => new CanvasPen(canvas, width, height, PNG_RESOLUTION));
+  paintFigure(source, (width, height) => new CanvasPen(canvas, width, height, PNG_RESOLUTION));
   return new Promise((resolve, reject) => {
     canvas.toBlob((blob) =>
       blob ? resolve(blob) : reject(new Error("the figure is too large to save")),

@@ -1,6 +1,7 @@
 /** What each layer is called and how it is keyed, in the legend on screen and in figures. */
-import type { Layer } from "../../state/scene.js";
+
 import type { State } from "../../state/state.js";
+import type { Layer } from "../../worker/layers.js";
 import { clusterColour, type Palette } from "../kit/palette.js";
 import type { Pen } from "./pen.js";
 

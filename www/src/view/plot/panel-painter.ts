@@ -1,23 +1,24 @@
-import { axesOf, isDrawing, isTarget, type Layer } from "../../state/scene.js";
+import { axesOf, isDrawing, isTarget } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { homeBounds, visibleBounds } from "../../state/viewport.js";
-import { MOST_POINTS_SHOWN } from "../../worker/stage.js";
+import type { Layer } from "../../worker/layers.js";
+import { MOST_POINTS_SHOWN } from "../../worker/run-info.js";
 import { type Palette, seriesColour } from "../kit/palette.js";
-import type { Ui } from "../ui.js";
 import { paintAtoms, paintEllipses, paintTrails } from "./atom-layers.js";
 import { magnification, paintAxes, plotBox } from "./axes.js";
 import { CachedLayer } from "./cached-layer.js";
 import { HeatImage, paintClusters, paintContours, paintTruth } from "./density-layers.js";
 import { outline, type Pen } from "./pen.js";
 import { PointCloud, paintVectors } from "./point-cloud.js";
+import type { PlotSource } from "./surface.js";
 import { Projection, type Surface } from "./surface.js";
 
 /** Crosses cost more than dots, so only the newest are drawn. */
 const MOST_CROSSES = 1000;
 
-export function projectionFor(ui: Ui, width: number, height: number): Projection {
-  const { scene, runs } = ui.store.state;
-  const axes = axesOf(scene.data, ui.playground.engine.catalogue);
+export function projectionFor(source: PlotSource, width: number, height: number): Projection {
+  const { scene, runs } = source.state;
+  const axes = axesOf(scene.data, source.engine.catalogue);
   // A drawing's extent changes with every stroke, and must not move the plot under the pen.
   const home = homeBounds(isDrawing(scene.data) ? [] : runs);
   const box = plotBox(width, height, axes, home.y);
@@ -30,13 +31,19 @@ export class PanelPainter {
   readonly #heat = new HeatImage();
   readonly #cloud = new PointCloud();
 
-  paint(ui: Ui, panel: number, pen: Pen, size: readonly [number, number], palette: Palette): void {
-    const { state } = ui.store;
-    const projection = projectionFor(ui, ...size);
+  paint(
+    source: PlotSource,
+    panel: number,
+    pen: Pen,
+    size: readonly [number, number],
+    palette: Palette,
+  ): void {
+    const { state } = source;
+    const projection = projectionFor(source, ...size);
     const magnify = magnification(...size);
     const [run, picture] = [state.runs[panel], state.pictures[panel]];
     const { data, layers } = state.scene;
-    const axes = axesOf(data, ui.playground.engine.catalogue);
+    const axes = axesOf(data, source.engine.catalogue);
     const truth = (layers.includes("truth") && run?.truth) || null;
     const { box, bounds } = projection;
     const inputs = [palette, truth, data, box.left, ...bounds.x, ...bounds.y];
@@ -49,7 +56,7 @@ export class PanelPainter {
     pen.clipped(box, () => {
       if (run && picture) {
         const colour = seriesColour(palette, panel);
-        this.#paintLayers(ui, {
+        this.#paintLayers(source, {
           pen,
           projection,
           palette,
@@ -65,11 +72,11 @@ export class PanelPainter {
     });
   }
 
-  #paintLayers(ui: Ui, surface: Surface): void {
+  #paintLayers(source: PlotSource, surface: Surface): void {
     const { picture, colour, state } = surface;
     const shows = (layer: Layer): boolean => state.scene.layers.includes(layer);
     if (shows("density") && picture.heat) this.#heat.paint(surface, picture.heat, colour);
-    for (const painter of ui.painters) painter(surface);
+    for (const painter of source.painters) painter(surface);
     if (shows("data")) this.#paintData(surface);
     if (shows("continued")) paintContinued(surface);
     if (shows("contours")) paintContours(surface);

@@ -1,8 +1,9 @@
+import { span } from "../../engine/bounds.js";
+import type { Engine } from "../../engine/engine.js";
 import type { Bounds, Covariance, Point } from "../../engine/types.js";
 import type { State } from "../../state/state.js";
-import { span } from "../../state/viewport.js";
 import type { Picture } from "../../worker/picture.js";
-import type { RunInfo } from "../../worker/stage.js";
+import type { RunInfo } from "../../worker/run-info.js";
 import type { Palette } from "../kit/palette.js";
 import type { Box, Pen } from "./pen.js";
 
@@ -85,6 +86,14 @@ export interface Surface {
 }
 
 export type Painter = (surface: Surface) => void;
+
+/** All that panels are painted from. */
+export interface PlotSource {
+  readonly state: State;
+  readonly engine: Engine;
+  /** Drawn between the density and the data. */
+  readonly painters: readonly Painter[];
+}
 
 /** The radius in pixels of an atom, whose area shows its weight. */
 export function atomRadius(weight: number, { box }: Projection): number {

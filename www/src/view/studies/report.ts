@@ -1,16 +1,16 @@
 /** What a study has found so far: its chart, examples, table and downloads. */
 import type { Estimate } from "../../engine/types.js";
+import type { Ui } from "../controls/ui.js";
 import { download, h, setText } from "../kit/dom.js";
 import { formatCount, formatNumber } from "../kit/format.js";
 import { icon } from "../kit/icons.js";
 import { PALETTES } from "../kit/palette.js";
-import { Sketch } from "../kit/sketch.js";
 import { button, field, select, table } from "../kit/widgets.js";
 import { CanvasPen } from "../plot/pen.js";
+import { Sketch } from "../plot/sketch.js";
 import { SvgPen } from "../plot/svg-pen.js";
-import type { Ui } from "../ui.js";
-import { describeRepeats, exampleFits, studyChart, studyFigure } from "./drawings.js";
 import { MEASURES, type Measure, type Results, resultsCsv } from "./results.js";
+import { describeRepeats, exampleFits, studyChart, studyFigure } from "./study-charts.js";
 
 const FIGURE_WIDTH = 860;
 const PNG_RESOLUTION = 3;

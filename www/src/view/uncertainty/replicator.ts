@@ -1,10 +1,12 @@
 /** Keeps each panel's replicates in line with its `replicates` setting, so a link restores them. */
+
+import { zoomed } from "../../engine/bounds.js";
 import { Refits } from "../../state/refits.js";
 import { Store } from "../../state/store.js";
-import { homeBounds, zoomed } from "../../state/viewport.js";
+import { homeBounds } from "../../state/viewport.js";
 import type { Spread } from "../../worker/replicates.js";
+import type { Ui } from "../controls/ui.js";
 import type { WorkProgress } from "../kit/progress.js";
-import type { Ui } from "../ui.js";
 
 /** A scene must keep still this long before work starts, as it does not while a slider is dragged. */
 const SETTLE_MS = 250;

@@ -1,0 +1,66 @@
+/** Drawn points are simply data: each stroke makes a longer list, and the runs replay on it. */
+import { span } from "../engine/bounds.js";
+import type { Point } from "../engine/types.js";
+import type { Playground } from "./playground.js";
+import { isTarget, type OwnData, ownData } from "./scene.js";
+import { homeBounds, visibleBounds } from "./viewport.js";
+
+/** How many points each drawing had before each of its strokes. */
+const strokes = new WeakMap<Playground, number[]>();
+
+const blankPage = (): OwnData => ownData({ origin: "drawn", name: "Your drawing" });
+
+function startDrawing(playground: Playground, data: OwnData): void {
+  if (data !== playground.scene.data) playground.setData(data);
+  if (data.points.length === 0) playground.change({ view: homeBounds([]) });
+  strokes.set(playground, []);
+  playground.store.update({ drawing: true });
+}
+
+export function toggleDrawing(playground: Playground): void {
+  const { store, kept, scene } = playground;
+  if (store.state.drawing) store.update({ drawing: false });
+  else if (!isTarget(scene.data) && scene.data.points.length > 0)
+    startDrawing(playground, scene.data);
+  else startDrawing(playground, kept.drawn ?? blankPage());
+}
+
+function setPoints(playground: Playground, data: OwnData, points: Float64Array): void {
+  // The view is pinned, or it would follow the data from under the pen.
+  const view = playground.scene.view ?? visibleBounds(playground.store.state);
+  playground.change({ data: { ...data, points }, view });
+  playground.playOrFinish();
+}
+
+export function addPoints(playground: Playground, added: Point[], newStroke: boolean): void {
+  const { data } = playground.scene;
+  if (isTarget(data) || added.length === 0) return;
+  if (newStroke) strokes.get(playground)?.push(data.points.length / 2);
+  const bounds = visibleBounds(playground.store.state);
+  // Digits far finer than a pixel would only lengthen links.
+  const trim = (value: number, axis: number): number => {
+    const decimals = 4 - Math.floor(Math.log10(span(axis === 0 ? bounds.x : bounds.y)));
+    return decimals >= 0 && decimals <= 20 ? Number(value.toFixed(decimals)) : value;
+  };
+  const points = new Float64Array(data.points.length + 2 * added.length);
+  points.set(data.points);
+  points.set(
+    added.flatMap((point) => point.map(trim)),
+    data.points.length,
+  );
+  setPoints(playground, data, points);
+}
+
+export function startBlankPage(playground: Playground): void {
+  startDrawing(playground, blankPage());
+}
+
+export const hasStrokes = (playground: Playground): boolean =>
+  Boolean(strokes.get(playground)?.length);
+
+export function undoStroke(playground: Playground): void {
+  const { data } = playground.scene;
+  const count = strokes.get(playground)?.pop();
+  if (!isTarget(data) && count !== undefined)
+    setPoints(playground, data, data.points.slice(0, 2 * count));
+}

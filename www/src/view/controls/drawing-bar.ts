@@ -1,0 +1,40 @@
+import { isTarget } from "../../state/scene.js";
+import { hasStrokes, startBlankPage, toggleDrawing, undoStroke } from "../../state/strokes.js";
+import { h, setText } from "../kit/dom.js";
+import { plural } from "../kit/format.js";
+import { icon } from "../kit/icons.js";
+import { button } from "../kit/widgets.js";
+import type { Ui } from "./ui.js";
+
+export function drawButton({ playground, store }: Ui): HTMLElement {
+  const element = button([icon("pencil"), "Draw"], () => toggleDrawing(playground), {
+    title: "Draw points of your own while the flow runs.",
+  });
+  store.watch(
+    ({ drawing }) => [drawing],
+    (drawing) => element.setAttribute("aria-pressed", String(drawing)),
+  );
+  return element;
+}
+
+/** Shown while drawing: what to do, and how to take it back. */
+export function drawingBar({ playground, store }: Ui): HTMLElement {
+  const undo = button("Undo", () => undoStroke(playground), { class: "quiet" });
+  const count = h("span");
+  const element = h(
+    "div",
+    { class: "drawing-bar row" },
+    h("p", { class: "help" }, "Click for one point, or drag to spray. ", count),
+    undo,
+    button("Blank page", () => startBlankPage(playground), { class: "quiet" }),
+  );
+  store.watch(
+    ({ drawing, scene }) => [drawing, scene.data],
+    (drawing, data) => {
+      element.hidden = !drawing;
+      undo.setAttribute("aria-disabled", String(!hasStrokes(playground)));
+      setText(count, isTarget(data) ? "" : `${plural(data.points.length / 2, "point")} so far.`);
+    },
+  );
+  return element;
+}

@@ -1,0 +1,86 @@
+/** What the page has to say: errors, notes on the data, and the fit in words. */
+import type { Engine } from "../../engine/engine.js";
+import { panelTitles } from "../../state/panels.js";
+import { isTarget, targetSpec } from "../../state/scene.js";
+import type { State } from "../../state/state.js";
+import { h, setText } from "../kit/dom.js";
+import { asSentence, formatCount, formatNumber, plural } from "../kit/format.js";
+import { iconButton } from "../kit/widgets.js";
+import type { Ui } from "./ui.js";
+
+export function noticeBar({ store, root }: Ui): HTMLElement {
+  const text = h("p", { role: "alert" });
+  const dismiss = iconButton("close", "Dismiss", () => {
+    root.focus({ preventScroll: true });
+    store.update({ notice: null });
+  });
+  const element = h("div", {}, text, dismiss);
+  store.watch(
+    ({ notice }) => [notice],
+    (notice) => {
+      // Emptied rather than hidden: an alert must be in the page before it can be heard.
+      element.className = notice ? "notice" : "unseen";
+      dismiss.hidden = !notice;
+      text.textContent = notice ? asSentence(notice.text) : "";
+    },
+  );
+  return element;
+}
+
+export function dataNotes({ store, playground }: Ui): HTMLElement {
+  const element = h("p", { class: "help data-notes" });
+  store.watch(
+    ({ scene, runs }) => [scene.data, runs],
+    (data, runs) => {
+      const credit = targetSpec(data, playground.engine.catalogue)?.credit;
+      const notes = new Set([
+        ...(isTarget(data) ? [] : data.notes),
+        ...runs.flatMap(({ plan }) => plan.notes),
+      ]);
+      const [run] = runs;
+      if (run && run.arrivals.length / 2 < run.plan.rows) {
+        notes.add(
+          `the picture shows ${formatCount(run.arrivals.length / 2)} of the points; the fit uses all ${formatCount(run.plan.rows)}`,
+        );
+      }
+      if (credit) notes.add(credit);
+      setText(element, [...notes].map(asSentence).join(" "));
+    },
+  );
+  return element;
+}
+
+export function describeFit({ runs, pictures }: State, panel: number): string {
+  const [run, picture] = [runs[panel], pictures[panel]];
+  if (!run || !picture) return "";
+  const { frame, clusters, scores, failure } = picture;
+  const sentences = [
+    `Step ${formatCount(frame.step)} of ${formatCount(run.plan.totalSteps)}, with ${formatCount(frame.arrived)} of ${plural(run.plan.rows, "point")} seen`,
+    `${plural(frame.ids.length, "atom")}, ${formatNumber(frame.effectiveSampleSize)} effective${clusters ? `; ${plural(clusters.length, "cluster")}` : ""}`,
+    frame.logScore !== null && `Log score ${formatNumber(frame.logScore)}`,
+    scores &&
+      scores.kl !== null &&
+      `KL divergence ${formatNumber(scores.kl)} and W₂ ${formatNumber(scores.w2)} from the target`,
+    frame.marginalError !== null &&
+      `Sinkhorn's marginal error ${formatNumber(frame.marginalError, 2)}`,
+    failure,
+  ];
+  return sentences.flatMap((sentence) => (sentence ? asSentence(sentence) : [])).join(" ");
+}
+
+function describeAll(state: State, engine: Engine): string {
+  const titles = panelTitles(state.scene.panels, engine);
+  return titles.map(({ full }, panel) => `${full}. ${describeFit(state, panel)}`).join(" ");
+}
+
+/** For screen readers, spoken whenever the picture comes to rest. */
+export function spokenSummary({ store, playground }: Ui): HTMLElement {
+  const element = h("p", { class: "unseen summary", role: "status" });
+  store.watch(
+    ({ pictures }) => [pictures[0]?.detailed && pictures],
+    (atRest) => {
+      if (atRest) setText(element, describeAll(store.state, playground.engine));
+    },
+  );
+  return element;
+}

@@ -1,0 +1,162 @@
+/** The panels on screen. All have one size and show one part of the plane. */
+import { panelTitles } from "../../state/panels.js";
+import { isTarget } from "../../state/scene.js";
+import type { State } from "../../state/state.js";
+import { sameItems } from "../../state/store.js";
+import { h, setText } from "../kit/dom.js";
+import { asSentence } from "../kit/format.js";
+import { PALETTES } from "../kit/palette.js";
+import { PanelPainter, projectionFor } from "../plot/panel-painter.js";
+import { CanvasPen } from "../plot/pen.js";
+import type { Projection } from "../plot/surface.js";
+import { listenForGestures } from "./gestures.js";
+import { Inspector } from "./inspector.js";
+import { panelHead } from "./panel-head.js";
+import type { Ui } from "./ui.js";
+
+/** Sharper than this cannot be seen, and costs time. */
+const FINEST_RESOLUTION = 3;
+
+/** The size that the panels share, in CSS pixels, and the device pixels to each. */
+interface Layout {
+  size: readonly [width: number, height: number];
+  resolution: number;
+}
+
+interface Panel {
+  element: HTMLElement;
+  plot: HTMLElement;
+  canvas: HTMLCanvasElement;
+  paint(): void;
+}
+
+function message({ scene: { data }, pictures, drawing, busy }: State, panel: number): string {
+  const failure = pictures[panel]?.failure;
+  if (failure) return asSentence(failure);
+  if (!isTarget(data) && data.points.length === 0) {
+    return drawing ? "Draw here" : "No data yet. Open a file, or draw some.";
+  }
+  return busy ? "Working…" : "";
+}
+
+function createPanel(ui: Ui, index: number, layout: Layout): Panel {
+  const { store } = ui;
+  const painter = new PanelPainter();
+  const inspector = new Inspector(ui, index);
+  const projection = (): Projection => projectionFor(ui, ...layout.size);
+  const canvas = h("canvas", {
+    role: "img",
+    tabindex: 0,
+    onblur: () => inspector.pickNear(null, projection()),
+    onkeydown: (event: KeyboardEvent) => {
+      if (event.key === "Escape") inspector.pickNear(null, projection());
+      if (event.key !== "[" && event.key !== "]") return;
+      event.stopPropagation();
+      inspector.pickNext(event.key === "]" ? 1 : -1);
+    },
+  });
+  listenForGestures(ui, canvas, projection, (at) => inspector.pickNear(at, projection()));
+  const status = h("p", { class: "panel-status" });
+  store.watch(
+    (state) => [message(state, index), Boolean(state.pictures[index]?.failure)],
+    (text, failed) => {
+      setText(status, text);
+      status.classList.toggle("failure", failed);
+    },
+  );
+  const plot = h(
+    "div",
+    { class: "plot" },
+    canvas,
+    h("div", { class: "crosshair" }),
+    status,
+    inspector.element,
+  );
+  return {
+    element: h("figure", { class: "panel" }, panelHead(ui, index), plot),
+    plot,
+    canvas,
+    paint(): void {
+      const pen = new CanvasPen(canvas, ...layout.size, layout.resolution);
+      painter.paint(ui, index, pen, layout.size, PALETTES[store.state.theme]);
+      inspector.paint(pen, projection());
+    },
+  };
+}
+
+export function panelGrid(ui: Ui): HTMLElement {
+  const { playground, store } = ui;
+  const grid = h("div", { class: "panels" });
+  const layout: Layout = { size: [0, 0], resolution: 1 };
+  const first = createPanel(ui, 0, layout);
+  const made = [first];
+  let measured = false;
+
+  store.watch(
+    ({ scene }) => [scene.panels],
+    (panels) => {
+      grid.dataset.count = String(panels.length);
+      panelTitles(panels, playground.engine).forEach(({ full }, index) => {
+        made[index] ??= createPanel(ui, index, layout);
+        made[index].canvas.setAttribute("aria-label", `${full}: the data and the fit`);
+        if (made[index].element.parentNode !== grid) grid.append(made[index].element);
+      });
+      for (const spare of made.slice(panels.length)) spare.element.remove();
+      measured = false;
+    },
+  );
+
+  function measure(): void {
+    const { clientWidth, clientHeight } = first.plot;
+    // A deck may have scaled the slide.
+    const scale = first.plot.getBoundingClientRect().width / clientWidth;
+    layout.size = [clientWidth, clientHeight];
+    layout.resolution = Math.min(FINEST_RESOLUTION, devicePixelRatio * (scale > 1.02 ? scale : 1));
+    // A whole number of device pixels, or the canvas would be stretched and blurred.
+    const snapped = (length: number): string =>
+      `${Math.round(length * layout.resolution) / layout.resolution}px`;
+    grid.style.setProperty("--canvas-width", snapped(clientWidth));
+    grid.style.setProperty("--canvas-height", snapped(clientHeight));
+    measured = true;
+  }
+
+  ui.onRepaint(() => {
+    if (!measured) measure();
+    if (layout.size[0] === 0) return;
+    const { box } = projectionFor(ui, ...layout.size);
+    const plotSize = [box.width, box.height] as const;
+    if (!sameItems(plotSize, store.state.plotSize)) {
+      store.update({ plotSize });
+      grid.style.setProperty("--plot-left", `${box.left}px`);
+      grid.style.setProperty("--plot-height", `${box.height}px`);
+    }
+    for (const panel of made.slice(0, playground.scene.panels.length)) panel.paint();
+  });
+
+  const remeasure = (): void => {
+    measured = false;
+    ui.repaint();
+  };
+  const resizes = new ResizeObserver(remeasure);
+  resizes.observe(first.plot);
+  playground.signal.addEventListener("abort", () => resizes.disconnect());
+  addEventListener("resize", remeasure, { signal: playground.signal });
+  store.watch(({ visible }) => [visible], remeasure);
+  store.watch(
+    ({ scene, pictures, theme, playing, drawing }) => [
+      pictures,
+      scene.view,
+      scene.layers,
+      scene.data,
+      scene.panels,
+      theme,
+      playing,
+      drawing,
+    ],
+    () => {
+      grid.classList.toggle("drawing", store.state.drawing);
+      ui.repaint();
+    },
+  );
+  return grid;
+}

@@ -1,0 +1,131 @@
+import type { Engine } from "../../engine/engine.js";
+import { type Playground, prefersStillness } from "../../state/playground.js";
+import type { State } from "../../state/state.js";
+import type { Store } from "../../state/store.js";
+import { h } from "../kit/dom.js";
+import type { Host } from "../kit/host.js";
+import { adoptStyles } from "../kit/styles.js";
+import type { Painter, PlotSource } from "../plot/surface.js";
+
+/** The names that the `controls` attribute takes. Those from `lessons` on are sections. */
+export const CONTROLS = [
+  "play",
+  "timeline",
+  "data",
+  "method",
+  "panels",
+  "layers",
+  "view",
+  "lessons",
+  "step",
+  "measures",
+  "fit",
+  "uncertainty",
+  "settings",
+  "studies",
+  "share",
+] as const;
+export type Control = (typeof CONTROLS)[number];
+
+/** A part folded away under the picture. It is open while `state.section` is its id. */
+export interface Section {
+  id: Control;
+  title: string;
+  /** Called once, when the section is first opened. */
+  build(body: HTMLElement): void;
+}
+
+/** What each part of the view is given: the playground, and the places where it can show itself. */
+export class Ui implements Host, PlotSource {
+  readonly playground: Playground;
+  readonly store: Store<State>;
+  readonly root: HTMLElement = h("div", { class: "root", tabindex: -1 });
+  readonly slots = {
+    /** Buttons beside the choice of data. */
+    data: h("div", { class: "row" }),
+    /** Between the toolbar and the picture. */
+    above: h("div", { class: "slot" }),
+    /** Further columns of the Share section. */
+    share: h("div", { class: "contents" }),
+  };
+  readonly sections: Section[] = [];
+  /** Drawn in each panel and in exported figures, between the density and the data. */
+  readonly painters: Painter[] = [];
+  readonly #shadow: ShadowRoot;
+  readonly #repaints = new Set<() => void>();
+  #frame = 0;
+
+  constructor(playground: Playground, shadow: ShadowRoot) {
+    this.playground = playground;
+    this.store = playground.store;
+    this.#shadow = shadow;
+  }
+
+  get state(): State {
+    return this.store.state;
+  }
+
+  get engine(): Engine {
+    return this.playground.engine;
+  }
+
+  addStyles(css: string): void {
+    adoptStyles(this.#shadow, css);
+  }
+
+  /** Sections appear in the order of `CONTROLS`. */
+  addSection(section: Section): void {
+    this.sections.push(section);
+  }
+
+  /** Opens a section, or none, and scrolls to it: it may lie below the edge of the screen. */
+  unfold(section: Control | null): void {
+    this.store.update({ section });
+    const behavior = prefersStillness() ? "instant" : "smooth";
+    this.root
+      .querySelector(".section:not([hidden])")
+      ?.scrollIntoView({ block: "nearest", behavior });
+  }
+
+  /** Shows `element` only while the `controls` attribute allows `control`. */
+  asControl<Shown extends HTMLElement>(control: Control, element: Shown): Shown {
+    this.store.watch(
+      ({ controls }) => [controls],
+      () => element.classList.toggle("withheld", !this.allows(control)),
+    );
+    return element;
+  }
+
+  allows(control: Control): boolean {
+    return this.store.state.controls?.includes(control) ?? true;
+  }
+
+  /** Like `store.watch`, but at rest while the section is folded away. */
+  watchInSection<const Values extends readonly unknown[]>(
+    id: Control,
+    select: (state: State) => Values,
+    react: NoInfer<(...values: Values) => void>,
+  ): void {
+    this.store.watch(
+      (state) => (state.section === id ? select(state) : []),
+      (...values) => {
+        if (this.store.state.section === id) react(...(values as unknown as Values));
+      },
+    );
+  }
+
+  /** Paints the panels again at the next frame. Changes in the store do so by themselves. */
+  repaint(): void {
+    this.#frame ||= requestAnimationFrame(() => this.paintNow());
+  }
+
+  paintNow(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    if (!this.playground.signal.aborted) for (const paint of this.#repaints) paint();
+  }
+
+  onRepaint(paint: () => void): void {
+    this.#repaints.add(paint);
+  }
+}

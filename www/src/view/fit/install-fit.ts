@@ -1,0 +1,122 @@
+/** The fit in words and tables: its clusters, its atoms, and what the engine chose. */
+import type { Choice, Covariance, Point } from "../../engine/types.js";
+import { panelTitles } from "../../state/panels.js";
+import { type Axis, axesOf } from "../../state/scene.js";
+import { describeFit } from "../controls/notices.js";
+import { specOf } from "../controls/setting-field.js";
+import type { Ui } from "../controls/ui.js";
+import { lineKey } from "../kit/chart.js";
+import { h } from "../kit/dom.js";
+import { asSentence, formatNumber, formatShare } from "../kit/format.js";
+import { readAxes } from "../kit/units.js";
+import { table } from "../kit/widgets.js";
+
+/** Tables that changed at every frame could not be read. */
+const REFRESH_MS = 500;
+
+interface Part {
+  name: number;
+  weight: number;
+  centre: Point;
+  covariance: Covariance;
+}
+
+function partsTable(caption: string, noun: string, axes: [Axis, Axis], parts: Part[]): HTMLElement {
+  const rows = parts.map(({ name, weight, centre, covariance }) => [
+    String(name),
+    formatShare(weight),
+    ...readAxes(axes, centre, covariance).map((axis) => `${axis.centre} ${axis.spread}`),
+  ]);
+  return table(caption, [noun, "Weight", axes[0].name, axes[1].name], rows);
+}
+
+function choiceList({ playground }: Ui, choices: Choice[]): HTMLElement | null {
+  const items = choices.map(({ key, value, reason }) => {
+    const shown =
+      typeof value === "number" && !Number.isInteger(value) ? formatNumber(value) : value;
+    return h(
+      "li",
+      {},
+      h("b", {}, `${specOf(playground.engine, key).label} ${shown}. `),
+      asSentence(reason),
+    );
+  });
+  return items.length === 0
+    ? null
+    : h("ul", { class: "choices help", "aria-label": "Chosen from the data" }, ...items);
+}
+
+function panelReport(
+  ui: Ui,
+  panel: number,
+): { element: HTMLElement; refresh(title: string): void } {
+  const [head, atoms] = [h("div", { class: "stack" }), h("div")];
+  const refreshAtoms = (): void => {
+    const { pictures, scene } = ui.store.state;
+    const frame = pictures[panel]?.frame;
+    if (!frame || !details.open) return;
+    const parts = frame.atoms.covariances.map(
+      (covariance, index): Part => ({
+        name: frame.ids[index] ?? index,
+        weight: frame.atoms.weights[index] ?? 0,
+        centre: frame.atoms.means[index] ?? [0, 0],
+        covariance,
+      }),
+    );
+    parts.sort((first, second) => second.weight - first.weight);
+    const axes = axesOf(scene.data, ui.playground.engine.catalogue);
+    atoms.replaceChildren(partsTable(`Atoms of panel ${panel + 1}`, "Atom", axes, parts));
+  };
+  const details = h("details", { ontoggle: refreshAtoms }, h("summary", {}, "Atoms"), atoms);
+  return {
+    element: h("div", { class: "stack report" }, head, details),
+    refresh(title) {
+      const { state } = ui.store;
+      const axes = axesOf(state.scene.data, ui.playground.engine.catalogue);
+      const clusters = state.pictures[panel]?.clusters?.map((cluster, index) => ({
+        ...cluster,
+        name: index + 1,
+      }));
+      const caption = `Clusters of panel ${panel + 1}: centre and standard deviation`;
+      head.replaceChildren(
+        h("h3", {}, lineKey(panel), title),
+        h("p", {}, describeFit(state, panel)),
+        choiceList(ui, state.runs[panel]?.plan.choices ?? []) ?? "",
+        clusters
+          ? partsTable(caption, "Cluster", axes, clusters)
+          : h("p", { class: "help" }, "Pause to see the clusters."),
+      );
+      refreshAtoms();
+    },
+  };
+}
+
+export function installFit(ui: Ui): void {
+  ui.addSection({
+    id: "fit",
+    title: "The fit",
+    build(body) {
+      const reports: ReturnType<typeof panelReport>[] = [];
+      const grid = body.appendChild(h("div", { class: "columns" }));
+      let refreshed = Number.NEGATIVE_INFINITY;
+      ui.watchInSection(
+        "fit",
+        ({ pictures }) => [pictures],
+        (pictures) => {
+          if (pictures[0]?.detailed === false && performance.now() - refreshed < REFRESH_MS) return;
+          refreshed = performance.now();
+          const titles = panelTitles(ui.playground.scene.panels, ui.playground.engine).slice(
+            0,
+            pictures.length,
+          );
+          titles.forEach(({ full }, panel) => {
+            reports[panel] ??= panelReport(ui, panel);
+            reports[panel].refresh(full);
+            if (!reports[panel].element.isConnected) grid.append(reports[panel].element);
+          });
+          for (const spare of reports.slice(titles.length)) spare.element.remove();
+        },
+      );
+    },
+  });
+}

@@ -1,0 +1,191 @@
+/** Charts of each score against the step, all panels overlaid. */
+import type { Scores } from "../../engine/types.js";
+import { panelTitles } from "../../state/panels.js";
+import { lastStep, shownStep } from "../../state/state.js";
+import { scoresOnShow } from "../controls/panel-head.js";
+import type { Ui } from "../controls/ui.js";
+import { Chart, type ChartOptions, chartAxis, chartLine, lineKey } from "../kit/chart.js";
+import { h, setText } from "../kit/dom.js";
+import { formatCount, formatNumber } from "../kit/format.js";
+
+const CHART_HEIGHT = 150;
+
+interface Measure {
+  key: Exclude<keyof Scores, "step">;
+  title: string;
+  help: string;
+  needsTruth?: boolean;
+  /** A log axis, for a score that falls towards zero. */
+  log?: boolean;
+}
+
+const MEASURES: Measure[] = [
+  {
+    key: "logScore",
+    title: "Log score",
+    help: "How well each point was predicted before it was learned from. Higher is better.",
+  },
+  {
+    key: "kl",
+    title: "KL divergence",
+    help: "From the true density to the fitted one. Lower is better.",
+    needsTruth: true,
+    log: true,
+  },
+  {
+    key: "w2",
+    title: "W₂ distance",
+    help: "From the atoms to the target. It does not tend to zero, since atoms are not data.",
+    needsTruth: true,
+  },
+  {
+    key: "effectiveSampleSize",
+    title: "Effective sample size",
+    help: "How many equal atoms the weights are worth.",
+  },
+];
+
+function columns(scores: Scores[][], { key, log }: Measure): [number[], ...(number | null)[][]] {
+  const steps = [...new Set(scores.flat().map(({ step }) => step))].sort((a, b) => a - b);
+  const lines = scores.map((run) => {
+    const byStep = new Map(run.map((each) => [each.step, each[key]]));
+    return steps.map((step) => {
+      const value = byStep.get(step) ?? Number.NaN;
+      return Number.isFinite(value) && (!log || value > 0) ? value : null;
+    });
+  });
+  return [steps, ...lines];
+}
+
+const shortCount = (step: number): string =>
+  step >= 1e6 ? `${step / 1e6}M` : step >= 1e4 ? `${step / 1e3}k` : formatCount(step);
+
+function chartOptions(ui: Ui, measure: Measure, marks: HTMLElement[]): ChartOptions {
+  const last = (): number => Math.max(1, lastStep(ui.store.state.runs));
+  return (palette) => ({
+    cursor: { show: false },
+    select: { show: false, left: 0, top: 0, width: 0, height: 0 },
+    padding: [6, 20, 0, 0],
+    scales: { x: { time: false, range: () => [0, last()] }, y: { distr: measure.log ? 3 : 1 } },
+    axes: [
+      {
+        ...chartAxis(palette),
+        grid: { show: false },
+        size: 22,
+        values: (_, steps) => steps.map(shortCount),
+      },
+      {
+        ...chartAxis(palette),
+        size: 40,
+        space: 28,
+        ...(measure.log && {
+          grid: { stroke: palette.rule, width: 1, filter: (_, all) => all.map(powerOfTen) },
+          filter: (_, all) => all.map(powerOfTen),
+        }),
+        values: (_, values) =>
+          values.map((value) =>
+            value === null ? "" : String(Number(value.toPrecision(6))).replace("-", "−"),
+          ),
+      },
+    ],
+    series: [{}, ...ui.store.state.scores.map((_, index) => chartLine(palette, index))],
+    hooks: {
+      init: [
+        ({ over }) => {
+          over.append(...marks);
+          over.onpointerdown = over.onpointermove = (event): void => {
+            if (event.buttons !== 1 || !ui.allows("timeline")) return;
+            over.setPointerCapture(event.pointerId);
+            ui.playground.seek(last() * Math.min(1, event.offsetX / over.clientWidth));
+          };
+        },
+      ],
+    },
+  });
+}
+
+function powerOfTen(value: number): number | null {
+  return Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9 ? value : null;
+}
+
+function measureChart(ui: Ui, measure: Measure): HTMLElement {
+  const [cursor, dataEnd] = [
+    h("div", { class: "chart-cursor" }),
+    h("div", { class: "chart-data-end" }),
+  ];
+  const label = `${measure.title} against the step. Its values at this step follow.`;
+  const chart = new Chart(ui, label, CHART_HEIGHT, chartOptions(ui, measure, [dataEnd, cursor]));
+  const values = h("p", { class: "chart-values" });
+  const element = h(
+    "div",
+    { class: "measure" },
+    h("h3", {}, measure.title),
+    chart.element,
+    values,
+    h("p", { class: "help" }, measure.help),
+  );
+  let cells: HTMLElement[] = [];
+
+  ui.watchInSection(
+    "measures",
+    ({ runs }) => [runs],
+    (runs) => {
+      element.hidden = Boolean(measure.needsTruth) && !runs.some(({ truth }) => truth);
+      const continued = runs.find(({ plan }) => plan.totalSteps > plan.dataSteps);
+      dataEnd.hidden = !continued;
+      dataEnd.style.left = `${(100 * (continued?.plan.dataSteps ?? 0)) / (lastStep(runs) || 1)}%`;
+      cells = runs.map(() => h("span"));
+      values.replaceChildren(
+        ...cells.map((cell, index) =>
+          h(
+            "span",
+            {},
+            lineKey(index),
+            h("span", { class: "unseen" }, `Panel ${index + 1}: `),
+            cell,
+          ),
+        ),
+      );
+    },
+  );
+  ui.watchInSection(
+    "measures",
+    ({ scores }) => [scores],
+    (scores) => chart.setData(columns(scores, measure)),
+  );
+  ui.watchInSection(
+    "measures",
+    ({ pictures, runs, scores }) => [pictures, runs, scores],
+    (pictures, runs) => {
+      cursor.style.left = `${(100 * shownStep(pictures)) / (lastStep(runs) || 1)}%`;
+      for (const [panel, cell] of cells.entries()) {
+        setText(cell, formatNumber(scoresOnShow(ui.store.state, panel)?.[measure.key]));
+      }
+    },
+  );
+  return element;
+}
+
+export function installMeasures(ui: Ui): void {
+  ui.addSection({
+    id: "measures",
+    title: "Measures",
+    build(body) {
+      const legend = h("p", { class: "chart-values" });
+      ui.watchInSection(
+        "measures",
+        ({ scene }) => [scene.panels],
+        (panels) => {
+          const titles = panelTitles(panels, ui.playground.engine);
+          legend.replaceChildren(
+            ...titles.map(({ full }, index) => h("span", {}, lineKey(index), full)),
+          );
+        },
+      );
+      body.append(
+        legend,
+        h("div", { class: "measures" }, ...MEASURES.map((measure) => measureChart(ui, measure))),
+      );
+    },
+  });
+}

@@ -1,0 +1,84 @@
+/** Every setting, by group, for all panels or for one. */
+import { panelTitles, presetOf } from "../../state/panels.js";
+import { inUnitsOf } from "../../state/suited.js";
+import { settingField } from "../controls/setting-field.js";
+import { presetField } from "../controls/toolbar.js";
+import type { Ui } from "../controls/ui.js";
+import { h } from "../kit/dom.js";
+import { button, field, optionList, select } from "../kit/widgets.js";
+
+function scopeField({ playground, store }: Ui): HTMLElement {
+  const menu = select(
+    [],
+    (name) => store.update({ editing: name === "all" ? null : Number(name) }),
+    { class: "data-menu" },
+  );
+  const element = field("Apply to", menu);
+  store.watch(
+    ({ scene, editing }) => [scene.panels, editing],
+    (panels, editing) => {
+      const each = panelTitles(panels, playground.engine).map(({ geometry }, index) => ({
+        name: String(index),
+        label: `Panel ${index + 1}: ${geometry}`,
+      }));
+      menu.replaceChildren(...optionList([{ name: "all", label: "All panels" }, ...each]));
+      menu.value = String(editing ?? "all");
+      element.hidden = panels.length === 1;
+    },
+  );
+  return element;
+}
+
+function resetButton({ playground, store }: Ui): HTMLElement {
+  const reset = (): void => {
+    const panels = playground.scene.panels.map((panel, index) => {
+      if ((store.state.editing ?? index) !== index) return panel;
+      const { geometry, seed } = playground.engine.settings(panel);
+      return { preset: presetOf(panel), geometry, seed };
+    });
+    playground.change({ panels: inUnitsOf(playground.scene.data, panels) });
+  };
+  return button("Back to the preset", reset, { title: "Keeps the geometry and the seed." });
+}
+
+/** One group shows at a time, so that the picture stays in view while it is edited. */
+function groups(ui: Ui): HTMLElement {
+  const specs = ui.playground.engine.catalogue.settings;
+  const fields = h("div", { class: "setting-fields" });
+  const tabs = [...new Set(specs.map(({ group }) => group))].map((group) => {
+    let built: HTMLElement[] | undefined;
+    const show = (): void => {
+      built ??= specs.filter((spec) => spec.group === group).map((spec) => settingField(ui, spec));
+      fields.replaceChildren(...built);
+      for (const other of tabs) other.setAttribute("aria-pressed", String(other === tab));
+    };
+    const tab: HTMLElement = button(group, show, { class: "quiet" });
+    return tab;
+  });
+  tabs[0]?.click();
+  const list = h(
+    "div",
+    { class: "setting-groups", role: "group", "aria-label": "Groups of settings" },
+    ...tabs,
+  );
+  return h("div", { class: "stack" }, list, fields);
+}
+
+export function installSettings(ui: Ui): void {
+  ui.addSection({
+    id: "settings",
+    title: "Settings",
+    build(body) {
+      body.append(
+        h(
+          "div",
+          { class: "toolbar-group" },
+          scopeField(ui),
+          presetField(ui, true),
+          resetButton(ui),
+        ),
+        groups(ui),
+      );
+    },
+  });
+}

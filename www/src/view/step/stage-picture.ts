@@ -1,0 +1,228 @@
+/** One stage of a step, part of the way through. */
+import type { Bounds, Mixture, Point, StepTrace } from "../../engine/types.js";
+import type { Axis } from "../../state/scene.js";
+import type { RunInfo } from "../../worker/run-info.js";
+import { formatNumber, formatShare } from "../kit/format.js";
+import { seriesColour } from "../kit/palette.js";
+import { stacks } from "../plot/atom-layers.js";
+import { plotBox } from "../plot/axes.js";
+import { outline } from "../plot/pen.js";
+import type { Drawing } from "../plot/sketch.js";
+import { framedPlot, type Plot, paintDiscs, paintOutline } from "../plot/small-plot.js";
+import { atomRadius } from "../plot/surface.js";
+import { byResponsibility, movesOf, STAGES, type StageName } from "./stages.js";
+
+/** The longest arrow, as a share of the picture's width. Real moves are often under a pixel. */
+const LONGEST_ARROW = 0.14;
+const NAMED_ATOMS = 3;
+const MOST_EARLIER_POINTS = 600;
+
+export interface Moment {
+  trace: StepTrace;
+  run: RunInfo;
+  panel: number;
+  stage: StageName;
+  /** From 0 to 1 through the stage. */
+  phase: number;
+  axes: [Axis, Axis];
+  /** The view for a plotting area of this size. */
+  view(size: readonly [number, number]): Bounds;
+}
+
+const between = (from: number, to: number, share: number): number => from + share * (to - from);
+
+/** Where the atoms are, and how heavy, at this moment. */
+function atomsAt({ trace, stage, phase }: Moment): Pick<Mixture, "weights" | "means"> {
+  const { before, reweighted, parents, resampled } = trace;
+  if (stage === "point" || stage === "responsibility") return before;
+  if (stage === "reweighting") {
+    const weights = before.weights.map((weight, atom) =>
+      between(weight, reweighted[atom] ?? 0, phase),
+    );
+    return { weights, means: before.means };
+  }
+  if (stage !== "resampling" || !parents) return resampled;
+  return {
+    weights: parents.map((parent, atom) =>
+      between(reweighted[parent] ?? 0, resampled.weights[atom] ?? 0, phase),
+    ),
+    means: resampled.means.map(([x, y], atom): Point => {
+      const [fromX, fromY] = before.means[parents[atom] ?? 0] ?? [x, y];
+      return [between(fromX, x, phase), between(fromY, y, phase)];
+    }),
+  };
+}
+
+function paintEarlierPoints({ pen, projection, palette }: Plot, { run, trace }: Moment): void {
+  const seen = Math.min(trace.step - 1, run.arrivals.length / 2);
+  const pixels = projection.line(
+    run.arrivals.subarray(2 * Math.max(0, seen - MOST_EARLIER_POINTS), 2 * seen),
+  );
+  for (let at = 0; at < pixels.length; at += 2) {
+    pen.ellipse(pixels[at] ?? 0, pixels[at + 1] ?? 0, 1, 1, 0, {
+      fill: palette.ink,
+      opacity: 0.22,
+    });
+  }
+}
+
+function paintObservations(
+  { pen, projection, palette }: Plot,
+  { trace, stage, phase }: Moment,
+): void {
+  const arm = trace.points.length === 1 ? 6 : 2.5;
+  const places = trace.points.map((point) => projection.point(point));
+  const strokes = places.flatMap(([x, y]) => [
+    [x - arm, y, x + arm, y],
+    [x, y - arm, x, y + arm],
+  ]);
+  pen.lines(strokes, { stroke: palette.paper, width: arm / 1.4 });
+  pen.lines(strokes, { stroke: palette.ink, width: arm / 3 });
+  const [only, another] = places;
+  if (stage !== "point" || !only || another) return;
+  const radius = between(40, 12, phase);
+  pen.ellipse(...only, radius, radius, 0, { stroke: palette.ink, width: 1.3, opacity: phase });
+}
+
+/** A line from the point to each atom, as thick as its responsibility. */
+function paintResponsibilities({ pen, projection, palette }: Plot, { trace, phase }: Moment): void {
+  const [point, another] = trace.points;
+  if (!point || another) return;
+  trace.before.means.forEach(([x, y], atom) => {
+    const share = trace.responsibilities[atom] ?? 0;
+    const line = projection.line([
+      ...point,
+      between(point[0], x, phase),
+      between(point[1], y, phase),
+    ]);
+    if (share > 0.002)
+      pen.lines([line], { stroke: palette.ink, width: 0.4 + 9 * share, opacity: 0.55 });
+  });
+}
+
+/** A ring where each of these atoms was. */
+function paintGhosts({ pen, projection, palette }: Plot, means: Point[], weights: number[]): void {
+  for (const { mean, weight } of stacks({ means, weights })) {
+    const radius = atomRadius(weight, projection);
+    pen.ellipse(...projection.point(mean), radius, radius, 0, {
+      stroke: palette.ink,
+      width: 0.8,
+      opacity: 0.7,
+    });
+  }
+}
+
+/** Labels the most responsible atoms, on their far side from the point, which is the clearer one. */
+function paintLabels({ pen, projection, palette }: Plot, { trace, stage }: Moment): void {
+  const [fromX, fromY] = projection.point(trace.points[0] ?? [0, 0]);
+  const taken: Point[] = [];
+  for (const atom of byResponsibility(trace).slice(0, NAMED_ATOMS)) {
+    const weight = trace.before.weights[atom] ?? 0;
+    const gain = (trace.reweighted[atom] ?? 0) / weight - 1;
+    const change =
+      gain > 9
+        ? `×${formatNumber(gain + 1, 2)}`
+        : `${gain < 0 ? "−" : "+"}${formatShare(Math.abs(gain))}`;
+    const text = `${atom + 1}: ${stage === "reweighting" ? change : formatShare(trace.responsibilities[atom] ?? 0)}`;
+    const [x, y] = projection.point(trace.before.means[atom] ?? [0, 0]);
+    const [angle, half] = [Math.atan2(y - fromY, x - fromX), 3.2 * text.length + 4];
+    const gap = atomRadius(weight, projection) + 10;
+    const at: Point = [x + (gap + half) * Math.cos(angle), y + (gap + 8) * Math.sin(angle)];
+    if (taken.some(([u, v]) => Math.abs(u - at[0]) < 2 * half && Math.abs(v - at[1]) < 18))
+      continue;
+    taken.push(at);
+    const box = { left: at[0] - half, top: at[1] - 8, width: 2 * half, height: 16 };
+    pen.lines([[x, y, ...at]], { stroke: palette.muted, width: 0.7 });
+    pen.lines([outline(box)], { fill: palette.paper, stroke: palette.edge });
+    pen.text(text, ...at, { fill: palette.ink, size: 10.5, align: "middle" });
+  }
+}
+
+/** Returns what to say of their scale. */
+function paintArrows(
+  { pen, projection, palette }: Plot,
+  { trace, phase }: Moment,
+  moves: Point[],
+): string {
+  const arrows = trace.resampled.means
+    .map((mean, atom) => {
+      const [dx, dy] = [
+        (moves[atom]?.[0] ?? 0) * projection.scaleX,
+        (moves[atom]?.[1] ?? 0) * projection.scaleY,
+      ];
+      return {
+        from: projection.point(mean),
+        length: Math.hypot(dx, dy),
+        angle: Math.atan2(dy, dx),
+      };
+    })
+    .filter(({ from }) => projection.contains(from));
+  const longest = Math.max(0, ...arrows.map(({ length }) => length));
+  if (longest < 1e-9) return "";
+  const zoom = Math.max(
+    1,
+    Number(((LONGEST_ARROW * projection.box.width) / longest).toPrecision(1)),
+  );
+  const strokes = arrows.flatMap(({ from: [x, y], length, angle }) => {
+    const reach = length * zoom * phase;
+    if (reach < 2) return [];
+    const tip: Point = [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
+    const barb = (turn: number): Point => {
+      const size = Math.min(6, reach / 2);
+      return [tip[0] - size * Math.cos(angle + turn), tip[1] - size * Math.sin(angle + turn)];
+    };
+    return [
+      [x, y, ...tip],
+      [...barb(0.45), ...tip, ...barb(-0.45)],
+    ];
+  });
+  pen.lines(strokes, { stroke: palette.ink, width: 1.2, opacity: 0.85 });
+  return zoom === 1
+    ? "Arrows are to scale"
+    : `Arrows are ${formatNumber(zoom, 1)} times the real moves`;
+}
+
+function paintMoment(plot: Plot, moment: Moment): void {
+  const { trace, stage, phase } = moment;
+  const { pen, projection, palette } = plot;
+  const notes: string[] = [];
+  paintOutline(plot, moment.run.truth);
+  paintEarlierPoints(plot, moment);
+  if (stage === "responsibility") paintResponsibilities(plot, moment);
+
+  const greatest = Math.max(...trace.responsibilities);
+  const lit = (atom: number): number =>
+    0.2 + 0.75 * Math.sqrt((trace.responsibilities[atom] ?? 0) / greatest);
+  const opacity = (atom: number): number =>
+    stage === "responsibility" ? between(0.9, lit(atom), phase) : 0.9;
+  paintDiscs(plot, atomsAt(moment), seriesColour(palette, moment.panel), opacity);
+
+  if (stage === "reweighting") {
+    paintGhosts(plot, trace.before.means, trace.before.weights);
+    notes.push("Rings show the old weights");
+  }
+  if (stage === "resampling" && trace.parents) {
+    paintGhosts(plot, trace.before.means, trace.reweighted);
+    notes.push("Rings show the old atoms");
+  }
+  const moves = movesOf(stage, trace);
+  if (moves) notes.push(paintArrows(plot, moment, moves));
+  if (stage === "responsibility" || stage === "reweighting") paintLabels(plot, moment);
+  paintObservations(plot, moment);
+  const { left, top, height } = projection.box;
+  pen.text(notes.join(""), left + 8, top + height - 11, { fill: palette.muted, size: 11.5 });
+}
+
+export function stepDrawing(moment: Moment): Drawing {
+  const height = (width: number): number => Math.min(460, width);
+  return {
+    label: `Step ${moment.trace.step}: ${STAGES[moment.stage].toLowerCase()}. The text and table beside this give its numbers.`,
+    height,
+    paint(pen, width, palette) {
+      const size = [width, height(width)] as const;
+      const box = plotBox(...size, moment.axes, moment.view(size).y);
+      const bounds = moment.view([box.width, box.height]);
+      framedPlot({ pen, palette }, size, bounds, moment.axes, (plot) => paintMoment(plot, moment));
+    },
+  };
+}

@@ -1,0 +1,179 @@
+/** A study's chart and its example fits, drawn the same on screen and in a downloaded figure. */
+
+import { middle, span } from "../../engine/bounds.js";
+import type { Bounds } from "../../engine/types.js";
+import { formatCount, formatNumber, plural } from "../kit/format.js";
+import { clusterColour, DASHES } from "../kit/palette.js";
+import { outline } from "../plot/pen.js";
+import type { Drawing } from "../plot/sketch.js";
+import { framedPlot, paintBand, paintDiscs, paintOutline } from "../plot/small-plot.js";
+import { Projection } from "../plot/surface.js";
+import { MEASURES, type Measure, type Results } from "./results.js";
+
+const ARM_DASHES = [...DASHES, [14, 4]];
+const LINE = 18;
+const GAP = 12;
+const KEY_WIDTH = 26;
+const LETTER_WIDTH = 6.8;
+const LEAST_EXAMPLE_SIDE = 130;
+const GREATEST_EXAMPLE_SIDE = 230;
+/** Sizes that span more than this factor go on a log axis. */
+const WIDE_SIZES = 10;
+
+function padded(values: number[], share: number): Bounds["x"] {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const margin = share * (high - low) || 0.1 * Math.abs(high) || 0.1;
+  return [low - margin, high + margin];
+}
+
+export function studyChart({ plan, rows }: Results, measure: Measure): Drawing {
+  const { label, log } = MEASURES[measure];
+  const logX = (plan.sizes.at(-1) ?? 1) > WIDE_SIZES * (plan.sizes[0] ?? 1);
+  const x = (n: number): number => (logX ? Math.log10(n) : n);
+  // After few repeats an interval can reach below 0, where a log axis cannot follow.
+  const floor = Math.min(...rows.map((row) => row[measure].mean)) / 2;
+  const y = (value: number): number => (log ? Math.log10(Math.max(value, floor, 1e-9)) : value);
+  const curves = plan.arms.map(({ name }) =>
+    rows
+      .filter(({ arm }) => arm === name)
+      .map(({ n, [measure]: { low, mean, high } }) => [x(n), y(low), y(mean), y(high)] as const)
+      .sort((a, b) => a[0] - b[0]),
+  );
+  const heights = curves.flat().flatMap(([, ...band]) => band);
+  const bounds = { x: padded(plan.sizes.map(x), 0.04), y: padded(heights, 0.08) };
+
+  const cell =
+    KEY_WIDTH + 2 * GAP + LETTER_WIDTH * Math.max(...plan.arms.map((arm) => arm.label.length));
+  const keysPerRow = (width: number): number => Math.max(1, Math.floor(width / cell));
+  const legendHeight = (width: number): number =>
+    LINE * Math.ceil(plan.arms.length / keysPerRow(width)) + 6;
+  const plotHeight = (width: number): number => Math.min(340, Math.max(240, 0.6 * width));
+
+  return {
+    label: `${label} against the number of rows, with 90% bands, for ${plan.arms.map((arm) => arm.label).join("; ")}. The table below has the numbers.`,
+    height: (width) => legendHeight(width) + plotHeight(width),
+    paint(pen, width, palette) {
+      plan.arms.forEach((arm, index) => {
+        const left = cell * (index % keysPerRow(width));
+        const level = LINE * (Math.floor(index / keysPerRow(width)) + 0.5);
+        const style = {
+          stroke: clusterColour(palette, index),
+          width: 2,
+          dash: ARM_DASHES[index] ?? [],
+        };
+        pen.lines([[left, level, left + KEY_WIDTH, level]], style);
+        pen.text(arm.label, left + KEY_WIDTH + 6, level, { fill: palette.ink, size: 12 });
+      });
+      const size = [width, plotHeight(width)] as const;
+      pen.shifted(0, legendHeight(width), () =>
+        framedPlot(
+          { pen, palette },
+          size,
+          bounds,
+          [
+            { name: "Rows, n", log: logX },
+            { name: label, log },
+          ],
+          (plot) =>
+            curves.forEach((points, index) => {
+              const colour = clusterColour(palette, index);
+              paintBand(plot, points, colour, ARM_DASHES[index]);
+              for (const [at, low, mean, high] of points) {
+                pen.lines([plot.projection.line([at, low, at, high])], {
+                  stroke: colour,
+                  opacity: 0.5,
+                });
+                pen.ellipse(...plot.projection.point([at, mean]), 2.4, 2.4, 0, { fill: colour });
+              }
+            }),
+        ),
+      );
+    },
+  };
+}
+
+/** Each arm's atoms on the same data, over the target's contours. */
+export function exampleFits({ plan, examples, backdrop }: Results): Drawing {
+  const tiles = examples.flatMap(({ n, arms }) => arms.map((fit, arm) => ({ n, arm, ...fit })));
+  const reach = 0.52 * Math.max(span(backdrop.bounds.x), span(backdrop.bounds.y));
+  const around = (range: Bounds["x"]): Bounds["x"] => [
+    middle(range) - reach,
+    middle(range) + reach,
+  ];
+  const bounds = { x: around(backdrop.bounds.x), y: around(backdrop.bounds.y) };
+  const layout = (width: number): { columns: number; side: number; row: number } => {
+    const room = Math.max(1, Math.floor((width + GAP) / (LEAST_EXAMPLE_SIDE + GAP)));
+    const columns =
+      room >= 2 * plan.arms.length ? 2 * plan.arms.length : Math.min(room, plan.arms.length);
+    const side = Math.min(GREATEST_EXAMPLE_SIDE, (width + GAP) / columns - GAP);
+    return { columns, side, row: side + 2 * LINE + GAP };
+  };
+  return {
+    label: `Example fits: the atoms of each arm over the target, at n = ${examples.map(({ n }) => formatCount(n)).join(" and ")}.`,
+    height: (width) =>
+      Math.max(1, Math.ceil(tiles.length / layout(width).columns)) * layout(width).row,
+    paint(pen, width, palette) {
+      const { columns, side, row } = layout(width);
+      tiles.forEach(({ n, arm, w2, atoms }, index) => {
+        const [left, top] = [(index % columns) * (side + GAP), Math.floor(index / columns) * row];
+        const projection = new Projection(bounds, {
+          left,
+          top: top + 2 * LINE,
+          width: side,
+          height: side,
+        });
+        const hidden = atoms.means.filter((mean) => !projection.contains(projection.point(mean)));
+        pen.text(plan.arms[arm]?.label ?? "", left, top + 9, {
+          fill: palette.ink,
+          size: 11.5,
+          bold: true,
+        });
+        const note = { fill: palette.muted, size: 11 };
+        pen.text(`n = ${formatCount(n)}, W₂ = ${formatNumber(w2, 2)}`, left, top + 7 + LINE, note);
+        pen.lines([outline(projection.box)], { fill: palette.wash });
+        pen.clipped(projection.box, () => {
+          paintOutline({ pen, projection, palette }, backdrop.truth);
+          paintDiscs({ pen, projection, palette }, atoms, clusterColour(palette, arm));
+          if (hidden.length === 0) return;
+          const foot = top + 2 * LINE + side - 8;
+          pen.text(`${plural(hidden.length, "atom")} out of view`, left + 4, foot, {
+            ...note,
+            size: 10,
+          });
+        });
+      });
+    },
+  };
+}
+
+/** How many repeats stand behind the chart. They differ by size only in an unfinished study. */
+export function describeRepeats({ plan, rows }: Results): string {
+  const counts = rows.map(({ repeats }) => repeats);
+  const [least, most] = [Math.min(...counts), Math.max(...counts)];
+  const repeats = `${least < most ? `${formatCount(least)} to ` : ""}${plural(most, "repeat")}`;
+  return `Means of ${repeats} on the ${plan.target}, with 90% confidence intervals; seed ${plan.seed}.`;
+}
+
+export function studyFigure(results: Results, measure: Measure): Drawing {
+  const [chart, examples] = [studyChart(results, measure), exampleFits(results)];
+  const [margin, heading] = [20, 50];
+  const examplesTop = (width: number): number =>
+    margin + heading + chart.height(width - 2 * margin) + margin;
+  const height = (width: number): number =>
+    examplesTop(width) + examples.height(width - 2 * margin) + margin;
+  return {
+    label: results.plan.title,
+    height,
+    paint(pen, width, palette) {
+      pen.lines([outline({ left: 0, top: 0, width, height: height(width) })], {
+        fill: palette.paper,
+      });
+      pen.text(results.plan.title, margin, margin + 6, { fill: palette.ink, size: 16, bold: true });
+      pen.text(describeRepeats(results), margin, margin + 28, { fill: palette.muted, size: 12 });
+      pen.shifted(margin, margin + heading, () => chart.paint(pen, width - 2 * margin, palette));
+      pen.shifted(margin, examplesTop(width), () =>
+        examples.paint(pen, width - 2 * margin, palette),
+      );
+    },
+  };
+}

@@ -1,0 +1,161 @@
+/** How sure the fit is: contours of replicates on the panels, and their bands in a section. */
+import { panelTitles } from "../../state/panels.js";
+import { axesOf, withLayer } from "../../state/scene.js";
+import { homeBounds } from "../../state/viewport.js";
+import { MOST_OVERLAID, OVERLAID_MASS, type Spread } from "../../worker/replicates.js";
+import type { Ui } from "../controls/ui.js";
+import { download, h, setText } from "../kit/dom.js";
+import { formatShare, plural } from "../kit/format.js";
+import { icon } from "../kit/icons.js";
+import { WorkProgress } from "../kit/progress.js";
+import { button, field } from "../kit/widgets.js";
+import { Sketch } from "../plot/sketch.js";
+import type { Surface } from "../plot/surface.js";
+import { bandWidthMap, clusterCountBars, marginalBand } from "./band-charts.js";
+import { replicate } from "./replicator.js";
+
+const USUAL_REPLICATES = 50;
+
+/** Replicates are of the finished fit, so they would mislead at any earlier step. */
+function paintOverlay(surface: Surface, { contours }: Spread): void {
+  const { pen, projection, colour, state, picture, run } = surface;
+  if (!state.scene.layers.includes("uncertainty") || picture.frame.step < run.plan.totalSteps)
+    return;
+  const style = {
+    stroke: colour,
+    width: 0.8,
+    opacity: Math.min(0.7, 1.6 / Math.sqrt(contours.length)),
+  };
+  for (const rings of contours)
+    pen.lines(
+      rings.map((ring) => projection.line(ring)),
+      style,
+    );
+}
+
+function panelReport(
+  ui: Ui,
+  panel: number,
+): { element: HTMLElement; show(spread: Spread | null): void } {
+  const heading = h("h3");
+  const tiles = Array.from({ length: 4 }, () => ({
+    sketch: new Sketch(ui),
+    caption: h("figcaption", { class: "help" }),
+  }));
+  let shown: Spread | null = null;
+  const save = (): void => {
+    const text = JSON.stringify({ format: 1, uncertainty: shown?.uncertainty });
+    download("uncertainty.json", new Blob([text], { type: "application/json" }));
+  };
+  const element = h(
+    "div",
+    { class: "stack", hidden: true },
+    h(
+      "div",
+      { class: "row" },
+      heading,
+      button([icon("download"), "Bands as JSON"], save, { class: "quiet" }),
+    ),
+    h(
+      "div",
+      { class: "tiles" },
+      ...tiles.map(({ sketch, caption }) => h("figure", {}, caption, sketch.element)),
+    ),
+  );
+  return {
+    element,
+    show(spread: Spread | null): void {
+      shown = spread;
+      element.hidden = spread === null;
+      if (!spread) return;
+      const { engine, scene } = ui.playground;
+      const { uncertainty } = spread;
+      const axes = axesOf(scene.data, engine.catalogue);
+      const subject = { uncertainty, panel, axes, bounds: homeBounds(ui.store.state.runs) };
+      const title = panelTitles(scene.panels, engine)[panel]?.full;
+      setText(heading, `${title}: ${plural(uncertainty.replicates, "replicate")}`);
+      const band = `${formatShare(uncertainty.level)} band`;
+      const pictures = [
+        [`Width of the ${band}`, bandWidthMap(subject)],
+        [`${band} of the first marginal`, marginalBand(subject, "x")],
+        [`${band} of the second marginal`, marginalBand(subject, "y")],
+        ["Clusters found, as shares of the replicates", clusterCountBars(subject)],
+      ] as const;
+      pictures.forEach(([caption, drawing], index) => {
+        tiles[index]?.caption.replaceChildren(caption);
+        tiles[index]?.sketch.show(drawing);
+      });
+    },
+  };
+}
+
+export function installUncertainty(ui: Ui): void {
+  const { playground } = ui;
+  const count = h("input", {
+    type: "text",
+    inputmode: "numeric",
+    size: 6,
+    value: USUAL_REPLICATES,
+  });
+  const refit = (): void => {
+    // Anything but digits goes as text, for the engine to refuse in its own words.
+    const replicates = /^\d+$/.test(count.value.trim())
+      ? Number(count.value)
+      : (count.value as never);
+    if (!playground.configure({ replicates })) return;
+    playground.change({ layers: withLayer(playground.scene.layers, "uncertainty", true) });
+    playground.seek(Number.POSITIVE_INFINITY);
+  };
+  const start = button("Refit", refit, { class: "primary" });
+  const progress = new WorkProgress("replicate", start);
+  const results = replicate(ui, progress);
+
+  ui.painters.push((surface) => {
+    const spread = results.state.spreads[surface.panel];
+    if (spread) paintOverlay(surface, spread);
+  });
+
+  const build = (body: HTMLElement): void => {
+    const clear = button("Clear", () => {
+      playground.configure({ replicates: 0 });
+      start.focus();
+    });
+    const reports: ReturnType<typeof panelReport>[] = [];
+    const stack = h(
+      "div",
+      { class: "stack" },
+      h(
+        "p",
+        { class: "prose" },
+        "Each replicate resamples the rows and runs the whole flow again. Where replicates agree, the data pin the fit down. ",
+        `At the last step, the panels show the ${formatShare(OVERLAID_MASS)} contours of up to ${MOST_OVERLAID} of them. `,
+        "The bands show how the fit varies, not an error that every replicate shares.",
+      ),
+      h("div", { class: "row fields" }, field("Replicates, B", count), start, clear),
+      progress.element,
+    );
+    body.append(stack);
+    ui.store.watch(
+      ({ scene }) => [scene.panels],
+      (panels) => {
+        const asked = Math.max(
+          ...panels.map((panel) => playground.engine.settings(panel).replicates),
+        );
+        clear.hidden = asked === 0;
+        if (asked > 0) count.value = String(asked);
+      },
+    );
+    results.watch(
+      ({ spreads }) => [spreads],
+      (spreads) => {
+        while (reports.length < spreads.length) {
+          const report = panelReport(ui, reports.length);
+          reports.push(report);
+          stack.append(report.element);
+        }
+        for (const [panel, report] of reports.entries()) report.show(spreads[panel] ?? null);
+      },
+    );
+  };
+  ui.addSection({ id: "uncertainty", title: "Uncertainty", build });
+}

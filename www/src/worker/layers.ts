@@ -1,0 +1,14 @@
+/** What a panel can draw. A picture holds only the parts that its layers need. */
+export const LAYERS = [
+  "data",
+  "continued",
+  "truth",
+  "density",
+  "contours",
+  "atoms",
+  "ellipses",
+  "trails",
+  "clusters",
+  "uncertainty",
+] as const;
+export type Layer = (typeof LAYERS)[number];
