@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { type Environment, output, packageBin, run, say, TaskError } from "../lib/commands.js";
 import { cache, cargoHome, generated, root, targetDirectory } from "../lib/paths.js";
 import { pathRemapping, WASM_TARGET } from "../setup/rust.js";
@@ -68,12 +69,6 @@ async function settingsTypes(directory: string, wasm: Buffer<ArrayBuffer>): Prom
   return GENERATED_NOTE + (bindings.typeDeclarations?.() ?? "export {};\n");
 }
 
-async function pack(wasm: Buffer, quick: boolean): Promise<string> {
-  // The package's types are its own sources, which do not pass this project's checks.
-  const { compress } = await import("lzma1" as string);
-  return Buffer.from(compress(wasm, quick ? 1 : 8)).toString("base64");
-}
-
 export async function buildWasm(
   env: Environment,
   { quick = false, features = [], into = generated }: WasmOptions = {},
@@ -106,7 +101,7 @@ export async function buildWasm(
   const read = (name: string): string => readFileSync(join(scratch, name), "utf8");
   const write = (name: string, data: string | Buffer): void =>
     writeFileSync(join(into, name), data);
-  const packed = await pack(wasm, quick);
+  const packed = gzipSync(wasm, { level: 9 }).toString("base64");
   write("inputs.sha256", "");
   write("engine.wasm", wasm);
   write("packed.js", `${GENERATED_NOTE}export default "${packed}";\n`);

@@ -1,5 +1,4 @@
 import packed from "./generated/packed.js";
-import { unpackLzma } from "./lzma.js";
 
 /** The smallest module that needs SIMD: it declares a function type that returns a v128. */
 const SIMD_PROBE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123);
@@ -22,5 +21,24 @@ async function compile(): Promise<WebAssembly.Module> {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return WebAssembly.compile(unpackLzma(bytes));
+  return WebAssembly.compile(await gunzip(bytes));
+}
+
+/** Without `Response`, which takes Node longer to load than all the rest. */
+async function gunzip(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer>> {
+  const source = new ReadableStream<BufferSource>({
+    start(controller): void {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+  const reader = source.pipeThrough(new DecompressionStream("gzip")).getReader();
+  // The format ends with the unpacked length.
+  const unpacked = new Uint8Array(new DataView(bytes.buffer).getUint32(bytes.length - 4, true));
+  let filled = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    unpacked.set(next.value, filled);
+    filled += next.value.length;
+  }
+  return unpacked;
 }
