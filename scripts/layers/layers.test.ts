@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { rustFaults } from "./rust.js";
 import { readSources } from "./sources.js";
 import { typescriptFaults } from "./typescript.js";
 
@@ -22,4 +23,26 @@ test("the front end keeps its layers, with no circle", () => {
   const sources = readSources("www/src", ".ts");
   expect(Object.keys(sources)).toContain("view/layout.ts");
   expect(typescriptFaults(sources, FRONT_END)).toEqual([]);
+});
+
+const CRATE = [
+  "error",
+  "math",
+  "model",
+  "transport",
+  "table",
+  "settings",
+  "data",
+  "analysis",
+  "flow",
+  "posterior",
+  "run",
+  "study",
+  "wasm",
+];
+
+test.skip("the crate keeps its layers, with no circle", () => {
+  const sources = readSources("crate/src", ".rs");
+  expect(Object.keys(sources)).toContain("lib.rs");
+  expect(rustFaults(sources, CRATE)).toEqual([]);
 });
