@@ -26,11 +26,12 @@ test("the front end keeps its layers, with no circle", () => {
 });
 
 const CRATE = [
-  "error",
+  "message",
   "math",
   "model",
   "transport",
   "table",
+  "error",
   "settings",
   "data",
   "analysis",

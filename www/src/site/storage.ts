@@ -1,6 +1,7 @@
-/** Saved scenes in IndexedDB, for a tab to find after a reload. Where storage is refused, nothing is kept. */
+/** Scenes in IndexedDB, for a tab to find after a reload, and the theme. Where storage is refused, nothing is kept. */
 
 const STORE = "scenes";
+const THEME = "newton-smith theme";
 /** Older scenes belong to closed tabs, and someone's data should not linger. */
 const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
 
@@ -44,4 +45,22 @@ export function forgetOld(): Promise<void> {
   return transact((store) => store.delete(IDBKeyRange.upperBound([Date.now() - KEEP_MS]))).catch(
     () => {},
   );
+}
+
+/** In local storage, which can be read before the first picture is painted. */
+export function keepTheme(theme: "light" | "dark"): void {
+  try {
+    localStorage.setItem(THEME, theme);
+  } catch {
+    // The choice then lasts until the reload.
+  }
+}
+
+export function recallTheme(): "light" | "dark" | null {
+  try {
+    const theme = localStorage.getItem(THEME);
+    return theme === "light" || theme === "dark" ? theme : null;
+  } catch {
+    return null;
+  }
 }

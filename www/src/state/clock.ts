@@ -8,13 +8,18 @@ const SLOWEST_STEPS_PER_SECOND = 30;
 const LONGEST_LEAP_SECONDS = 0.1;
 
 /** Moves `scene.step` on in real time while playing and in sight, as fast as `isFree` allows. */
-export function startClock(store: Store<State>, isFree: () => boolean, signal: AbortSignal): void {
+export function startClock(
+  store: Store<State>,
+  isFree: () => boolean,
+  window: Window,
+  signal: AbortSignal,
+): void {
   let frame = 0;
   let previous: number | null = null;
   let owed = 0;
 
   const tick = (now: number): void => {
-    frame = requestAnimationFrame(tick);
+    frame = window.requestAnimationFrame(tick);
     const { scene, runs, pictures } = store.state;
     const last = lastStep(runs);
     const rate = scene.speed * Math.max(SLOWEST_STEPS_PER_SECOND, last / RUN_SECONDS);
@@ -34,13 +39,13 @@ export function startClock(store: Store<State>, isFree: () => boolean, signal: A
   const stop = store.watch(
     ({ playing, visible }) => [playing && visible],
     (running) => {
-      cancelAnimationFrame(frame);
+      window.cancelAnimationFrame(frame);
       previous = null;
-      if (running) frame = requestAnimationFrame(tick);
+      if (running) frame = window.requestAnimationFrame(tick);
     },
   );
   signal.addEventListener("abort", () => {
     stop();
-    cancelAnimationFrame(frame);
+    window.cancelAnimationFrame(frame);
   });
 }

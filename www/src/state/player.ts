@@ -2,7 +2,6 @@ import { InputError } from "../engine/errors.js";
 import type { Scores } from "../engine/types.js";
 import { EngineCrash, EngineWorker } from "../worker/client.js";
 import type { RunInfo } from "../worker/run-info.js";
-import { startClock } from "./clock.js";
 import { engineData, isTarget, type Scene } from "./scene.js";
 import { lastStep, type State } from "./state.js";
 import { type Store, sameItems } from "./store.js";
@@ -75,7 +74,10 @@ export class Player {
         if (!this.#working) this.#keepSurveying();
       },
     );
-    startClock(store, () => !this.#working, signal);
+  }
+
+  get isFree(): boolean {
+    return !this.#working;
   }
 
   settled(): Promise<void> {

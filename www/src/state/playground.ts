@@ -2,6 +2,7 @@ import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Options } from "../engine/types.js";
 import { WorkerPool } from "../worker/pool.js";
+import { startClock } from "./clock.js";
 import { withOptions } from "./panels.js";
 import { Player } from "./player.js";
 import { isTarget, MAX_PANELS, type OwnData, type Scene } from "./scene.js";
@@ -21,12 +22,21 @@ export class Playground {
   readonly pool: WorkerPool;
   /** Aborts when the element is removed. */
   readonly signal: AbortSignal;
+  /** That of the document that the element is in, which need not be the script's. */
+  readonly window: Window & typeof globalThis;
   /** The latest file and drawing, so that looking at other data does not lose them. */
   readonly kept: Partial<Record<OwnData["origin"], OwnData>> = {};
   readonly #player: Player;
   #setAside: { for: Options[]; before: Method } | null = null;
 
-  constructor(engine: Engine, module: WebAssembly.Module, scene: Scene, signal: AbortSignal) {
+  constructor(
+    engine: Engine,
+    module: WebAssembly.Module,
+    scene: Scene,
+    signal: AbortSignal,
+    home: Window & typeof globalThis = window,
+  ) {
+    this.window = home;
     this.engine = engine;
     this.signal = signal;
     this.store = new Store(initialState(scene));
@@ -38,6 +48,7 @@ export class Playground {
     );
     this.pool = new WorkerPool(module, signal);
     this.#player = new Player(this.store, module, signal);
+    startClock(this.store, () => this.#player.isFree, home, signal);
   }
 
   get scene(): Scene {

@@ -116,8 +116,9 @@ function isTaken(target: Element, key: string): boolean {
 
 export function listenForKeys(ui: Ui): void {
   ui.root.addEventListener("keydown", (event) => {
-    const { key, target } = event;
-    if (!(target instanceof Element) || event.ctrlKey || event.metaKey || event.altKey) return;
+    const { key } = event;
+    const target = event.target as Element;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
     // A slide deck cannot see into the element, and would take these keys for its own.
     if (isTaken(target, key)) {
       event.stopPropagation();

@@ -116,11 +116,11 @@ export class Ui implements Host, PlotSource {
 
   /** Paints the panels again at the next frame. Changes in the store do so by themselves. */
   repaint(): void {
-    this.#frame ||= requestAnimationFrame(() => this.paintNow());
+    this.#frame ||= this.playground.window.requestAnimationFrame(() => this.paintNow());
   }
 
   paintNow(): void {
-    cancelAnimationFrame(this.#frame);
+    this.playground.window.cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     if (!this.playground.signal.aborted) for (const paint of this.#repaints) paint();
   }

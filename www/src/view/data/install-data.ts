@@ -69,5 +69,5 @@ export function installData(ui: Ui): void {
     if (isTable) dialog.paste(text);
     else void takeFiles(files);
   };
-  document.addEventListener("paste", onPaste, { signal: playground.signal });
+  playground.window.document.addEventListener("paste", onPaste, { signal: playground.signal });
 }

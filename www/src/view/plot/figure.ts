@@ -29,7 +29,7 @@ function wrap<Item>(items: Item[], widthOf: (item: Item) => number, room: number
   return lines;
 }
 
-function paintFigure<Used extends Pen>(
+export function paintFigure<Used extends Pen>(
   source: PlotSource,
   penFor: (width: number, height: number) => Used,
 ): Used {

@@ -96,7 +96,8 @@ export class StepViewer {
 
   #animate({ trace, run, panel }: TracedStep, start: number): void {
     const { scene, runs } = this.#ui.store.state;
-    const axes = axesOf(scene.data, this.#ui.playground.engine.catalogue);
+    const { engine, window } = this.#ui.playground;
+    const axes = axesOf(scene.data, engine.catalogue);
     const paint = (): void => {
       const time = Math.min(1, (performance.now() - start) / ANIMATION_MS);
       const phase = time * time * (3 - 2 * time);
@@ -111,9 +112,9 @@ export class StepViewer {
           view: (plotSize) => visibleBounds({ scene, runs, plotSize }),
         }),
       );
-      if (time < 1) this.#frame = requestAnimationFrame(paint);
+      if (time < 1) this.#frame = window.requestAnimationFrame(paint);
     };
-    cancelAnimationFrame(this.#frame);
+    window.cancelAnimationFrame(this.#frame);
     paint();
   }
 }

@@ -1,0 +1,37 @@
+/** The page's switch between light and dark, which it remembers. */
+import type { NewtonSmithElement } from "../element.js";
+import { keepTheme, recallTheme } from "./storage.js";
+
+export function offerTheme(element: NewtonSmithElement, button: HTMLButtonElement): void {
+  // A theme in the address wins, and a frame in someone's page has no switch to have used.
+  const kept = new URLSearchParams(location.search).has("embed") ? null : recallTheme();
+  if (kept && !element.hasAttribute("theme")) element.setAttribute("theme", kept);
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const isDark = (): boolean => {
+    const theme = element.getAttribute("theme");
+    return theme === "dark" || (theme !== "light" && system.matches);
+  };
+  const show = (): void => {
+    document.documentElement.style.colorScheme = isDark() ? "dark" : "light";
+    document.documentElement.dataset.theme = isDark() ? "dark" : "light";
+    button.textContent = isDark() ? "Light theme" : "Dark theme";
+  };
+  button.hidden = false;
+  button.onclick = (): void => {
+    const theme = isDark() ? "light" : "dark";
+    element.setAttribute("theme", theme);
+    keepTheme(theme);
+    show();
+    dropFromAddress();
+  };
+  system.addEventListener("change", show);
+  show();
+}
+
+/** Or a reload would undo the choice. */
+function dropFromAddress(): void {
+  const address = new URL(location.href);
+  if (!address.searchParams.has("theme")) return;
+  address.searchParams.delete("theme");
+  history.replaceState(history.state, "", address);
+}
