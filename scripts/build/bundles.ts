@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { build, type Plugin } from "vite";
-import { packageBin, run, say } from "../lib/commands.js";
+import { say } from "../lib/commands.js";
 import { dist, generated, root } from "../lib/paths.js";
 import type { Crate } from "./crates.js";
 import { Notices } from "./notices.js";
@@ -86,10 +86,6 @@ async function buildCommandLine(plugins: Plugin[]): Promise<void> {
   });
   cpSync(join(generated, "engine.wasm"), join(outDir, "engine.wasm"));
   chmodSync(join(outDir, "main.js"), 0o755);
-}
-
-export function buildTypes(): void {
-  run(process.execPath, [packageBin("typescript", "tsc"), "--project", "tsconfig.package.json"]);
 }
 
 export async function buildBundles(crates: Crate[]): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Environment } from "../lib/commands.js";
-import { buildBundles, buildTypes } from "./bundles.js";
+import { buildBundles } from "./bundles.js";
 import { linkedCrates } from "./crates.js";
+import { buildTypes } from "./types.js";
 import { buildWasm } from "./wasm.js";
 
 export interface BuildOptions {
