@@ -25,9 +25,9 @@ function packagesAreInstalled() {
 
 if (!packagesAreInstalled()) {
   console.error("» Installing the npm packages");
-  // Through the shell, since npm is a batch file on Windows.
+  // Through the shell, since npm is a batch file on Windows. `npm install -g` hands its flag down.
   const { status } = spawnSync(
-    "npm ci --include=dev --ignore-scripts --fetch-timeout=60000 --fetch-retries=1",
+    "npm ci --global=false --location=project --include=dev --ignore-scripts --fetch-timeout=60000 --fetch-retries=1",
     { cwd: fileURLToPath(root), shell: true, stdio: ["ignore", 2, 2] },
   );
   if (status !== 0) process.exit(status ?? 1);

@@ -1,7 +1,13 @@
-import { run, say, TaskError, which } from "../lib/commands.js";
+import { existsSync, readFileSync } from "node:fs";
+import { run, say, TaskError } from "../lib/commands.js";
 
-export function hasApt(): boolean {
-  return which("apt-get") !== undefined;
+const OS_RELEASE = "/etc/os-release";
+
+/**
+ * Having apt is not enough: Ubuntu has no `rustc-web`, and its browsers are snaps with other names.
+ */
+export function isDebian(): boolean {
+  return existsSync(OS_RELEASE) && /^ID=["']?debian["']?$/m.test(readFileSync(OS_RELEASE, "utf8"));
 }
 
 /**

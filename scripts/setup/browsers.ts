@@ -56,3 +56,13 @@ export function findFirefox(): string | undefined {
     installed("Firefox.app/Contents/MacOS/firefox", "Mozilla Firefox/firefox.exe")
   );
 }
+
+/** WebKitGTK's driver, which knows where its browser is. It needs a display even in tests. */
+export function findWebKit(): string | undefined {
+  return which("Xvfb") && which("WebKitWebDriver");
+}
+
+/** Whether `localedef` can make a locale for WebKit to run in. */
+export function hasLocaleSources(): boolean {
+  return existsSync("/usr/share/i18n/locales/en_US");
+}

@@ -1,7 +1,7 @@
 /** Installs what a task needs and is missing, and returns the environment to run it in. */
 import { type Environment, say, TaskError, which } from "../lib/commands.js";
-import { hasApt, installPackages } from "./apt.js";
-import { findChromium, findFirefox } from "./browsers.js";
+import { installPackages, isDebian } from "./apt.js";
+import { findChromium, findFirefox, hasLocaleSources } from "./browsers.js";
 import { GECKODRIVER, WASM_PACK, wasmBindgen, withTool } from "./cargo-tools.js";
 import { debianRust, hasDebianSysroot, missingRustPackages } from "./debian-rust.js";
 import {
@@ -18,7 +18,7 @@ export function setUpRust(packages: string[] = []): Environment {
     installPackages(packages);
     return cargoEnvironment();
   }
-  if (!hasApt()) {
+  if (!isDebian()) {
     throw new TaskError(
       `Building needs Rust ${oldestRust()} or later with the wasm32 target. With rustup:\n\n` +
         `  rustup update && rustup target add ${WASM_TARGET}\n`,
@@ -34,18 +34,24 @@ export function setUpBuild(packages: string[] = []): Environment {
   return withTool(setUpRust(packages), wasmBindgen());
 }
 
-/** Firefox is tested where it is installed; `firefox` installs it too. */
-export function setUpTests({ firefox = false } = {}): Environment {
-  const found = {
-    chromium: findChromium(),
-    "chromium-driver": which("chromedriver"),
-    pandoc: which("pandoc"),
-    "firefox-esr": !firefox || findFirefox(),
-  };
-  const missing = Object.entries(found).flatMap(([name, path]) => (path ? [] : [name]));
-  if (missing.length > 0 && !hasApt()) {
-    throw new TaskError(`The tests need these on the PATH: ${missing.join(", ")}`);
+/** Firefox and WebKit are tested where they are installed; their options install them too. */
+export function setUpTests({ firefox = false, webkit = false } = {}): Environment {
+  const needs: [what: string, debianPackage: string, isMet: unknown][] = [
+    ["chromium", "chromium", findChromium()],
+    ["chromedriver", "chromium-driver", which("chromedriver")],
+    ["pandoc", "pandoc", which("pandoc")],
+    ["pdftoppm", "poppler-utils", which("pdftoppm")],
+    ["firefox", "firefox-esr", !firefox || findFirefox()],
+    ["WebKitWebDriver", "webkit2gtk-driver", !webkit || which("WebKitWebDriver")],
+    ["Xvfb", "xvfb", !webkit || which("Xvfb")],
+    ["localedef with its sources", "locales", !webkit || hasLocaleSources()],
+  ];
+  const unmet = needs.filter(([, , isMet]) => !isMet);
+  if (unmet.length > 0 && !isDebian()) {
+    const names = unmet.map(([what]) => what).join(", ");
+    throw new TaskError(`The tests need these on the PATH: ${names}`);
   }
+  const missing = unmet.map(([, debianPackage]) => debianPackage);
   const env = withTool(setUpBuild(missing), WASM_PACK);
   return findFirefox() ? withTool(env, GECKODRIVER) : env;
 }

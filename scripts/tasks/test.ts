@@ -20,7 +20,7 @@ export default async function (args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { firefox: { type: "boolean" } },
+    options: { firefox: { type: "boolean" }, webkit: { type: "boolean" } },
   });
   const suites = choose("suite", SUITES, positionals);
   const env = setUpTests(values);

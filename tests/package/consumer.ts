@@ -10,22 +10,15 @@ import { startServing, succeed } from "../support/commands.js";
 import { expectPicture } from "../support/element.js";
 import { TWO_GROUPS, TWO_GROUPS_CSV } from "../support/samples.js";
 import { serve } from "../support/server.js";
+import { npmInstall } from "./checkout.js";
 
 const expected = (await loadEngine()).fit(TWO_GROUPS).mixture;
 const fitting = `(await loadEngine()).fit(${JSON.stringify(TWO_GROUPS)}).mixture`;
 
-export async function install(project: string, source: string, env = process.env): Promise<void> {
+export async function install(project: string, args: string[], env = process.env): Promise<void> {
   mkdirSync(project, { recursive: true });
   writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
-  // As from a user's shell, not from inside `npm test`.
-  const own = Object.entries(env).filter(
-    ([name]) => !/^npm_(?!config_(registry|cache)$)/.test(name),
-  );
-  const flags = ["--prefer-offline", "--no-audit", "--no-fund"];
-  await succeed("npm", ["install", ...flags, source], {
-    cwd: project,
-    env: Object.fromEntries(own),
-  });
+  await npmInstall(project, args, env);
 }
 
 export function consumerTests(project: string): void {
