@@ -1,11 +1,15 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { extname, join } from "node:path";
+import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { version } from "../../package.json";
 import { dist } from "../../scripts/lib/paths.js";
 import { FLAGS } from "../../www/src/cli/flags.js";
 import { loadEngine } from "../../www/src/engine/index.js";
 import { CLI, cliResult, execute, startServing, succeed } from "../support/commands.js";
+import { TWO_GROUPS_CSV } from "../support/samples.js";
 
 const engine = await loadEngine();
 const printed = (...args: string[]) => succeed(process.execPath, [CLI, ...args]);
@@ -66,5 +70,35 @@ test("serve refuses a port that is taken", async () => {
   const { port } = new URL(await startServing(CLI));
   const { code, err } = await execute(process.execPath, [CLI, "serve", "--port", port]);
   expect(err).toBe(`newton-smith: cannot serve on port ${port}: address already in use\n`);
+  expect(code).toBe(2);
+});
+
+test("serve gives every file of the site the type that browsers insist on", async () => {
+  const types = { ".css": "text/css", ".html": "text/html", ".js": "text/javascript" };
+  const address = await startServing(CLI);
+  for (const name of readdirSync(join(dist, "site"))) {
+    const { headers } = await fetch(address + name);
+    expect(headers.get("content-type"), name).toBe(`${types[extname(name)]}; charset=utf-8`);
+  }
+});
+
+test.each([
+  ["a fit with notes", ["fit", "-"], 0],
+  ["a refusal", ["fit", "--n", "many"], 2],
+])("%s ends the same when nobody reads standard error", async (_, args, code) => {
+  const input = `${TWO_GROUPS_CSV}NA,1\n`;
+  const heard = await execute(process.execPath, [CLI, ...args], { input });
+  expect(heard.err).not.toBe("");
+  const child = spawn(process.execPath, [CLI, ...args]);
+  child.stderr.destroy();
+  child.stdin.on("error", () => {}).end(input);
+  const [out, [exitCode]] = await Promise.all([text(child.stdout), once(child, "exit")]);
+  expect({ out, exitCode }).toEqual({ out: heard.out, exitCode: code });
+});
+
+test.skipIf(!existsSync("/dev/full"))("a full disk is named in one line", async () => {
+  const fit = '"$0" "$1" fit --target paw --n 50 > /dev/full';
+  const { code, err } = await execute("sh", ["-c", fit, process.execPath, CLI]);
+  expect(err).toBe("newton-smith: cannot write to standard output: no space left on device\n");
   expect(code).toBe(2);
 });

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { dist, root } from "../../scripts/lib/paths.js";
-import { hostPage, htmlDocument, openPage, server } from "../support/browser.js";
+import { addressOf, hostPage, htmlDocument, openPage, server } from "../support/browser.js";
 import { scratchFolder, succeed } from "../support/commands.js";
 import { expectPicture } from "../support/element.js";
 import { codeBlocks } from "../support/markdown.js";
@@ -93,7 +93,7 @@ test("an iframe that is allowed scripts alone", async () => {
     await childFrame(await openPage(hostPage(frame(hostPage(SCRIPT + figure()))))),
   );
   for (const query of ["?embed", ""]) {
-    const hosted = `${await otherOrigin()}/site/index.html${query}`;
+    const hosted = await addressOf(`/site/${query}`);
     await expectPicture(await childFrame(await openPage(hostPage(frame(hosted)))));
   }
 });

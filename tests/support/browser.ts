@@ -1,18 +1,28 @@
-/** Opens the built product in Chromium. One browser and one server serve a whole test file. */
+/** Opens the built product in Chromium. A whole test file shares its browser and servers. */
 import axe from "axe-core";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { launchChromium } from "./chromium.js";
+import { launchServe } from "./commands.js";
 import { type Reply, serve } from "./server.js";
 
-/** Serves dist/. */
+/** Stands for a host: it serves dist/, and the pages that tests make up. */
 export const server = await serve();
 let browser: Promise<Browser> | undefined;
+let site: ReturnType<typeof launchServe> | undefined;
 
 afterAll(async () => {
   await (await browser)?.close();
   server.close();
+  site?.stop();
 });
+
+/** The full URL. Paths under /site/ come from `newton-smith serve`, as they do for a user. */
+export async function addressOf(url: string): Promise<string> {
+  if (!url.startsWith("/site/")) return new URL(url, server.origin).href;
+  site ??= launchServe();
+  return (await site.address) + url.slice("/site/".length);
+}
 
 export interface PageOptions extends BrowserContextOptions {
   /** Console errors and warnings that the test provokes on purpose. */
@@ -53,7 +63,7 @@ export async function openPage(url = "/site/", options: PageOptions = {}): Promi
   });
   const page = await context.newPage();
   await before?.(page);
-  await page.goto(new URL(url, server.origin).href);
+  await page.goto(await addressOf(url));
   return Object.assign(page, { requests });
 }
 

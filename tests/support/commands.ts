@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { dist } from "../../scripts/lib/paths.js";
 
@@ -46,12 +47,22 @@ export async function cliResult(args: string[], options?: Options) {
   return JSON.parse(await succeed(process.execPath, [CLI, ...args], options));
 }
 
-/** Starts `serve` for the length of the test, and returns its address. */
-export async function startServing(bin: string, args = ["--port", "0"]): Promise<string> {
+/** Starts the product's `serve`. */
+export function launchServe(bin = CLI, args = ["--port", "0"]) {
   const child = spawn(process.execPath, [bin, "serve", ...args], {
     stdio: ["ignore", "pipe", "ignore"],
   });
-  onTestFinished(() => void child.kill());
-  for await (const line of createInterface(child.stdout)) return line;
-  throw new Error("serve ended without printing an address");
+  return { address: firstLine(child.stdout, "serve"), stop: () => void child.kill() };
+}
+
+/** Starts `serve` for the length of the test, and returns its address. */
+export function startServing(bin: string, args?: string[]): Promise<string> {
+  const { address, stop } = launchServe(bin, args);
+  onTestFinished(stop);
+  return address;
+}
+
+export async function firstLine(output: Readable, program: string): Promise<string> {
+  for await (const line of createInterface(output)) return line;
+  throw new Error(`${program} ended without printing anything`);
 }

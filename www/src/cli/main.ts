@@ -5,7 +5,7 @@ import { fit } from "./fit.js";
 import type { Command } from "./flags.js";
 import { helpText } from "./help.js";
 import { home, loadEngine } from "./load.js";
-import { printNote } from "./output.js";
+import { asInputError, printNote } from "./output.js";
 
 // `fit` is called in loops, so it does not wait for the modules that only the others need.
 const COMMANDS: Record<Command, (args: string[]) => Promise<void>> = {
@@ -29,13 +29,17 @@ async function main(args: string[]): Promise<void> {
   }
 }
 
-// A reader that has seen enough, such as `head`, is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
-
-main(process.argv.slice(2)).catch((error: unknown) => {
+function fail(error: unknown): void {
   if (!(error instanceof InputError)) throw error;
   printNote(`newton-smith: ${error.message}`);
   process.exitCode = 2;
+}
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") fail(asInputError("cannot write to standard output", error));
 });
+// Notes that nobody can read must not cost the result.
+process.stderr.on("error", () => {});
+
+main(process.argv.slice(2)).catch(fail);

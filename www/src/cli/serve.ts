@@ -13,6 +13,7 @@ const DEFAULT_PORT = 8000;
 const ANY_PORT = 0;
 
 const TYPES: Record<string, string> = {
+  ".css": "text/css; charset=utf-8",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".png": "image/png",
