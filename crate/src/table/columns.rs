@@ -1,10 +1,16 @@
 //! The names of the columns, and what their first rows hold.
 
 use super::cell::{self, Cell};
+use super::dates::is_date;
 use super::decimal::Evidence;
+use super::ledger::Fault;
 use super::number::Number;
+use super::options::Separator;
+use super::output::{Column, ColumnKind, Problem, Remedy};
 use super::records::Record;
-use super::{Column, ColumnKind, Problem, Remedy, Separator, choice, header, units};
+use super::roles::{Role, Sampled};
+use super::stand_ins::StandIns;
+use super::{header, names, units};
 
 const LONGEST_NAME: usize = 200;
 const ID_NAMES: &str =
@@ -14,9 +20,13 @@ const ID_ENDINGS: &str = "no nr number index key code";
 /// A column, with what the choice of columns and the reading of numbers need to know of it.
 pub(super) struct Surveyed {
     pub column: Column,
-    /// It is an identifier for certain, and not a variable that happens to count up.
-    pub is_label: bool,
-    pub is_constant: bool,
+    /// None if it can be no default: it is text, or an identifier for certain.
+    pub role: Option<Role>,
+    pub is_calendar: bool,
+    pub is_weight: bool,
+    pub may_be_weight: bool,
+    /// What most of its cells are, if that is a known way of being no number.
+    pub fault: Option<Fault>,
     /// The sign or unit that most of its numbers carry.
     pub unit: String,
     pub evidence: Evidence,
@@ -29,7 +39,12 @@ pub(super) struct Columns {
     pub doubt: Option<Problem>,
 }
 
-pub(super) fn survey(header: Option<&Record>, rows: &[Record], separator: Separator) -> Columns {
+pub(super) fn survey(
+    header: Option<&Record>,
+    rows: &[Record],
+    separator: Separator,
+    stand_ins: &StandIns,
+) -> Columns {
     let usual = header::usual_width(rows);
     let rows: Vec<&Record> = rows.iter().filter(|row| !row.comment).collect();
     let extent = rows
@@ -70,20 +85,24 @@ pub(super) fn survey(header: Option<&Record>, rows: &[Record], separator: Separa
         }
     }
     let mut taken = Vec::new();
-    let surveyed = (0..extent.max(names.len()))
-        .map(|index| {
-            let name = names
-                .get(index)
-                .map_or("", |name| name.trim_matches(cell::is_padding));
-            let is_row_name = index == 0 && name.is_empty() && !names.is_empty();
-            describe(
-                unique_name(name, index, &mut taken),
-                is_row_name,
-                index,
-                &rows,
-            )
-        })
-        .collect();
+    let mut surveyed: Vec<Surveyed> = Vec::new();
+    for index in 0..extent.max(names.len()) {
+        let name = names
+            .get(index)
+            .map_or("", |name| name.trim_matches(cell::is_padding));
+        let place = Place {
+            index,
+            is_named: !name.is_empty(),
+            is_row_name: index == 0 && name.is_empty() && !names.is_empty(),
+            follows_calendar: surveyed.last().is_some_and(|last| last.is_calendar),
+        };
+        surveyed.push(describe(
+            unique_name(name, index, &mut taken),
+            place,
+            &rows,
+            stand_ins,
+        ));
+    }
     Columns {
         surveyed,
         note,
@@ -110,17 +129,31 @@ fn unique_name(name: &str, index: usize, taken: &mut Vec<String>) -> String {
         "" => format!("column {position}"),
         _ => cell::shown(name, LONGEST_NAME).replace(char::is_control, " "),
     };
-    while taken.contains(&choice::folded(&name)) {
+    while taken.contains(&names::folded(&name)) {
         name = format!("{name} ({position})");
     }
-    taken.push(choice::folded(&name));
+    taken.push(names::folded(&name));
     name
 }
 
-fn describe(name: String, is_row_name: bool, index: usize, rows: &[&Record]) -> Surveyed {
+/// Where a column stands, and what its header says.
+pub(super) struct Place {
+    pub index: usize,
+    pub is_named: bool,
+    pub is_row_name: bool,
+    pub follows_calendar: bool,
+}
+
+pub(super) fn describe(
+    name: String,
+    place: Place,
+    rows: &[&Record],
+    stand_ins: &StandIns,
+) -> Surveyed {
+    let index = place.index;
     let (mut numbers, mut texts, mut evidence) = (Vec::new(), 0, Evidence::default());
     for row in rows {
-        match Cell::parse(row.cell(index)) {
+        match stand_ins.parse(row.cell(index)) {
             Cell::Number(number) => {
                 evidence.add(&number, row.cell(index), row.line);
                 numbers.push(number);
@@ -144,11 +177,11 @@ fn describe(name: String, is_row_name: bool, index: usize, rows: &[&Record]) -> 
         .or(name.strip_suffix("ID"))
         .is_some_and(|stem| stem.ends_with(|last: char| last.is_ascii_lowercase()));
     let is_label = wholes.is_some()
-        && (is_row_name
+        && (place.is_row_name
             || is_camel_id
             || last_word.eq_ignore_ascii_case("id")
             || units::is_among(&name, ID_NAMES)
-            || units::is_among(&choice::letters(&name), ID_NAMES));
+            || units::is_among(&names::letters(&name), ID_NAMES));
     let is_id = is_label
         || (counts_up && name != "x" && name != "y")
         || (wholes.is_some() && units::is_among(last_word, ID_ENDINGS));
@@ -157,14 +190,32 @@ fn describe(name: String, is_row_name: bool, index: usize, rows: &[&Record]) -> 
         true => ColumnKind::Id,
         false => ColumnKind::Number,
     };
-    let size = |number: &Number| number.with_point.min(number.with_comma);
+    let values: Vec<f64> = numbers
+        .iter()
+        .map(|number| number.likely(evidence.majority()))
+        .collect();
+    let sampled = Sampled {
+        name: place.is_named.then_some(&name),
+        values: &values,
+        rows: rows.len(),
+        follows_calendar: place.follows_calendar,
+    };
+    let role = match kind {
+        ColumnKind::Number => Some(sampled.role()),
+        ColumnKind::Id if !is_label => Some(Role::Bookkeeping.max(sampled.role())),
+        _ => None,
+    };
+    let is_mostly = |test: fn(&str) -> bool| {
+        kind == ColumnKind::Text
+            && 2 * rows.iter().filter(|row| test(row.cell(index))).count() > texts
+    };
     Surveyed {
+        role,
+        is_calendar: sampled.is_calendar(),
+        is_weight: role.is_some() && sampled.is_weight(),
+        may_be_weight: role.is_some() && sampled.may_be_weight(),
+        fault: is_mostly(is_date).then_some(Fault::Date),
         column: Column { name, kind },
-        is_label,
-        is_constant: numbers.len() > 2
-            && numbers
-                .iter()
-                .all(|number| size(number) == size(&numbers[0])),
         unit: majority_unit(&numbers).to_owned(),
         evidence,
     }

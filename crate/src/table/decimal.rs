@@ -2,7 +2,7 @@
 
 use super::cell::quoted;
 use super::number::Number;
-use super::{DecimalMark, Separator};
+use super::options::{DecimalMark, Separator};
 
 /// What the numbers of a column say of its decimal mark.
 #[derive(Clone, Default)]
@@ -60,23 +60,24 @@ impl Evidence {
             .map_or(String::new(), |(text, row)| format!("{text} in row {row}"))
     }
 
+    pub fn majority(&self) -> DecimalMark {
+        if self.commas > self.points {
+            DecimalMark::Comma
+        } else {
+            DecimalMark::Point
+        }
+    }
+
     /// A column's own numbers decide, then those of the whole `table`, then the separator.
     pub fn verdict(&self, table: &Self, separator: Separator) -> Verdict {
-        let majority = |of: &Self| {
-            if of.commas > of.points {
-                DecimalMark::Comma
-            } else {
-                DecimalMark::Point
-            }
-        };
         if self.points + self.commas > 0 {
-            return Verdict::Sure(majority(self));
+            return Verdict::Sure(self.majority());
         }
         if self.doubtful.is_none() {
-            return Verdict::Sure(majority(table));
+            return Verdict::Sure(table.majority());
         }
         if (table.points == 0) != (table.commas == 0) {
-            let mark = majority(table);
+            let mark = table.majority();
             let groups_thousands = self.doubtful_comma == (mark == DecimalMark::Point);
             return if groups_thousands {
                 Verdict::Likely(mark)

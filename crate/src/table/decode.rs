@@ -1,6 +1,8 @@
 //! From bytes to text.
 
-use super::{Encoding, MAX_BYTES, TableError};
+use super::limits::MAX_BYTES;
+use super::options::Encoding;
+use super::output::TableError;
 
 /// How many bytes are looked at to tell what a file is.
 const HEAD: usize = 4096;

@@ -2,9 +2,10 @@
 
 use super::cell::Cell;
 use super::number::Number;
+use super::options::{Header, Options, Selector};
+use super::output::{Problem, Remedy};
 use super::records::Record;
-use super::{Header, Problem, Remedy, choice, units};
-use super::{Options, Selector};
+use super::{names, units};
 
 /// Numbers in a preamble can pass for data only this far down.
 const LONGEST_PREAMBLE: usize = 30;
@@ -269,7 +270,7 @@ fn has_chosen(row: &Record, options: &Options) -> bool {
     options.columns.iter().any(|selector| match selector {
         Some(Selector::Name(name)) => row
             .cells()
-            .any(|text| choice::folded(text) == choice::folded(name)),
+            .any(|text| names::folded(text) == names::folded(name)),
         _ => false,
     })
 }

@@ -17,9 +17,15 @@
 mod cell;
 mod choice;
 mod columns;
+mod coordinates;
+mod dates;
 mod decimal;
 mod decode;
+mod field;
 mod header;
+mod ledger;
+mod limits;
+mod names;
 mod number;
 mod options;
 mod output;
@@ -27,13 +33,18 @@ mod pass;
 mod reader;
 mod records;
 mod remarks;
+mod request;
+mod roles;
 mod separator;
+mod stand_ins;
 mod units;
 
+pub use limits::{MAX_BYTES, MAX_COLUMNS, MAX_ROWS};
 pub use options::{DecimalMark, Encoding, Header, Options, Selector, Separator};
 pub use output::{
     Column, ColumnKind, Data, DroppedRows, Layout, PreviewRow, Problem, Remedy, Table, TableError,
 };
+pub use request::Request;
 
 #[cfg(target_arch = "wasm32")]
 pub(crate) use {
@@ -42,19 +53,23 @@ pub(crate) use {
     records::Source,
 };
 
-/// The most rows of data that a table may have.
-pub const MAX_ROWS: usize = 10_000_000;
-/// The most columns that a table may have.
-pub const MAX_COLUMNS: usize = 10_000;
-/// The largest file, in bytes.
-pub const MAX_BYTES: usize = 500_000_000;
-
-/// Reads a file's content.
+/// Reads a file's content. A [`Request`] can ask for more.
 ///
 /// # Errors
 ///
 /// Only where there is no table to show. Other faults are in [`Table::data`], beside a preview.
 pub fn read(content: impl Into<Vec<u8>>, options: &Options) -> Result<Table, TableError> {
-    let decoded = decode::decode(content.into(), options.encoding)?;
-    Ok(reader::Reader::new(decoded, records::Source::Text, options)?.finish())
+    Request::from(options.clone()).read(content)
+}
+
+impl Request {
+    /// Reads a file's content.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`].
+    pub fn read(&self, content: impl Into<Vec<u8>>) -> Result<Table, TableError> {
+        let decoded = decode::decode(content.into(), self.options.encoding)?;
+        Ok(reader::Reader::new(decoded, records::Source::Text, self)?.finish())
+    }
 }

@@ -1,6 +1,7 @@
 //! Numbers as people write them.
 
-use super::{DecimalMark, units};
+use super::options::DecimalMark;
+use super::units;
 
 /// The most characters in a number.
 const LONGEST: usize = 96;
@@ -101,6 +102,15 @@ impl<'a> Number<'a> {
         match mark {
             DecimalMark::Point => self.with_point,
             DecimalMark::Comma => self.with_comma,
+        }
+    }
+
+    /// Its value by `mark`, or else by the other mark.
+    pub fn likely(&self, mark: DecimalMark) -> f64 {
+        match self.value(mark) {
+            value if value.is_finite() => value,
+            _ if self.with_point.is_finite() => self.with_point,
+            _ => self.with_comma,
         }
     }
 

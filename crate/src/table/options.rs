@@ -28,6 +28,18 @@ pub enum Selector {
     Position(usize),
 }
 
+impl From<&str> for Selector {
+    fn from(name: &str) -> Self {
+        Self::Name(name.to_owned())
+    }
+}
+
+impl From<usize> for Selector {
+    fn from(position: usize) -> Self {
+        Self::Position(position)
+    }
+}
+
 /// Where the columns' names are.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Header {

@@ -3,7 +3,8 @@
 use serde::Serialize;
 use thiserror::Error;
 
-use super::{DecimalMark, Encoding, MAX_BYTES, MAX_COLUMNS, MAX_ROWS, Separator};
+use super::limits::{MAX_BYTES, MAX_COLUMNS, MAX_ROWS};
+use super::options::{DecimalMark, Encoding, Separator};
 use crate::Point;
 
 /// A file as read.
@@ -18,6 +19,10 @@ pub struct Table {
     pub preview: Vec<PreviewRow>,
     /// The indices in `columns` of x and y, once both are known.
     pub chosen: Option<[usize; 2]>,
+    /// The index in `columns` of the weights.
+    pub weight: Option<usize>,
+    /// Where there is no `weight`, the index of an unused column that is named like one.
+    pub suggested_weight: Option<usize>,
     /// The points, or why there are none.
     pub data: Result<Data, Problem>,
     /// The rows left out, by reason.
@@ -34,6 +39,8 @@ pub struct Data {
     pub points: Vec<Point>,
     /// The row that each point came from.
     pub rows: Vec<u32>,
+    /// The weight of each point, if a column was chosen: finite, not negative, and not all zero.
+    pub weights: Option<Vec<f64>>,
 }
 
 /// How a file was read, whether detected or overridden.
@@ -103,6 +110,9 @@ pub struct Problem {
     pub message: String,
     /// The option most likely to put it right.
     pub option: Option<Remedy>,
+    /// Another that may.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub also: Option<Remedy>,
 }
 
 impl Problem {
@@ -110,11 +120,12 @@ impl Problem {
         Self {
             message,
             option: option.into(),
+            also: None,
         }
     }
 }
 
-/// One of the [`Options`](super::Options).
+/// One of the options of a [`Request`](super::Request).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -133,6 +144,10 @@ pub enum Remedy {
     Decimal,
     /// The header.
     Header,
+    /// The column of weights.
+    Weight,
+    /// The stand-ins for no value.
+    Missing,
 }
 
 /// Why a file holds no table at all.

@@ -1,28 +1,22 @@
 //! One pass over the rows, which turns each into a point or says why not.
 
 use super::cell::{Cell, quoted};
-use super::columns::Surveyed;
-use super::decimal::Evidence;
+use super::field::{Domain, Field};
+use super::ledger::{Fault, Ledger};
+use super::options::Separator;
+use super::output::{Column, ColumnKind, Data, Problem, Remedy};
 use super::records::Record;
-use super::remarks::{Fault, Ledger};
-use super::{ColumnKind, Data, DecimalMark, Separator, units};
+use super::stand_ins::StandIns;
+use super::units;
 use crate::Point;
 
 const SUMMARY_LABELS: &str = "total totals subtotal sum mean average median gesamt summe totale";
 /// More rows than this with such labels are a category of the data.
 const LONGEST_SUMMARY: usize = 3;
 
-pub(super) struct Axis {
-    pub column: usize,
-    pub log: bool,
-    pub mark: DecimalMark,
-    pub evidence: Evidence,
-    /// The first number whose sign or unit is not the column's, with its row.
-    pub odd_unit: Option<(String, u32)>,
-}
-
 pub(super) struct Pass {
-    pub axes: [Axis; 2],
+    /// x and y, and then any others.
+    pub fields: Vec<Field>,
     pub data: Data,
     pub ledger: Ledger,
     pub rows: usize,
@@ -31,6 +25,9 @@ pub(super) struct Pass {
     pub multiline: Option<u32>,
     pub unclosed: Option<u32>,
     separator: Separator,
+    stand_ins: StandIns,
+    /// The latest row's value for each field.
+    values: Vec<f64>,
     /// Rows of bare separators, which count as dropped only if data follow.
     empty: Vec<u32>,
     /// How many points bear a label such as "Total", and how many of the latest in a row.
@@ -41,48 +38,22 @@ pub(super) struct Pass {
     sum: Point,
 }
 
-impl Axis {
-    pub fn new(column: usize, log: bool, mark: DecimalMark) -> Self {
-        Self {
-            column,
-            log,
-            mark,
-            evidence: Evidence::default(),
-            odd_unit: None,
-        }
-    }
-
-    fn read(&mut self, record: &Record, unit: &str) -> Result<f64, Fault> {
-        let text = record.cell(self.column);
-        let number = match Cell::parse(text) {
-            Cell::Number(number) => number,
-            Cell::Missing => return Err(Fault::Missing),
-            Cell::Infinite => return Err(Fault::Infinite),
-            Cell::Text => return Err(Fault::NotNumber),
-        };
-        self.evidence.add(&number, text, record.line);
-        if number.unit != unit {
-            if !number.unit.is_empty() && !units::is_sign(number.unit) {
-                return Err(Fault::OtherUnit);
-            }
-            self.odd_unit
-                .get_or_insert_with(|| (quoted(text), record.line));
-        }
-        match number.value(self.mark) {
-            value if !value.is_finite() => Err(Fault::OtherMark),
-            value if self.log && value <= 0.0 => Err(Fault::NotPositive),
-            value => Ok(value),
-        }
-    }
-}
-
 impl Pass {
-    pub fn new(axes: [Axis; 2], separator: Separator, capacity: usize) -> Self {
+    pub fn new(
+        fields: Vec<Field>,
+        stand_ins: StandIns,
+        separator: Separator,
+        capacity: usize,
+    ) -> Self {
+        let is_weighted = fields.iter().any(|field| field.option == Remedy::Weight);
         Self {
-            axes,
+            values: vec![0.0; fields.len()],
+            fields,
+            stand_ins,
             data: Data {
                 points: Vec::with_capacity(capacity),
                 rows: Vec::with_capacity(capacity),
+                weights: is_weighted.then(|| Vec::with_capacity(capacity)),
             },
             ledger: Ledger::default(),
             rows: 0,
@@ -98,7 +69,7 @@ impl Pass {
         }
     }
 
-    pub fn take(&mut self, record: &Record, columns: &[Surveyed]) {
+    pub fn take(&mut self, record: &Record, columns: &[Column]) {
         if record.unclosed {
             self.unclosed = Some(record.line);
             return;
@@ -121,14 +92,17 @@ impl Pass {
         if let Some(fault) = self.misalignment(record, columns) {
             return self.ledger.add(fault, None, record.line, "");
         }
-        let values = self
-            .axes
-            .each_mut()
-            .map(|axis| axis.read(record, &columns[axis.column].unit));
-        match values {
-            [Ok(x), Ok(y)] => self.push([x, y], record),
-            [Err(fault), _] | [_, Err(fault)] => {
-                let column = self.axes[usize::from(values[0].is_ok())].column;
+        // Every field is read, since each keeps the evidence of its decimal mark.
+        let mut first_fault = None;
+        for (field, value) in self.fields.iter_mut().zip(&mut self.values) {
+            match field.read(record, &self.stand_ins) {
+                Ok(read) => *value = read,
+                Err(fault) => first_fault = first_fault.or(Some((fault, field.column))),
+            }
+        }
+        match first_fault {
+            None => self.push(record),
+            Some((fault, column)) => {
                 self.ledger
                     .add(fault, Some(column), record.line, record.cell(column));
             }
@@ -146,12 +120,35 @@ impl Pass {
             _ => 0,
         };
         self.data.points.truncate(count - summary);
+        if let Some(weights) = &mut self.data.weights {
+            weights.truncate(count - summary);
+        }
         for row in self.data.rows.drain(count - summary..) {
             self.ledger.add(Fault::Summary, None, row, "");
         }
     }
 
-    fn push(&mut self, values: Point, record: &Record) {
+    pub fn into_data(self, columns: &[Column]) -> Result<Data, Problem> {
+        if self.data.points.is_empty() {
+            let field_of = |column| self.fields.iter().find(|field| field.column == column);
+            return Err(self
+                .ledger
+                .problem(columns, |column| Some(field_of(column)?.option)));
+        }
+        match &self.data.weights {
+            Some(weights) if weights.iter().all(|&weight| weight == 0.0) => {
+                let name = quoted(&columns[self.fields[2].column].name);
+                Err(Problem::new(
+                    format!("every weight in {name} is zero"),
+                    Remedy::Weight,
+                ))
+            }
+            _ => Ok(self.data),
+        }
+    }
+
+    fn push(&mut self, record: &Record) {
+        let values = [self.values[0], self.values[1]];
         let label = record.cells().find(|text| !text.is_empty()).unwrap_or("");
         if is_summary_label(label) {
             self.labelled += 1;
@@ -162,28 +159,29 @@ impl Pass {
         self.sum = [0, 1].map(|axis| self.sum[axis] + self.latest[axis]);
         self.latest = values;
         self.data.points.push([0, 1].map(|axis| {
-            if self.axes[axis].log {
+            if self.fields[axis].domain == Domain::Positive {
                 libm::log10(values[axis])
             } else {
                 values[axis]
             }
         }));
         self.data.rows.push(record.line);
+        if let Some(weights) = &mut self.data.weights {
+            weights.push(self.values[2]);
+        }
     }
 
     /// A stray or missing separator shifts cells into the wrong columns.
-    fn misalignment(&self, record: &Record, columns: &[Surveyed]) -> Option<Fault> {
+    fn misalignment(&self, record: &Record, columns: &[Column]) -> Option<Fault> {
         let extent = record.extent();
         let is_short = self.separator == Separator::Space && record.width() < columns.len();
         if !is_short && (extent <= columns.len() || record.cell(columns.len()).starts_with('#')) {
             return None;
         }
         // Free text after the chosen columns may have any number of separators, or be absent.
-        let first_text = columns
-            .iter()
-            .position(|one| one.column.kind == ColumnKind::Text);
+        let first_text = columns.iter().position(|one| one.kind == ColumnKind::Text);
         let is_harmless = first_text.is_some_and(|text| {
-            self.axes.iter().all(|axis| axis.column < text)
+            self.fields.iter().all(|field| field.column < text)
                 && extent >= text
                 && Cell::parse(record.cell(text)).number().is_none()
         });
@@ -196,9 +194,9 @@ impl Pass {
 }
 
 /// `#` opens a comment unless it is an error value, or fits a first column of text.
-fn is_comment(record: &Record, columns: &[Surveyed]) -> bool {
+fn is_comment(record: &Record, columns: &[Column]) -> bool {
     let first = record.cell(0);
-    let fits = || columns[0].column.kind == ColumnKind::Text && record.width() >= columns.len();
+    let fits = || columns[0].kind == ColumnKind::Text && record.width() >= columns.len();
     record.comment || (first.starts_with('#') && Cell::parse(first) == Cell::Text && !fits())
 }
 

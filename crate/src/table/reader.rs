@@ -4,12 +4,15 @@ use super::cell::{quoted, shown};
 use super::columns::{self, Surveyed};
 use super::decimal::{Evidence, Verdict};
 use super::decode::Decoded;
-use super::pass::{Axis, Pass};
+use super::field::{Domain, Field};
+use super::limits::{MAX_COLUMNS, MAX_ROWS};
+use super::options::{DecimalMark, Header, Separator};
+use super::output::{ColumnKind, Data, Layout, PreviewRow, Problem, Remedy, Table, TableError};
+use super::pass::Pass;
 use super::records::{Record, Records, Source, count_lines};
-use super::{
-    ColumnKind, Data, DecimalMark, Header, Layout, MAX_COLUMNS, MAX_ROWS, Options, PreviewRow,
-    Problem, Remedy, Separator, Table, TableError, choice, header, remarks, separator,
-};
+use super::request::Request;
+use super::stand_ins::StandIns;
+use super::{choice, header, ledger, remarks, separator};
 
 const PREVIEW_ROWS: usize = 20;
 const LONGEST_PREVIEW_CELL: usize = 200;
@@ -19,7 +22,9 @@ const SPARE_LINES: usize = 1000;
 pub(crate) struct Reader {
     text: String,
     source: Source,
-    options: Options,
+    request: Request,
+    /// What is said of the choice of columns, after all else.
+    choice_notes: Vec<String>,
     columns: Vec<Surveyed>,
     /// Filled in as the read goes on.
     table: Table,
@@ -32,7 +37,7 @@ pub(crate) struct Reader {
 
 impl Reader {
     /// Settles the layout and the columns from the first rows.
-    pub fn new(decoded: Decoded, source: Source, options: &Options) -> Result<Self, TableError> {
+    pub fn new(decoded: Decoded, source: Source, request: &Request) -> Result<Self, TableError> {
         let Decoded {
             text,
             encoding,
@@ -42,7 +47,7 @@ impl Reader {
         if lines > MAX_ROWS + SPARE_LINES {
             return Err(TableError::TooManyRows);
         }
-        let mut options = options.clone();
+        let mut options = request.options.clone();
         if source == Source::Keyed {
             options.header = Some(Header::Row(0));
         }
@@ -67,7 +72,7 @@ impl Reader {
             heading.names.map(|index| &sample[index]),
             &sample[heading.data..],
         );
-        let columns = columns::survey(names, rows, separator);
+        let columns = columns::survey(names, rows, separator, &StandIns::new(&request.missing));
 
         let mut notes: Vec<String> = note
             .map(str::to_owned)
@@ -87,7 +92,7 @@ impl Reader {
         let is_guessed_comma = source == Source::Text
             && separator == Separator::Comma
             && options.separator.or(declared).is_none();
-        let chosen = choice::choose(&columns.surveyed, &options.columns);
+        let chosen = choice::choose(&columns.surveyed, request);
         let problem = (sample
             .iter()
             .find(|row| row.unclosed)
@@ -95,8 +100,17 @@ impl Reader {
         .or(heading.problem)
         .or(separator::doubt_commas(&sample[..heading.data], rows).filter(|_| is_guessed_comma))
         .or(columns.doubt.filter(|_| options.header.is_none()))
-        .or(rows.iter().all(|row| row.comment).then(remarks::no_rows))
+        .or(rows.iter().all(|row| row.comment).then(ledger::no_rows))
         .or(chosen.clone().err());
+        let chosen = chosen.ok();
+        let suggested_weight = chosen.and_then(|choice| choice.unused_weight(&columns.surveyed));
+        let weight_note = suggested_weight.map(|index| {
+            let name = quoted(&columns.surveyed[index].column.name);
+            format!(
+                "{name} was not used; if it says how much each row counts, choose it as the weight."
+            )
+        });
+        let choice_note = chosen.and_then(|choice| choice.note(&columns.surveyed, request));
         let decimal = options.decimal.unwrap_or(DecimalMark::Point);
         let mut reader = Self {
             table: Table {
@@ -112,7 +126,9 @@ impl Reader {
                     .map(|one| one.column.clone())
                     .collect(),
                 preview: preview(rows, columns.surveyed.len()),
-                chosen: chosen.ok(),
+                chosen: chosen.map(|choice| choice.axes),
+                weight: chosen.and_then(|choice| choice.weight),
+                suggested_weight,
                 data: problem.map_or(Ok(Data::default()), Err),
                 dropped: Vec::new(),
                 notes,
@@ -123,12 +139,14 @@ impl Reader {
             pass: None,
             text,
             source,
-            options,
+            request: request.clone(),
+            choice_notes: choice_note.into_iter().chain(weight_note).collect(),
             lines,
         };
-        if let (Ok(_), Some(chosen)) = (&reader.table.data, reader.table.chosen) {
-            let verdicts = reader.verdicts(chosen.map(|column| &reader.columns[column].evidence));
-            reader.start_pass(chosen, &verdicts);
+        if let (Ok(_), Some(choice)) = (&reader.table.data, chosen) {
+            let fields = reader.fields(choice);
+            let verdicts = reader.verdicts(&fields);
+            reader.start_pass(fields, &verdicts);
         }
         Ok(reader)
     }
@@ -142,7 +160,7 @@ impl Reader {
         let mut record = Record::default();
         while pass.rows <= MAX_ROWS && self.records.read(&self.text, &mut record) {
             if record.line >= self.first_row {
-                pass.take(&record, &self.columns);
+                pass.take(&record, &self.table.columns);
             }
             if (stop..self.text.len()).contains(&self.records.position) {
                 self.pass = Some(pass);
@@ -158,7 +176,32 @@ impl Reader {
         self.table
     }
 
-    fn verdicts(&self, evidence: [&Evidence; 2]) -> [Verdict; 2] {
+    fn fields(&self, choice: choice::Choice) -> Vec<Field> {
+        let axes = [0, 1].map(|axis| {
+            let is_log = self.request.options.log[axis];
+            let domain = if is_log {
+                Domain::Positive
+            } else {
+                Domain::Any
+            };
+            (choice.axes[axis], [Remedy::X, Remedy::Y][axis], domain)
+        });
+        let weight = choice
+            .weight
+            .map(|column| (column, Remedy::Weight, Domain::NotNegative));
+        let field = |(column, option, domain): (usize, Remedy, Domain)| Field {
+            column,
+            option,
+            domain,
+            unit: self.columns[column].unit.clone(),
+            mark: DecimalMark::Point,
+            evidence: self.columns[column].evidence.clone(),
+            odd_unit: None,
+        };
+        axes.into_iter().chain(weight).map(field).collect()
+    }
+
+    fn verdicts(&self, fields: &[Field]) -> Vec<Verdict> {
         let mut table = Evidence::default();
         let numeric = self
             .columns
@@ -166,51 +209,51 @@ impl Reader {
             .filter(|one| one.column.kind == ColumnKind::Number);
         numeric
             .map(|one| &one.evidence)
-            .chain(evidence)
+            .chain(fields.iter().map(|field| &field.evidence))
             .for_each(|column| table.include(column));
-        evidence.map(|column| match self.options.decimal {
+        let verdict = |field: &Field| match self.request.options.decimal {
             Some(mark) => Verdict::Sure(mark),
-            None => column.verdict(&table, self.table.layout.separator),
-        })
+            None => field.evidence.verdict(&table, self.table.layout.separator),
+        };
+        fields.iter().map(verdict).collect()
     }
 
-    fn start_pass(&mut self, chosen: [usize; 2], verdicts: &[Verdict; 2]) {
+    fn start_pass(&mut self, mut fields: Vec<Field>, verdicts: &[Verdict]) {
+        for (field, verdict) in fields.iter_mut().zip(verdicts) {
+            (field.mark, field.evidence) = (verdict.mark(), Evidence::default());
+        }
         let separator = self.table.layout.separator;
-        let axes = [0, 1]
-            .map(|axis| Axis::new(chosen[axis], self.options.log[axis], verdicts[axis].mark()));
-        self.table.layout.decimal = axes[0].mark;
+        let stand_ins = StandIns::new(&self.request.missing);
+        self.table.layout.decimal = fields[0].mark;
         self.records = Records::new(separator, self.source);
-        self.pass = Some(Pass::new(axes, separator, self.lines));
+        self.pass = Some(Pass::new(fields, stand_ins, separator, self.lines));
     }
 
     fn end_pass(&mut self, mut pass: Pass) {
-        let chosen = pass.axes.each_ref().map(|axis| axis.column);
-        let verdicts = self.verdicts(pass.axes.each_ref().map(|axis| &axis.evidence));
+        let verdicts = self.verdicts(&pass.fields);
         // Later rows may overturn the first ones. Evidence does not depend on the mark in use, so
         // a second pass is the last.
-        if pass
-            .axes
-            .iter()
-            .zip(&verdicts)
-            .any(|(axis, verdict)| axis.mark != verdict.mark())
-        {
+        let is_overturned = |(field, verdict): (&Field, &Verdict)| field.mark != verdict.mark();
+        if pass.fields.iter().zip(&verdicts).any(is_overturned) {
+            let fields = std::mem::take(&mut pass.fields);
             drop(pass);
-            return self.start_pass(chosen, &verdicts);
+            return self.start_pass(fields, &verdicts);
         }
+        pass.drop_summary();
         if let Some(problem) = self.obstacle(&pass, &verdicts) {
             self.table.data = Err(problem);
             return;
         }
-        pass.drop_summary();
         let Table {
+            columns,
             notes,
             dropped,
             data,
             ..
         } = &mut self.table;
-        *dropped = pass.ledger.dropped(&self.columns);
+        *dropped = pass.ledger.dropped(columns);
         notes.extend(dropped.iter().map(remarks::dropped_note));
-        for (axis, verdict) in pass.axes.iter().zip(&verdicts) {
+        for (field, verdict) in pass.fields.iter().zip(&verdicts) {
             if let Verdict::Likely(mark) = verdict {
                 let mark = if *mark == DecimalMark::Point {
                     "point"
@@ -219,33 +262,30 @@ impl Reader {
                 };
                 notes.push(format!(
                     "Numbers such as {} were read with the {mark} as decimal mark.",
-                    axis.evidence.example()
+                    field.evidence.example()
                 ));
             }
         }
-        remarks::pass_notes(&pass, &self.columns, notes);
-        *data = if pass.data.points.is_empty() {
-            Err(pass.ledger.problem(&self.columns, chosen[0]))
-        } else {
-            Ok(pass.data)
-        };
+        remarks::pass_notes(&pass, columns, notes);
+        notes.append(&mut self.choice_notes);
+        *data = pass.into_data(columns);
     }
 
     /// What stops the points of a finished pass from being trusted.
-    fn obstacle(&self, pass: &Pass, verdicts: &[Verdict; 2]) -> Option<Problem> {
+    fn obstacle(&self, pass: &Pass, verdicts: &[Verdict]) -> Option<Problem> {
         if pass.rows > MAX_ROWS {
             return Some(Problem::new(TableError::TooManyRows.to_string(), None));
         }
         if let Some(row) = pass.unclosed {
             return Some(unclosed_quote(row));
         }
-        let axis = &pass.axes[verdicts
+        let field = &pass.fields[verdicts
             .iter()
             .position(|verdict| matches!(verdict, Verdict::Ambiguous))?];
         let message = format!(
             "{} of {} could be a decimal or a number of thousands; say whether the decimal mark is a point or a comma",
-            axis.evidence.example(),
-            quoted(&self.columns[axis.column].column.name),
+            field.evidence.example(),
+            quoted(&self.columns[field.column].column.name),
         );
         Some(Problem::new(message, Remedy::Decimal))
     }

@@ -2,7 +2,8 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use super::{MAX_COLUMNS, Separator};
+use super::limits::MAX_COLUMNS;
+use super::options::Separator;
 
 /// Detection looks at no more rows than this, and stops early in a very wide table.
 const SAMPLE_ROWS: usize = 1000;

@@ -1,8 +1,9 @@
 //! Which separator a text uses.
 
 use super::cell::Cell;
+use super::options::Separator;
+use super::output::{Problem, Remedy};
 use super::records::{Record, Records, Source};
-use super::{Problem, Remedy, Separator};
 
 /// What a separator makes of the first rows.
 struct Trial {

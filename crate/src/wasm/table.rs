@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::{from_js, input_error, to_js};
 use crate::table::{
     self, Column, DroppedRows, Encoding, Header, Layout, Options, PreviewRow, Problem, Reader,
-    Selector, Source,
+    Request, Selector, Source,
 };
 
 /// A file's text, before anything is known of its layout.
@@ -46,6 +46,10 @@ struct Description<'a> {
     columns: &'a [Column],
     preview: &'a [PreviewRow],
     chosen: Option<[usize; 2]>,
+    #[serde(rename = "weightColumn", skip_serializing_if = "Option::is_none")]
+    weight: Option<&'a str>,
+    #[serde(rename = "suggestedWeight", skip_serializing_if = "Option::is_none")]
+    suggested_weight: Option<&'a str>,
     dropped: &'a [DroppedRows],
     notes: &'a [String],
     problem: Option<&'a Problem>,
@@ -79,11 +83,14 @@ impl RawTable {
 
     pub fn finish(self) -> Result<JsValue, JsValue> {
         let table = self.0.finish();
+        let name = |index: usize| table.columns[index].name.as_str();
         let result = to_js(&Description {
             layout: table.layout,
             columns: &table.columns,
             preview: &table.preview,
             chosen: table.chosen,
+            weight: table.weight.map(name),
+            suggested_weight: table.suggested_weight.map(name),
             dropped: &table.dropped,
             notes: &table.notes,
             problem: table.data.as_ref().err(),
@@ -99,6 +106,13 @@ impl RawTable {
                 &"sourceRows".into(),
                 &Uint32Array::from(&data.rows[..]),
             )?;
+            if let Some(weights) = &data.weights {
+                Reflect::set(
+                    &result,
+                    &"weights".into(),
+                    &Float64Array::from(&weights[..]),
+                )?;
+            }
         }
         Ok(result)
     }
@@ -106,7 +120,7 @@ impl RawTable {
 
 impl RawTable {
     fn open(text: table::Decoded, source: Source, options: &JsValue) -> Result<Self, JsValue> {
-        Reader::new(text, source, &read_options(options)?)
+        Reader::new(text, source, &read_request(options)?)
             .map(Self)
             .map_err(input_error)
     }
@@ -121,7 +135,7 @@ pub fn table_limits() -> Vec<u32> {
 }
 
 /// `table/options.ts` has checked the keys and the types.
-fn read_options(options: &JsValue) -> Result<Options, JsValue> {
+fn read_request(options: &JsValue) -> Result<Request, JsValue> {
     let get = |key: &str| Reflect::get(options, &key.into());
     let selector = |value: JsValue| {
         let position = value
@@ -130,7 +144,7 @@ fn read_options(options: &JsValue) -> Result<Options, JsValue> {
         position.or(value.as_string().map(Selector::Name))
     };
     let header = get("header")?;
-    Ok(Options {
+    let options = Options {
         columns: [selector(get("x")?), selector(get("y")?)],
         log: [get("logX")?.is_truthy(), get("logY")?.is_truthy()],
         separator: from_js(get("separator")?, "the separator")?,
@@ -141,5 +155,11 @@ fn read_options(options: &JsValue) -> Result<Options, JsValue> {
             None => header.as_f64().map(|row| Header::Row(row as u32)),
         },
         encoding: None,
+    };
+    let missing: Option<Vec<String>> = from_js(get("missing")?, "the stand-ins")?;
+    Ok(Request {
+        options,
+        weight: selector(get("weight")?),
+        missing: missing.unwrap_or_default(),
     })
 }

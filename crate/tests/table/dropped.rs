@@ -2,14 +2,6 @@ use newton_smith::table::{Options, Remedy};
 
 use crate::*;
 
-fn reasons(table: &Table) -> Vec<(&str, &[u32])> {
-    table
-        .dropped
-        .iter()
-        .map(|dropped| (dropped.reason.as_str(), &dropped.rows[..]))
-        .collect()
-}
-
 #[test]
 fn a_row_goes_only_if_a_chosen_column_lacks_a_value() {
     let table = read(

@@ -7,6 +7,7 @@ mod layouts;
 mod numbers;
 mod properties;
 mod refusals;
+mod weights;
 
 use newton_smith::Point;
 use newton_smith::table::{self, Options, Problem, Selector, Table};
@@ -50,6 +51,14 @@ fn chosen(table: &Table) -> [&str; 2] {
         .chosen
         .unwrap()
         .map(|index| table.columns[index].name.as_str())
+}
+
+fn reasons(table: &Table) -> Vec<(&str, &[u32])> {
+    table
+        .dropped
+        .iter()
+        .map(|dropped| (dropped.reason.as_str(), &dropped.rows[..]))
+        .collect()
 }
 
 fn has_note(table: &Table, words: &str) -> bool {

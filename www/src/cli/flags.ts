@@ -16,6 +16,8 @@ export const READER_FLAGS = {
   y: { value: "COLUMN", help: "the second column" },
   "log-x": { help: "fit log10 of the first column" },
   "log-y": { help: "fit log10 of the second column" },
+  weight: { value: "COLUMN", help: "a column of counts or other weights for the rows" },
+  missing: { value: "VALUE", help: "a stand-in for no value, such as -999; may be repeated" },
   separator: { value: "NAME", help: "comma, semicolon, tab, bar or space" },
   decimal: { value: "NAME", help: "the decimal mark: point or comma" },
   header: { value: "ROW", help: "yes, no, or the number of the row that names the columns" },

@@ -3,14 +3,23 @@ import { createReadStream, readFileSync, statSync } from "node:fs";
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { TargetName } from "../engine/generated/settings.js";
-import type { TableOptions } from "../engine/table/types.js";
+import type { TableOptions, TableProblem } from "../engine/table/types.js";
 import type { Data } from "../engine/types.js";
 import { type Arguments, READER_FLAGS, wholeNumber } from "./flags.js";
 import { asInputError, withProgress } from "./output.js";
 
 export interface Input {
   data: Data;
-  summary: { columns: [string, string]; rows: number; dropped: number; log: [boolean, boolean] };
+  summary: {
+    columns: [string, string];
+    rows: number;
+    dropped: number;
+    log: [boolean, boolean];
+    /** The name of the column of weights. */
+    weight?: string;
+  };
+  /** One for each point. */
+  weights?: Float64Array | undefined;
   /** The row of the file that each point came from. */
   sourceRows?: Uint32Array;
   notes: string[];
@@ -62,11 +71,13 @@ function headerOption(text: string | undefined): TableOptions["header"] {
 }
 
 /** The reader checks the names. */
-function tableOptions(values: Values): TableOptions {
-  const { x, y, sheet, encoding, separator, decimal } = values;
+function tableOptions({ values, given }: Arguments<"fit">): TableOptions {
+  const { x, y, weight, sheet, encoding, separator, decimal } = values;
   return {
     x,
     y,
+    weight,
+    missing: given.filter(([flag]) => flag === "missing").map(([, value]) => value),
     sheet,
     encoding: encoding?.toLowerCase(),
     logX: "log-x" in values,
@@ -77,10 +88,18 @@ function tableOptions(values: Values): TableOptions {
   } as TableOptions;
 }
 
-async function readFile(engine: Engine, path: string, values: Values): Promise<Input> {
-  if ("n" in values) throw new InputError("--n goes with --target; a file gives all its rows");
+function explained({ message, option, also }: TableProblem): string {
+  const flags = [option, also].flatMap((key) =>
+    key ? `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}` : [],
+  );
+  return flags.length > 0 ? `${message} (see ${flags.join(" or ")})` : message;
+}
+
+async function readFile(engine: Engine, path: string, parsed: Arguments<"fit">): Promise<Input> {
+  if ("n" in parsed.values)
+    throw new InputError("--n goes with --target; a file gives all its rows");
   const name = path === "-" ? "standard input" : path;
-  const options = tableOptions(values);
+  const options = tableOptions(parsed);
   const source = await contents(path, name, engine.catalogue.limits.bytes).catch(
     (error: unknown) => {
       throw asInputError(`cannot read ${name}`, error);
@@ -89,14 +108,12 @@ async function readFile(engine: Engine, path: string, values: Values): Promise<I
   const table = await withProgress("Reading", (onProgress) =>
     engine.readTable(source, options, { onProgress }),
   );
-  if (table.problem) {
-    const flag = table.problem.option?.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(`${name}: ${table.problem.message}${flag ? ` (see --${flag})` : ""}`);
-  }
-  const { points, chosen, dropped, sourceRows, notes } = table;
+  if (table.problem) throw new InputError(`${name}: ${explained(table.problem)}`);
+  const { points, chosen, dropped, sourceRows, weights, weightColumn, notes } = table;
   const log: [boolean, boolean] = [options.logX === true, options.logY === true];
   const summary = { columns: chosen, rows: sourceRows.length, dropped: dropped.count, log };
-  return { data: points, summary, sourceRows, notes };
+  const weighted = weightColumn === undefined ? {} : { weight: weightColumn };
+  return { data: points, summary: { ...summary, ...weighted }, weights, sourceRows, notes };
 }
 
 function drawTarget(engine: Engine, name: string, values: Values): Input {
@@ -116,16 +133,14 @@ function drawTarget(engine: Engine, name: string, values: Values): Input {
   };
 }
 
-export async function readInput(
-  engine: Engine,
-  { positionals, values }: Arguments<"fit">,
-): Promise<Input> {
+export async function readInput(engine: Engine, parsed: Arguments<"fit">): Promise<Input> {
+  const { positionals, values } = parsed;
   const [path, extra] = positionals;
   if (extra !== undefined)
     throw new InputError(`fit takes one file, but "${extra}" follows "${path}"`);
   if (values.target === undefined) {
     if (path === undefined) throw new InputError("fit needs a file, or --target NAME");
-    return readFile(engine, path, values);
+    return readFile(engine, path, parsed);
   }
   if (path !== undefined)
     throw new InputError(`fit takes a file or --target, not both ("${path}")`);

@@ -25,6 +25,13 @@ const RULES: Record<keyof TableOptions, Rule> = {
   y: SELECTOR,
   logX: SWITCH,
   logY: SWITCH,
+  weight: SELECTOR,
+  missing: {
+    accepts: (value) =>
+      Array.isArray(value) &&
+      Array.from(value).every((one) => typeof one === "string" || typeof one === "number"),
+    allowed: "a list of numbers or words",
+  },
   separator: oneOf("comma", "semicolon", "tab", "bar", "space"),
   decimal: oneOf("point", "comma"),
   header: {

@@ -28,7 +28,8 @@ export async function readTable(
   const pacer = new Pacer(control);
   const wasm = await createBindings(module);
   const [bytes = 0, rows = 0, columns = 0] = wasm.tableLimits();
-  const job: Job = { wasm, limits: { bytes, rows, columns }, options, pacer };
+  const request = { ...options, missing: options.missing?.map(String) };
+  const job: Job = { wasm, limits: { bytes, rows, columns }, options: request, pacer };
   const content = await bytesOf(source, job.limits);
   await pacer.report(0);
   const table = isZip(content)

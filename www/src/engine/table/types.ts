@@ -12,6 +12,10 @@ export interface TableOptions {
   /** Take log₁₀ of the column, and drop the rows where it is not positive. */
   logX?: boolean | undefined;
   logY?: boolean | undefined;
+  /** The column of the rows' weights. A negative or missing weight drops its row. */
+  weight?: string | number | undefined;
+  /** Stand-ins for no value, whose rows are dropped. -999 matches `-999.0` too. */
+  missing?: readonly (number | string)[] | undefined;
   separator?: Separator | undefined;
   decimal?: DecimalMark | undefined;
   /** Whether a row holds the columns' names, or the number of that row. */
@@ -63,6 +67,8 @@ export interface TableProblem {
   message: string;
   /** The option most likely to put it right. */
   option: keyof TableOptions | null;
+  /** Another that may. */
+  also?: keyof TableOptions;
 }
 
 /**
@@ -77,6 +83,12 @@ export type Table = {
   /** What the user should know, one sentence each. They include a summary of `dropped`. */
   notes: string[];
   dropped: { count: number; reasons: DroppedRows[] };
+  /** The name of the column of weights, if one was asked for. */
+  weightColumn?: string;
+  /** If none was, the name of an unused column that looks like one. */
+  suggestedWeight?: string;
+  /** One for each point, if a column was asked for: none negative, and not all zero. */
+  weights?: Float64Array;
 } & (
   | {
       problem: null;

@@ -1,0 +1,69 @@
+//! The reading of one chosen column.
+
+use super::cell::{Cell, quoted};
+use super::dates::is_date;
+use super::decimal::Evidence;
+use super::ledger::Fault;
+use super::options::DecimalMark;
+use super::output::Remedy;
+use super::records::Record;
+use super::stand_ins::StandIns;
+use super::units;
+
+/// The values that a column may hold.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Domain {
+    Any,
+    /// Its logarithm will be taken.
+    Positive,
+    NotNegative,
+}
+
+#[derive(Clone)]
+pub(super) struct Field {
+    pub column: usize,
+    /// The option that chose it.
+    pub option: Remedy,
+    pub domain: Domain,
+    /// The sign or unit that most of its numbers carry.
+    pub unit: String,
+    pub mark: DecimalMark,
+    pub evidence: Evidence,
+    /// The first number whose sign or unit is not the column's, with its row.
+    pub odd_unit: Option<(String, u32)>,
+}
+
+impl Field {
+    pub fn read(&mut self, record: &Record, stand_ins: &StandIns) -> Result<f64, Fault> {
+        let text = record.cell(self.column);
+        if stand_ins.has_text(text) {
+            return Err(Fault::StandIn);
+        }
+        let number = match Cell::parse(text) {
+            Cell::Number(number) => number,
+            Cell::Missing => return Err(Fault::Missing),
+            Cell::Infinite => return Err(Fault::Infinite),
+            Cell::Text if is_date(text) => return Err(Fault::Date),
+            Cell::Text => return Err(Fault::NotNumber),
+        };
+        self.evidence.add(&number, text, record.line);
+        let value = number.value(self.mark);
+        if stand_ins.has_number(value) {
+            return Err(Fault::StandIn);
+        }
+        // Most numbers have no unit, and comparing even empty strings costs a call.
+        if !(number.unit.is_empty() && self.unit.is_empty()) && number.unit != self.unit {
+            if !number.unit.is_empty() && !units::is_sign(number.unit) {
+                return Err(Fault::OtherUnit);
+            }
+            self.odd_unit
+                .get_or_insert_with(|| (quoted(text), record.line));
+        }
+        match self.domain {
+            _ if !value.is_finite() => Err(Fault::OtherMark),
+            Domain::Positive if value <= 0.0 => Err(Fault::NotPositive),
+            Domain::NotNegative if value < 0.0 => Err(Fault::Negative),
+            _ => Ok(value),
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! The forms in which names are compared.
+
+use super::cell::is_padding;
+
+/// A name without its case or padding.
+pub(super) fn folded(name: &str) -> String {
+    name.trim_matches(is_padding)
+        .chars()
+        .flat_map(char::to_lowercase)
+        .collect()
+}
+
+/// A name without its spaces and punctuation either, so that `bill_length` finds `Bill Length`.
+pub(super) fn letters(name: &str) -> String {
+    let mut name = folded(name);
+    name.retain(|letter| {
+        !(letter.is_ascii_punctuation() || is_padding(letter) || matches!(letter, '（' | '）'))
+    });
+    name
+}
+
+/// The words of a name in lower case, less a unit in brackets: `startYear (AD)` has two.
+pub(super) fn words(name: &str) -> Vec<String> {
+    let stem = match name.find(['(', '[']) {
+        Some(bracket @ 1..) => &name[..bracket],
+        _ => name,
+    };
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for letter in stem.chars() {
+        if letter.is_ascii_uppercase() && previous.is_ascii_lowercase() {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+        previous = letter;
+    }
+    spaced
+        .split(|letter: char| letter.is_ascii_punctuation() || is_padding(letter))
+        .filter(|word| !word.is_empty())
+        .map(folded)
+        .collect()
+}
+
+/// The position of the one name that matches: by [`folded`], or else by [`letters`].
+pub(super) fn position(names: &[&str], wanted: &str) -> Option<usize> {
+    [folded, letters].into_iter().find_map(|key| {
+        let wanted = key(wanted);
+        let mut matches = (0..names.len()).filter(|&index| key(names[index]) == wanted);
+        matches
+            .next()
+            .filter(|_| matches.next().is_none() && !wanted.is_empty())
+    })
+}
