@@ -10,15 +10,16 @@ import { outline } from "../plot/pen.js";
 import type { Drawing } from "../plot/sketch.js";
 import { framedPlot, type Plot, paintDiscs, paintOutline } from "../plot/small-plot.js";
 import { atomRadius } from "../plot/surface.js";
-import { byResponsibility, movesOf, STAGES, type StageName } from "./stages.js";
+import { closeUp, paintArrows } from "./arrows.js";
+import { type Disc, nameOf } from "./discs.js";
+import { STAGES, type StageName } from "./stages.js";
 
-/** The longest arrow, as a share of the picture's width. Real moves are often under a pixel. */
-const LONGEST_ARROW = 0.14;
 const NAMED_ATOMS = 3;
 const MOST_EARLIER_POINTS = 600;
 
 export interface Moment {
   trace: StepTrace;
+  discs: Disc[];
   run: RunInfo;
   panel: number;
   stage: StageName;
@@ -84,12 +85,17 @@ function paintObservations(
   pen.ellipse(...only, radius, radius, 0, { stroke: palette.ink, width: 1.3, opacity: phase });
 }
 
-/** A line from the point to each atom, as thick as its responsibility. */
-function paintResponsibilities({ pen, projection, palette }: Plot, { trace, phase }: Moment): void {
+/** A line from the point to each disc, as thick as its responsibility. */
+function paintResponsibilities(
+  { pen, projection, palette }: Plot,
+  { trace, phase, discs }: Moment,
+): void {
   const [point, another] = trace.points;
   if (!point || another) return;
-  trace.before.means.forEach(([x, y], atom) => {
-    const share = trace.responsibilities[atom] ?? 0;
+  for (const {
+    mean: [x, y],
+    responsibility: share,
+  } of discs) {
     const line = projection.line([
       ...point,
       between(point[0], x, phase),
@@ -97,7 +103,7 @@ function paintResponsibilities({ pen, projection, palette }: Plot, { trace, phas
     ]);
     if (share > 0.002)
       pen.lines([line], { stroke: palette.ink, width: 0.4 + 9 * share, opacity: 0.55 });
-  });
+  }
 }
 
 /** A ring where each of these atoms was. */
@@ -113,18 +119,18 @@ function paintGhosts({ pen, projection, palette }: Plot, means: Point[], weights
 }
 
 /** Labels the most responsible atoms, on their far side from the point, which is the clearer one. */
-function paintLabels({ pen, projection, palette }: Plot, { trace, stage }: Moment): void {
+function paintLabels({ pen, projection, palette }: Plot, { trace, stage, discs }: Moment): void {
   const [fromX, fromY] = projection.point(trace.points[0] ?? [0, 0]);
   const taken: Point[] = [];
-  for (const atom of byResponsibility(trace).slice(0, NAMED_ATOMS)) {
-    const weight = trace.before.weights[atom] ?? 0;
-    const gain = (trace.reweighted[atom] ?? 0) / weight - 1;
+  for (const disc of discs.slice(0, NAMED_ATOMS)) {
+    const { weight } = disc;
+    const gain = disc.newWeight / weight - 1;
     const change =
       gain > 9
         ? `×${formatNumber(gain + 1, 2)}`
         : `${gain < 0 ? "−" : "+"}${formatShare(Math.abs(gain))}`;
-    const text = `${atom + 1}: ${stage === "reweighting" ? change : formatShare(trace.responsibilities[atom] ?? 0)}`;
-    const [x, y] = projection.point(trace.before.means[atom] ?? [0, 0]);
+    const text = `${nameOf(disc)}: ${stage === "reweighting" ? change : formatShare(disc.responsibility)}`;
+    const [x, y] = projection.point(disc.mean);
     const [angle, half] = [Math.atan2(y - fromY, x - fromX), 3.2 * text.length + 4];
     const gap = atomRadius(weight, projection) + 10;
     const at: Point = [x + (gap + half) * Math.cos(angle), y + (gap + 8) * Math.sin(angle)];
@@ -138,61 +144,17 @@ function paintLabels({ pen, projection, palette }: Plot, { trace, stage }: Momen
   }
 }
 
-/** Returns what to say of their scale. */
-function paintArrows(
-  { pen, projection, palette }: Plot,
-  { trace, phase }: Moment,
-  moves: Point[],
-): string {
-  const arrows = trace.resampled.means
-    .map((mean, atom) => {
-      const [dx, dy] = [
-        (moves[atom]?.[0] ?? 0) * projection.scaleX,
-        (moves[atom]?.[1] ?? 0) * projection.scaleY,
-      ];
-      return {
-        from: projection.point(mean),
-        length: Math.hypot(dx, dy),
-        angle: Math.atan2(dy, dx),
-      };
-    })
-    .filter(({ from }) => projection.contains(from));
-  const longest = Math.max(0, ...arrows.map(({ length }) => length));
-  if (longest < 1e-9) return "";
-  const zoom = Math.max(
-    1,
-    Number(((LONGEST_ARROW * projection.box.width) / longest).toPrecision(1)),
-  );
-  const strokes = arrows.flatMap(({ from: [x, y], length, angle }) => {
-    const reach = length * zoom * phase;
-    if (reach < 2) return [];
-    const tip: Point = [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
-    const barb = (turn: number): Point => {
-      const size = Math.min(6, reach / 2);
-      return [tip[0] - size * Math.cos(angle + turn), tip[1] - size * Math.sin(angle + turn)];
-    };
-    return [
-      [x, y, ...tip],
-      [...barb(0.45), ...tip, ...barb(-0.45)],
-    ];
-  });
-  pen.lines(strokes, { stroke: palette.ink, width: 1.2, opacity: 0.85 });
-  return zoom === 1
-    ? "Arrows are to scale"
-    : `Arrows are ${formatNumber(zoom, 1)} times the real moves`;
-}
-
 function paintMoment(plot: Plot, moment: Moment): void {
-  const { trace, stage, phase } = moment;
+  const { trace, discs, stage, phase } = moment;
   const { pen, projection, palette } = plot;
   const notes: string[] = [];
   paintOutline(plot, moment.run.truth);
   paintEarlierPoints(plot, moment);
   if (stage === "responsibility") paintResponsibilities(plot, moment);
 
-  const greatest = Math.max(...trace.responsibilities);
-  const lit = (atom: number): number =>
-    0.2 + 0.75 * Math.sqrt((trace.responsibilities[atom] ?? 0) / greatest);
+  const shares = new Map(discs.map(({ first, responsibility }) => [first, responsibility]));
+  const greatest = discs[0]?.responsibility || 1;
+  const lit = (atom: number): number => 0.2 + 0.75 * Math.sqrt((shares.get(atom) ?? 0) / greatest);
   const opacity = (atom: number): number =>
     stage === "responsibility" ? between(0.9, lit(atom), phase) : 0.9;
   paintDiscs(plot, atomsAt(moment), seriesColour(palette, moment.panel), opacity);
@@ -205,8 +167,7 @@ function paintMoment(plot: Plot, moment: Moment): void {
     paintGhosts(plot, trace.before.means, trace.reweighted);
     notes.push("Rings show the old atoms");
   }
-  const moves = movesOf(stage, trace);
-  if (moves) notes.push(paintArrows(plot, moment, moves));
+  notes.push(paintArrows(plot, moment));
   if (stage === "responsibility" || stage === "reweighting") paintLabels(plot, moment);
   paintObservations(plot, moment);
   const { left, top, height } = projection.box;
@@ -221,7 +182,9 @@ export function stepDrawing(moment: Moment): Drawing {
     paint(pen, width, palette) {
       const size = [width, height(width)] as const;
       const box = plotBox(...size, moment.axes, moment.view(size).y);
-      const bounds = moment.view([box.width, box.height]);
+      const whole = moment.view([box.width, box.height]);
+      const bounds =
+        moment.stage === "likelihood" ? closeUp(whole, moment.trace, moment.phase) : whole;
       framedPlot({ pen, palette }, size, bounds, moment.axes, (plot) => paintMoment(plot, moment));
     },
   };

@@ -1,31 +1,56 @@
 import type { Point, StepTrace } from "../../engine/types.js";
-import { formatNumber } from "../kit/format.js";
+import { formatNumber, formatShare } from "../kit/format.js";
 import { table } from "../kit/widgets.js";
-import { byResponsibility, movesOf, type StageName } from "./stages.js";
+import type { Stack } from "../plot/atom-layers.js";
+import { discsOf, greatestGainer, lengthOf, movedDiscs, nameOf, shareOfWay } from "./discs.js";
+import { movesOf, type StageName } from "./stages.js";
 
 const ROWS = 5;
 
-/** The step's own numbers for the atoms that a stage affects most. */
+function discTable<Row extends Stack>(
+  caption: string,
+  discs: Row[],
+  columns: Record<string, (disc: Row) => string>,
+): HTMLElement {
+  const stacked = discs.find(({ count }) => count > 1);
+  const key = stacked ? `; ×${stacked.count} is ${stacked.count} atoms at one place` : "";
+  const rows = discs.map((disc) => [
+    nameOf(disc),
+    ...Object.values(columns).map((cell) => cell(disc)),
+  ]);
+  return table(caption + key, ["Atom", ...Object.keys(columns)], rows);
+}
+
+function moveTable(stage: StageName, trace: StepTrace, moves: Point[]): HTMLElement {
+  const toOnePoint = stage === "likelihood" && trace.points.length === 1;
+  const discs = movedDiscs(trace, moves).filter(({ move }) => lengthOf(move) > 0);
+  return discTable("The atoms moved furthest", discs.slice(0, ROWS), {
+    Across: ({ move }) => formatNumber(move[0]),
+    Up: ({ move }) => formatNumber(move[1]),
+    ...(toOnePoint && {
+      "Share of its way": (disc) => formatShare(shareOfWay(disc, trace.points)),
+    }),
+  });
+}
+
+/** The step's own numbers for the discs that a stage affects most. */
 export function stageTable(stage: StageName, trace: StepTrace): HTMLElement {
   const moves = movesOf(stage, trace);
-  const length = (move: Point | undefined): number => Math.hypot(...(move ?? [0]));
-  if (moves?.some((move) => length(move) > 0)) {
-    const atoms = [...moves.keys()].sort((a, b) => length(moves[b]) - length(moves[a]));
-    const rows = atoms
-      .slice(0, ROWS)
-      .map((atom) => [String(atom + 1), ...(moves[atom] ?? []).map((by) => formatNumber(by))]);
-    return table("The atoms moved furthest", ["Atom", "Across", "Up"], rows);
-  }
-  const { before, responsibilities, potentials, reweighted } = trace;
-  const columns = Object.entries({
-    Weight: before.weights,
-    p: responsibilities,
-    f̄: potentials,
-    "New weight": reweighted,
+  if (moves?.some((move) => lengthOf(move) > 0)) return moveTable(stage, trace, moves);
+  const discs = discsOf(trace);
+  const shown = discs.slice(0, ROWS);
+  // The text names it.
+  const gainer = stage === "reweighting" && greatestGainer(discs);
+  if (gainer && !shown.includes(gainer)) shown.push(gainer);
+  const caption =
+    shown.length > ROWS
+      ? "The most responsible atoms, and the greatest gain"
+      : "The most responsible atoms";
+  return discTable(caption, shown, {
+    w: ({ weight }) => formatNumber(weight),
+    r: ({ ratio }) => formatNumber(ratio),
+    p: ({ responsibility }) => formatNumber(responsibility),
+    ...(trace.potentials && { f̄: ({ potential }) => formatNumber(potential) }),
+    "New w": ({ newWeight }) => formatNumber(newWeight),
   });
-  const filled = columns.filter(([, values]) => values !== null);
-  const rows = byResponsibility(trace)
-    .slice(0, ROWS)
-    .map((atom) => [String(atom + 1), ...filled.map(([, values]) => formatNumber(values?.[atom]))]);
-  return table("The most responsible atoms", ["Atom", ...filled.map(([name]) => name)], rows);
 }

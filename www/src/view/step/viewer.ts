@@ -8,10 +8,12 @@ import type { Ui } from "../controls/ui.js";
 import { h, setText } from "../kit/dom.js";
 import { button } from "../kit/widgets.js";
 import { Sketch } from "../plot/sketch.js";
+import { discsOf } from "./discs.js";
 import { formulas } from "./formula.js";
+import { narrate } from "./narration.js";
 import { stepDrawing } from "./stage-picture.js";
 import { stageTable } from "./stage-table.js";
-import { acts, narrate, STAGES, type StageName, stagesOf } from "./stages.js";
+import { acts, STAGES, type StageName, stagesOf } from "./stages.js";
 
 const ANIMATION_MS = 1100;
 
@@ -98,12 +100,14 @@ export class StepViewer {
     const { scene, runs } = this.#ui.store.state;
     const { engine, window } = this.#ui.playground;
     const axes = axesOf(scene.data, engine.catalogue);
+    const discs = discsOf(trace);
     const paint = (): void => {
       const time = Math.min(1, (performance.now() - start) / ANIMATION_MS);
       const phase = time * time * (3 - 2 * time);
       this.#sketch.show(
         stepDrawing({
           trace,
+          discs,
           run,
           panel,
           axes,
