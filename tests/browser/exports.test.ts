@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import type { NewtonSmithElement } from "../../www/src/element.js";
 import { openPage } from "../support/browser.js";
 import { downloaded, fitToEnd, openShare, twoGroups, upload } from "../support/files.js";
+import { alert, button, call, openElement, read, until } from "./playground.js";
 
 const ROWS = twoGroups();
 const [FORMULA, MARKUP] = ["=1+1", "</text><script>x</script>"];
@@ -137,4 +138,36 @@ test("of several panels, any one's mixture and all the charts' data are exported
     expect(steps[0]).toBe(0);
     expect(own.at(-1)?.slice(0, 3)).toEqual([total, fit.logScore, fit.effectiveSampleSize]);
   }
+});
+
+test("files are of the finished fit wherever the timeline is, unless this step is asked for", async () => {
+  const { page, fit } = await fittedFile();
+  const names = ["Mixture as JSON", "Mixture as CSV", "Rows with their clusters as CSV"];
+  const files = async () => {
+    const all = [];
+    for (const name of names) all.push(await downloaded(page, name));
+    return all.map(({ name, text }) => ({ name, text }));
+  };
+  const finished = await files();
+  expect(await page.getByLabel(/^Export this step/).isVisible()).toBe(false);
+  await call(page, "seek", 25);
+  expect(await files()).toEqual(finished);
+  expect((await downloaded(page, "Figure as SVG")).text).toMatch(/Step ([\d,]+) of \1</);
+  expect(await read(page, "step")).toBe(25);
+
+  await page.getByLabel(/^Export this step, 25 of/).check();
+  const [json, , rows] = await files();
+  const [{ mixture }] = await read(page, "fits");
+  expect(JSON.parse(json.text)).toMatchObject({ steps: 25, totalSteps: fit.step, mixture });
+  expect(rows.name).toBe("newton-smith-rows-step-25.csv");
+  expect(rows.text).not.toBe(finished[2].text);
+});
+
+test("a run that diverged is not passed off as finished", async () => {
+  const page = await openElement(
+    'panels="wasserstein bandwidth=0.001 transportRate=100 stepSize=1"',
+  );
+  await openShare(page);
+  await button(page, "Mixture as JSON").click();
+  await until(() => alert(page)).toMatch(/no finished fit.*diverged/);
 });

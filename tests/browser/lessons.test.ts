@@ -49,11 +49,16 @@ test("leaving the lessons brings back the reader's own data", async () => {
   expect(await scene(page)).toEqual(own);
 });
 
-test("other data put the lesson away", async () => {
+test("other data put the lesson away, but keep the way back", async () => {
   const page = await openSite();
+  await call(page, "configure", { seed: 3 });
+  const own = await scene(page);
   await openLesson(page, LESSONS[0]);
   await call(page, "setData", TWO_GROUPS);
   expect(await section(page, LESSONS[0].title).count()).toBe(0);
+  await expectAccessible(page);
+  await button(page, "Bring back my scene").click();
+  expect(await scene(page)).toEqual(own);
 });
 
 test.each(LOOKS)("a lesson is accessible: $name", async ({ options }) => {
@@ -61,4 +66,20 @@ test.each(LOOKS)("a lesson is accessible: $name", async ({ options }) => {
   await openLesson(page, LESSONS[4]);
   await button(page, LESSONS[4].experiments[1].label).click();
   await expectAccessible(page);
+});
+
+test("Undo takes back an experiment, and then the lesson", async () => {
+  const page = await openSite();
+  const own = await scene(page);
+  await openLesson(page, LESSONS[0]);
+  const [{ label, outcome }] = LESSONS[0].experiments;
+  await button(page, label).click();
+  await page.keyboard.press("Control+z");
+  await expectScene(page, sceneOf(LESSONS[0]));
+  expect(await page.getByText(outcome).count()).toBe(0);
+  await page.keyboard.press("Control+z");
+  expect(await section(page, LESSONS[0].title).count()).toBe(0);
+  expect((await scene(page)).settings).toEqual(own.settings);
+  await page.keyboard.press("Control+Shift+Z");
+  await section(page, LESSONS[0].title).waitFor();
 });

@@ -59,7 +59,11 @@ test("a file's data go into a link only when asked, and only so many", async () 
   const page = await openSite();
   await call(page, "setData", TWO_GROUPS, ["Secret", "Price"]);
   const bare = await sharedLink(page);
-  const without = await scene(await follow(bare));
+  const reader = await follow(bare);
+  await reader.getByRole("status").getByText("made without its file").waitFor();
+  const without = await scene(reader);
+  await call(reader, "setData", TWO_GROUPS);
+  expect(await reader.getByText("made without its file").count()).toBe(0);
   expect(without.data).toMatchObject({ points: [], columns: ["x", "y"], name: "" });
   expect(without.settings).toEqual((await scene(page)).settings);
 
@@ -87,7 +91,7 @@ test("a saved file holds everything, with the settings in full", async () => {
   ]);
   const text = readFileSync(await download.path(), "utf8");
   const [fit] = await read(page, "fits");
-  expect(JSON.parse(text)).toMatchObject({ format: 1, settings: fit.settings });
+  expect(JSON.parse(text)).toMatchObject({ format: 2, settings: fit.settings });
 
   const other = await openSite();
   await button(other, "Share").click();
@@ -102,8 +106,12 @@ test.each(readdirSync(examples))("the example %s opens as it was saved", async (
   if (!isLink) await call(page, "open", example(name));
   const saved = JSON.parse(example(name.replace(".txt", ".json")));
   expect(await alert(page)).toBe("");
-  expect(await scene(page)).toMatchObject(saved);
-  expect(await read(page, "step")).toBe(saved.step);
+  const { format, autoRevision, totalSteps, step, ...kept } = saved;
+  const now = await scene(page);
+  expect(now).toMatchObject(kept);
+  expect(await read(page, "step")).toBe(name.includes("finished") ? now.totalSteps : step);
+  const refitted = saved.settings.preset === "auto" && now.autoRevision !== (autoRevision ?? 1);
+  expect(await page.getByText("has been refitted").count()).toBe(refitted ? 1 : 0);
 });
 
 test("an old link still gives the fit that it gave", async () => {
@@ -121,7 +129,7 @@ test("a broken, newer or oversized link or file is explained", async () => {
   const links = [
     [hashOf(JSON.stringify(good)).slice(0, -20), "cut short or damaged"],
     ["#scene=%%%", "cut short or damaged"],
-    [hashOf(JSON.stringify({ ...good, format: 2 })), "newer version"],
+    [hashOf(JSON.stringify({ ...good, format: 3 })), "newer version"],
     [hashOf(" ".repeat(50_000_000)), "more than 1 MB"],
     [`#scene=${"A".repeat(200_001)}`, "longer than 200,000"],
     [hashOf(JSON.stringify({ ...good, data: { target: "paw", n: 1e12 } })), "“n” must be"],
@@ -183,4 +191,45 @@ test("without storage the page works, and a reload keeps a drawing through its l
   await until(() => page.url()).toBe(await call(page, "link"));
   await page.reload();
   expect(await scene(page)).toEqual(before);
+});
+
+test("opening Share leaves a run playing, and its link then plays from the start", async () => {
+  const page = await openSite({ reducedMotion: "no-preference" });
+  await control(page, "Speed").selectOption("0.05");
+  await until(() => read(page, "step")).toBeGreaterThan(0);
+  await button(page, "Share").click();
+  await page.getByText("It plays from the start").waitFor();
+  expect(await read(page, "playing")).toBe(true);
+  const other = await openSite({}, new URL(await linkBox(page).inputValue()).hash);
+  expect(await read(other, "step")).toBe(0);
+});
+
+test("a scene of another revision opens at its end, and says that it was refitted", async () => {
+  const page = await openSite();
+  const saved = { ...JSON.parse(example("format-2-finished.json")), autoRevision: 0 };
+  await call(page, "open", JSON.stringify({ ...saved, step: 9, totalSteps: 9 }));
+  await page.getByRole("status").getByText("has been refitted").waitFor();
+  expect(await read(page, "step")).toBe(await read(page, "totalSteps"));
+  await call(page, "open", await call(page, "save"));
+  expect(await page.getByText("has been refitted").count()).toBe(0);
+});
+
+test("a reload finds a scene that was stored in format 1", async () => {
+  const page = await openSite();
+  const text = example("format-1-finished.json");
+  await page.evaluate(async (stored) => {
+    const tab = [Date.now(), 0.5];
+    const opening = indexedDB.open("newton-smith", 1);
+    opening.onupgradeneeded = () => opening.result.createObjectStore("scenes");
+    await new Promise((resolve) => opening.addEventListener("success", resolve));
+    const transaction = opening.result.transaction("scenes", "readwrite");
+    transaction.objectStore("scenes").put(stored, [...tab, "file"]);
+    await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+    history.replaceState({ tab, kinds: ["file"] }, "");
+  }, text);
+  await page.reload();
+  const { data, settings } = JSON.parse(text);
+  await until(() => scene(page)).toMatchObject({ format: 2, data, settings });
+  expect(await read(page, "step")).toBe(await read(page, "totalSteps"));
+  expect(await button(page, "Undo").count()).toBe(0);
 });

@@ -46,7 +46,9 @@ test("each stage lights its term, and shows the numbers of the real step", async
     .first()
     .locator("th, td")
     .allTextContents();
-  const wanted = [trace.before.weights, trace.responsibilities, trace.potentials, trace.reweighted];
+  const { before, responsibilities, potentials, reweighted } = trace;
+  const ratios = responsibilities.map((share, atom) => share / before.weights[atom]);
+  const wanted = [before.weights, ratios, responsibilities, potentials, reweighted];
   expect(cells.map((cell) => Number(cell.replace("−", "-")))).toEqual([
     top + 1,
     ...wanted.map((values) => Number(values[top].toPrecision(3))),
@@ -87,7 +89,9 @@ test("it explains learned shapes and batches, and the end of a run", async () =>
   await call(page, "setData", TWO_GROUPS, ["length", "mass"]);
   await call(page, "configure", { batchSize: 10, runs: 1 });
   await call(page, "seek", 1e9);
-  await page.getByText("This run has no next step.").waitFor();
+  await page.getByText("This is its last step.").waitFor();
+  const last = (await read(page, "totalSteps")).toLocaleString("en-GB");
+  expect(await story(page)).toContain(`Step ${last} learns`);
   await button(page, "Go to the start").last().click();
   await until(() => story(page)).toContain("Step 1 learns from a batch");
   await button(page, "Likelihood force").click();
@@ -99,4 +103,13 @@ test.each(LOOKS)("the step is accessible: $name", async ({ options }) => {
   const page = await openAt(30, options);
   await button(page, "Reweighting").click();
   await expectAccessible(page);
+});
+
+test("atoms that are one disc are one row", async () => {
+  const page = await openAt(224);
+  await control(page, "Panel").selectOption({ label: "Newton" });
+  await page.getByText(/atoms at one place/).waitFor();
+  const rows = await section(page, "Inside a step").locator("tbody tr").all();
+  const numbers = await Promise.all(rows.map((row) => row.locator("td").allTextContents()));
+  expect(new Set(numbers.map(String)).size).toBe(5);
 });

@@ -105,3 +105,17 @@ test.each(LOOKS)("results are accessible: $name", async ({ options }) => {
   await page.getByText(/^Cancelled/).waitFor();
   await expectAccessible(page);
 });
+
+test("a study's results are still there after a look at another, or a run of it", async () => {
+  const page = await openStudies();
+  await start(page, "prior", 2, "20");
+  await page.getByText(/^Finished 2 trials/).waitFor();
+  const first = String(await downloaded(page, "CSV"));
+  await control(page, "Study").selectOption("batch");
+  expect(await button(page, "Download the study as CSV").count()).toBe(0);
+  await start(page, "batch", 1, "20");
+  await page.getByText(/^Finished 1 trial /).waitFor();
+  await control(page, "Study").selectOption("prior");
+  expect(await control(page, "Repeats").inputValue()).toBe("2");
+  expect(String(await downloaded(page, "CSV"))).toBe(first);
+});

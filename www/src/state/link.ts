@@ -1,6 +1,7 @@
 /** A scene in a link: its JSON, deflated, in URL-safe base 64, after `#scene=`. */
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
+import type { OpenedScene } from "./opened-scene.js";
 import { isTarget, ownData, type Scene } from "./scene.js";
 import { readScene, writeScene } from "./scene-format.js";
 
@@ -81,7 +82,7 @@ async function unpack(code: string): Promise<string> {
   return new TextDecoder().decode(bytes);
 }
 
-export async function decodeScene(code: string, engine: Engine): Promise<Scene> {
+export async function decodeScene(code: string, engine: Engine): Promise<OpenedScene> {
   try {
     return readScene(await unpack(code), engine, MOST_LINK_POINTS);
   } catch (error) {

@@ -1,10 +1,11 @@
 import { InputError } from "../engine/errors.js";
-import type { Scores } from "../engine/types.js";
 import { EngineCrash, EngineWorker } from "../worker/client.js";
 import type { RunInfo } from "../worker/run-info.js";
-import { engineData, isTarget, type Scene } from "./scene.js";
-import { lastStep, type State } from "./state.js";
+import { noteLength } from "./run-length.js";
+import { engineData, isTarget, type Scene, sameRuns } from "./scene.js";
+import { lastStep, type State, shownStep } from "./state.js";
 import { type Store, sameItems } from "./store.js";
+import { Surveyor } from "./surveyor.js";
 import { visibleBounds } from "./viewport.js";
 
 /** How long one picture may take before the page says that it is working. */
@@ -30,18 +31,17 @@ const pictureInputs = ({ scene, plotSize }: State): unknown[] => [
 export class Player {
   readonly #store: Store<State>;
   readonly #worker: EngineWorker;
+  readonly #surveyor: Surveyor;
   readonly #signal: AbortSignal;
   /** The scene whose runs the worker holds. */
   #loaded: Scene | null = null;
   /** The last scene that the engine accepted, to go back to after a refusal. */
   #accepted: Scene | null = null;
   #runs: RunInfo[] = [];
-  readonly #scores = new WeakMap<RunInfo, Scores[]>();
   #shown: { inputs: unknown[]; detailed: boolean } | null = null;
   /** Inputs that cannot be shown, so not to be tried again until they change. */
   #hopeless: unknown[] | null = null;
   #request: { controller: AbortController; detailed: boolean } | null = null;
-  #survey: AbortController | null = null;
   #working = false;
   #taskStarted: number | null = null;
   #lastCrash = Number.NEGATIVE_INFINITY;
@@ -51,6 +51,7 @@ export class Player {
     this.#store = store;
     this.#signal = signal;
     this.#worker = new EngineWorker(module, signal, (crash) => this.#recover(crash));
+    this.#surveyor = new Surveyor(store, this.#worker);
     store.watch(
       (state) => [...pictureInputs(state), state.playing, state.visible],
       () => {
@@ -70,7 +71,7 @@ export class Player {
     store.watch(
       ({ section }) => [section === "measures"],
       () => {
-        this.#stopSurvey();
+        this.#surveyor.stop();
         if (!this.#working) this.#keepSurveying();
       },
     );
@@ -85,6 +86,21 @@ export class Player {
       this.#waiting.push(resolve);
       void this.#work();
     });
+  }
+
+  stop(): void {
+    const { scene, runs, pictures } = this.#store.state;
+    if (!this.#isLoaded(scene)) {
+      this.#forgetRuns();
+      this.#worker.close();
+      this.#refuse(scene, new InputError("the fit was stopped"));
+    } else if (this.#request?.detailed && this.#shown) {
+      this.#shown.detailed = true;
+      this.#request.controller.abort();
+    } else {
+      const step = runs === this.#runs ? shownStep(pictures) : 0;
+      this.#store.update({ playing: false, scene: { ...scene, step } });
+    }
   }
 
   /** A call to the worker that holds the runs. */
@@ -113,7 +129,7 @@ export class Player {
     this.#working = false;
     this.#keepSurveying();
     this.#release();
-    if (this.#store.state.busy) this.#store.update({ busy: false });
+    if (this.#store.state.busy) this.#store.update({ busy: false, progress: null });
   }
 
   #release(): void {
@@ -130,13 +146,13 @@ export class Player {
     return this.#shown.detailed || state.playing ? null : () => this.#show(true);
   }
 
-  #isLoaded({ data, panels }: Scene): boolean {
-    return this.#loaded?.data === data && this.#loaded.panels === panels;
+  #isLoaded(scene: Scene): boolean {
+    return this.#loaded !== null && sameRuns(this.#loaded, scene);
   }
 
   async #load(scene: Scene): Promise<void> {
     const { data, panels } = scene;
-    this.#stopSurvey();
+    this.#surveyor.stop();
     this.#shown = null;
     try {
       const runs = await this.#worker.call("loadStage", {
@@ -149,6 +165,7 @@ export class Player {
       this.#refuse(scene, error);
       return;
     }
+    noteLength(scene, lastStep(this.#runs));
     this.#loaded = scene;
     this.#accepted = scene;
     // Shown even if the scene has moved on, or nothing would change during a long stroke of the pen.
@@ -157,9 +174,9 @@ export class Player {
 
   #refuse(scene: Scene, error: Error): void {
     const now = this.#store.state.scene;
-    if (now.data !== scene.data || now.panels !== scene.panels) return;
+    if (!sameRuns(now, scene)) return;
     const notice = { text: error.message };
-    if (this.#accepted && this.#accepted !== scene) {
+    if (this.#accepted && !sameRuns(this.#accepted, scene)) {
       this.#store.update({ notice, playing: false, editing: null, scene: this.#accepted });
     } else {
       this.#hopeless = pictureInputs(this.#store.state);
@@ -181,56 +198,32 @@ export class Player {
     try {
       const bounds = visibleBounds({ scene, runs, plotSize });
       const request = { step: scene.step, layers: scene.layers, bounds, plotSize, detailed };
-      const pictures = await this.#worker.call("showStage", request, { signal: controller.signal });
+      const pictures = await this.#worker.call("showStage", request, {
+        signal: controller.signal,
+        onProgress: (progress) => this.#store.update({ progress }),
+      });
       if (current) {
         this.#shown = { inputs: pictureInputs(state), detailed };
         this.#accepted = scene;
       }
-      const scores = runs === state.runs ? {} : { scores: this.#scoresSoFar() };
-      this.#store.update({ runs, pictures, busy: false, ...scores });
+      const scores = runs === state.runs ? {} : { scores: this.#surveyor.scoresOf(runs) };
+      this.#store.update({ runs, pictures, busy: false, progress: null, ...scores });
     } finally {
       this.#request = null;
     }
     this.#keepSurveying();
   }
 
-  #scoresSoFar(): Scores[][] {
-    return this.#runs.map((run) => this.#scores.get(run) ?? []);
-  }
-
-  /** In the worker's spare time, lays checkpoints and scores them for the charts. */
   #keepSurveying(): void {
-    const { visible, runs, section } = this.#store.state;
-    if (!visible) this.#stopSurvey();
-    if (!visible || this.#survey || !this.#loaded || runs !== this.#runs) return;
-    this.#survey = new AbortController();
-    const onProgress = (found: Scores[][]): void => {
-      runs.forEach((run, index) => {
-        const scores = [...(this.#scores.get(run) ?? []), ...(found[index] ?? [])];
-        this.#scores.set(
-          run,
-          scores.sort((first, second) => first.step - second.step),
-        );
-      });
-      this.#store.update({ scores: this.#scoresSoFar() });
-    };
-    const known = this.#scoresSoFar().map((scores) => scores.map(({ step }) => step));
-    this.#worker
-      .call(
-        "surveyStage",
-        { known, fine: section === "measures" },
-        { signal: this.#survey.signal, background: true, onProgress },
-      )
-      .catch((error: unknown) => this.#failed(error));
-  }
-
-  #stopSurvey(): void {
-    this.#survey?.abort();
-    this.#survey = null;
+    const { visible, runs } = this.#store.state;
+    if (!visible) this.#surveyor.stop();
+    else if (this.#loaded && runs === this.#runs) {
+      this.#surveyor.start().catch((error: unknown) => this.#failed(error));
+    }
   }
 
   #forgetRuns(): void {
-    this.#stopSurvey();
+    this.#surveyor.stop();
     this.#loaded = null;
     this.#shown = null;
   }

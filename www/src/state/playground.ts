@@ -3,10 +3,12 @@ import { InputError } from "../engine/errors.js";
 import type { Options } from "../engine/types.js";
 import { WorkerPool } from "../worker/pool.js";
 import { startClock } from "./clock.js";
+import { History } from "./history.js";
+import { type OpenedScene, remarkOn } from "./opened-scene.js";
 import { withOptions } from "./panels.js";
 import { Player } from "./player.js";
 import { isTarget, MAX_PANELS, type OwnData, type Scene } from "./scene.js";
-import { initialState, lastStep, type State } from "./state.js";
+import { initialState, lastStep, type OpenLesson, type State } from "./state.js";
 import { Store } from "./store.js";
 import { isReal, type Method, suitedTo } from "./suited.js";
 
@@ -20,6 +22,7 @@ export class Playground {
   /** The page's own engine, for the catalogue and for settings. Heavy work goes to a worker. */
   readonly engine: Engine;
   readonly pool: WorkerPool;
+  readonly history: History;
   /** Aborts when the element is removed. */
   readonly signal: AbortSignal;
   /** That of the document that the element is in, which need not be the script's. */
@@ -46,6 +49,7 @@ export class Playground {
         if (!isTarget(data)) this.kept[data.origin] = data;
       },
     );
+    this.history = new History(this.store);
     this.pool = new WorkerPool(module, signal);
     this.#player = new Player(this.store, module, signal);
     startClock(this.store, () => this.#player.isFree, home, signal);
@@ -63,35 +67,64 @@ export class Playground {
     for (const panel of panels) this.engine.settings(panel);
   }
 
-  /** Edits the scene and replays to its step. A refusal is shown, and leaves the scene alone. */
-  change(patch: Partial<Scene>): boolean {
+  /**
+   * Edits the scene and replays to its step. A refusal is shown, and leaves the scene alone.
+   * Edits that name one `gesture`, such as a stroke or the drag of a slider, are undone together.
+   */
+  change(patch: Partial<Scene>, gesture?: object): boolean {
     const scene = { ...this.scene, ...patch };
-    if (!patch.panels && !patch.data) {
-      this.store.update({ scene });
-      return true;
-    }
-    try {
-      this.check(scene);
-    } catch (error) {
-      this.report(error);
-      return false;
-    }
-    const { editing } = this.store.state;
-    const samePanels = scene.panels.length === this.scene.panels.length;
-    this.store.update({ scene, notice: null, editing: samePanels ? editing : null });
+    const refits = Boolean(patch.panels || patch.data);
+    if (refits && !this.#accepts(scene)) return false;
+    this.history.record(scene, gesture);
+    this.store.update(refits ? this.#refitting(scene) : { scene });
     return true;
   }
 
   /** Changes settings in one panel, or in all. */
-  configure(options: Options, panel: number | null = null): boolean {
-    return this.change({ panels: withOptions(this.scene.panels, options, panel) });
+  configure(options: Options, panel: number | null = null, gesture?: object): boolean {
+    return this.change({ panels: withOptions(this.scene.panels, options, panel) }, gesture);
   }
 
-  /** Replaces the whole scene, paused at its step. */
-  open(scene: Scene): boolean {
-    if (!this.change(scene)) return false;
-    this.store.update({ playing: false, drawing: false });
+  /** Replaces the whole scene, paused at its step, with the lesson that it belongs to. */
+  replace(opened: OpenedScene, lesson: OpenLesson | null = null): boolean {
+    return this.#open(opened, lesson, true);
+  }
+
+  /** As `replace`, for the host. Scenes that it sets up before the first edit start the history. */
+  open(opened: OpenedScene): boolean {
+    return this.#open(opened, null, !this.history.isEmpty);
+  }
+
+  #open(opened: OpenedScene, lesson: OpenLesson | null, undoable: boolean): boolean {
+    const { refitted: _, ...scene } = opened;
+    if (!this.#accepts(scene)) return false;
+    if (undoable) this.history.record(scene);
+    const text = remarkOn(opened);
+    const remark = text ? { text } : null;
+    this.store.update({
+      ...this.#refitting(scene),
+      playing: false,
+      drawing: false,
+      lesson,
+      remark,
+    });
     return true;
+  }
+
+  #accepts(scene: Scene): boolean {
+    try {
+      this.check(scene);
+      return true;
+    } catch (error) {
+      this.report(error);
+      return false;
+    }
+  }
+
+  #refitting(scene: Scene): Partial<State> {
+    const samePanels = scene.panels.length === this.scene.panels.length;
+    const editing = samePanels ? this.store.state.editing : null;
+    return { scene, editing, notice: null, remark: null };
   }
 
   /** Starts afresh on other data. */
@@ -134,12 +167,17 @@ export class Playground {
     this.store.update({ playing: false, scene: { ...this.scene, step: whole } });
   }
 
+  /** Gives up the picture that the worker is slow to make, and goes back to the one on show. */
+  stop(): void {
+    this.#player.stop();
+  }
+
   /** Resolves once `runs` and `pictures` are of the scene as it is now, even out of sight. */
   settled(): Promise<void> {
     return this.#player.settled();
   }
 
-  /** Calls the worker that holds the panels' runs, once they are at the scene's step. */
+  /** Calls the worker that holds the panels' runs, once they are those of the scene. */
   readonly callStage: Player["call"] = async (name, input, options) => {
     await this.settled();
     return this.#player.call(name, input, options);

@@ -1,6 +1,7 @@
 /** The bootstrap replicates of one panel: fitted on the pool, and summarised as they come. */
 import type { Bounds, Mixture, Options } from "../engine/types.js";
 import type { EngineWorker } from "../worker/client.js";
+import type { Input } from "../worker/protocol.js";
 import type { Spread } from "../worker/replicates.js";
 import type { Playground } from "./playground.js";
 import { engineData, type Scene } from "./scene.js";
@@ -80,9 +81,13 @@ export class Refits {
     const missing = this.missing(count);
     const lanes = Math.min(pool.size, missing.length);
     const fit = (_: unknown, lane: number): Promise<void> => {
-      const indices = missing.filter((_, place) => place % lanes === lane);
-      const input = { data: engineData(this.#data), options: this.#options, indices };
-      return pool.call("fitReplicates", input, { signal, onProgress });
+      const own = missing.filter((_, place) => place % lanes === lane);
+      const input = (): Input<"fitReplicates"> => ({
+        data: engineData(this.#data),
+        options: this.#options,
+        indices: own.filter((index) => !this.#mixtures.has(index)),
+      });
+      return pool.call("fitReplicates", input, { signal, onProgress, background: true });
     };
     try {
       await Promise.all(Array.from({ length: lanes }, fit));

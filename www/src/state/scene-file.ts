@@ -1,6 +1,7 @@
 /** A scene in a saved file, data included. */
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
+import type { OpenedScene } from "./opened-scene.js";
 import type { Scene } from "./scene.js";
 import { looksLikeScene, readScene, writeSceneInSlices } from "./scene-format.js";
 
@@ -15,7 +16,7 @@ export async function isSceneFile(file: Blob): Promise<boolean> {
   return looksLikeScene(await file.slice(0, 200).text());
 }
 
-export function readSceneText(text: string, engine: Engine): Scene {
+export function readSceneText(text: string, engine: Engine): OpenedScene {
   try {
     return readScene(text, engine, engine.catalogue.limits.rows);
   } catch (error) {
@@ -25,7 +26,7 @@ export function readSceneText(text: string, engine: Engine): Scene {
   }
 }
 
-export async function readSceneFile(file: Blob, engine: Engine): Promise<Scene> {
+export async function readSceneFile(file: Blob, engine: Engine): Promise<OpenedScene> {
   if (file.size > MOST_MEGABYTES * 1e6) {
     throw new InputError(
       `this saved scene cannot be opened: it is larger than ${MOST_MEGABYTES} MB`,

@@ -47,8 +47,10 @@ test("every setting of every panel is written out", () => {
 
 test.each([
   [{ kind: "other" }, "not a newton-smith scene"],
-  [{ format: 2 }, "newer version"],
-  [{ format: "1" }, "“format” must be 1"],
+  [{ format: 3 }, "newer version"],
+  [{ format: "1" }, "“format” must be a whole number from 1 to 2"],
+  [{ autoRevision: undefined }, "“autoRevision” must be a whole number"],
+  [{ totalSteps: "end" }, "“totalSteps” must be a whole number"],
   [{ extra: 1 }, "unknown key “extra”"],
   [{ settings: { ...saved.settings, colour: 1 } }, "colour"],
   [{ panels: [] }, "1 to 4 panels"],

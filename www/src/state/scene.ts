@@ -64,6 +64,11 @@ export function isTarget(data: Scene["data"]): data is TargetData {
   return "target" in data;
 }
 
+/** Whether two scenes differ only in how their runs are looked at. */
+export function sameRuns(first: Scene, second: Scene): boolean {
+  return first.data === second.data && first.panels === second.panels;
+}
+
 export function isDrawing(data: Scene["data"]): boolean {
   return !isTarget(data) && data.origin === "drawn";
 }

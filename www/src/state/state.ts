@@ -3,9 +3,18 @@ import type { Picture } from "../worker/picture.js";
 import type { RunInfo } from "../worker/run-info.js";
 import type { Scene } from "./scene.js";
 
-/** Something that was refused or went wrong. An object, so that the same words twice are news twice. */
+/** Something to tell the user. An object, so that the same words twice are news twice. */
 interface Notice {
   text: string;
+}
+
+/** The lesson that is open. */
+export interface OpenLesson {
+  index: number;
+  /** The index of the experiment that is switched on. */
+  experiment: number | null;
+  /** What the reader was looking at before the first lesson, which leaving brings back. */
+  before: Scene;
 }
 
 /** The scene, what the worker has made of it so far, and how it is being looked at. */
@@ -20,7 +29,16 @@ export interface State {
   scores: Scores[][];
   /** Whether the worker has been at one picture for long enough to say so. */
   busy: boolean;
+  /** The share done of that picture, where it is known. */
+  progress: number | null;
+  /** What was refused or went wrong. */
   notice: Notice | null;
+  /** What there is to know of the scene that was just opened. It is no error. */
+  remark: Notice | null;
+  /** What can be undone and redone, each in a few words; null where there is nothing. */
+  undoable: string | null;
+  redoable: string | null;
+  lesson: OpenLesson | null;
   /** Whether any of the element is on screen. */
   visible: boolean;
   /** The size of one panel's plotting area, in CSS pixels. */
@@ -47,7 +65,12 @@ export function initialState(scene: Scene): State {
     pictures: [],
     scores: [],
     busy: false,
+    progress: null,
     notice: null,
+    remark: null,
+    undoable: null,
+    redoable: null,
+    lesson: null,
     visible: false,
     plotSize: [300, 300],
     theme: "light",

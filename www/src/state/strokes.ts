@@ -5,15 +5,11 @@ import type { Playground } from "./playground.js";
 import { isTarget, type OwnData, ownData } from "./scene.js";
 import { homeBounds, visibleBounds } from "./viewport.js";
 
-/** How many points each drawing had before each of its strokes. */
-const strokes = new WeakMap<Playground, number[]>();
-
 const blankPage = (): OwnData => ownData({ origin: "drawn", name: "Your drawing" });
 
 function startDrawing(playground: Playground, data: OwnData): void {
   if (data !== playground.scene.data) playground.setData(data);
   if (data.points.length === 0) playground.change({ view: homeBounds([]) });
-  strokes.set(playground, []);
   playground.store.update({ drawing: true });
 }
 
@@ -25,17 +21,13 @@ export function toggleDrawing(playground: Playground): void {
   else startDrawing(playground, kept.drawn ?? blankPage());
 }
 
-function setPoints(playground: Playground, data: OwnData, points: Float64Array): void {
-  // The view is pinned, or it would follow the data from under the pen.
-  const view = playground.scene.view ?? visibleBounds(playground.store.state);
-  playground.change({ data: { ...data, points }, view });
-  playground.playOrFinish();
-}
+/** Each playground's stroke in progress, which is undone as a whole. */
+const strokes = new WeakMap<Playground, object>();
 
 export function addPoints(playground: Playground, added: Point[], newStroke: boolean): void {
   const { data } = playground.scene;
+  if (newStroke) strokes.set(playground, {});
   if (isTarget(data) || added.length === 0) return;
-  if (newStroke) strokes.get(playground)?.push(data.points.length / 2);
   const bounds = visibleBounds(playground.store.state);
   // Digits far finer than a pixel would only lengthen links.
   const trim = (value: number, axis: number): number => {
@@ -48,19 +40,12 @@ export function addPoints(playground: Playground, added: Point[], newStroke: boo
     added.flatMap((point) => point.map(trim)),
     data.points.length,
   );
-  setPoints(playground, data, points);
+  // The view is pinned, or it would follow the data from under the pen.
+  const view = playground.scene.view ?? bounds;
+  playground.change({ data: { ...data, points }, view }, strokes.get(playground));
+  playground.playOrFinish();
 }
 
 export function startBlankPage(playground: Playground): void {
   startDrawing(playground, blankPage());
-}
-
-export const hasStrokes = (playground: Playground): boolean =>
-  Boolean(strokes.get(playground)?.length);
-
-export function undoStroke(playground: Playground): void {
-  const { data } = playground.scene;
-  const count = strokes.get(playground)?.pop();
-  if (!isTarget(data) && count !== undefined)
-    setPoints(playground, data, data.points.slice(0, 2 * count));
 }

@@ -1,9 +1,10 @@
 import type { Playground } from "../state/playground.js";
+import { activities } from "./controls/activities.js";
 import { drawer } from "./controls/drawer.js";
 import { drawingBar } from "./controls/drawing-bar.js";
 import { listenForKeys } from "./controls/keyboard.js";
 import { legendBar } from "./controls/legend.js";
-import { dataNotes, noticeBar, spokenSummary } from "./controls/notices.js";
+import { dataNotes, messageBar, spokenSummary } from "./controls/notices.js";
 import { panelGrid } from "./controls/panel-grid.js";
 import { playBar } from "./controls/play-bar.js";
 import { toolbar } from "./controls/toolbar.js";
@@ -28,10 +29,19 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     panelGrid(ui),
     legendBar(ui),
     dataNotes(ui),
-    playBar(ui),
+    h("div", { class: "dock" }, playBar(ui), activities(ui)),
   );
   const parts = [toolbar(ui), drawingBar(ui), ui.slots.above, stage, drawer(ui)];
-  ui.root.append(h("div", { class: "sheet" }, noticeBar(ui), ...parts, spokenSummary(ui)));
+  ui.root.append(
+    h(
+      "div",
+      { class: "sheet" },
+      messageBar(ui, "notice"),
+      messageBar(ui, "remark"),
+      ...parts,
+      spokenSummary(ui),
+    ),
+  );
   listenForKeys(ui);
   shadow.replaceChildren(ui.root);
   return ui;

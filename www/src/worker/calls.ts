@@ -7,7 +7,7 @@
 import { exportRows } from "./export-rows.js";
 import { readTable } from "./read-table.js";
 import { fitReplicates, summariseReplicates } from "./replicates.js";
-import { loadStage, showStage } from "./stage.js";
+import { loadStage, showPanel, showStage } from "./stage.js";
 import { studyBackdrop, studyTrial } from "./studies.js";
 import { surveyStage } from "./survey.js";
 import { findResampling, traceStage } from "./trace.js";
@@ -15,6 +15,7 @@ import { findResampling, traceStage } from "./trace.js";
 export const calls = {
   loadStage,
   showStage,
+  showPanel,
   surveyStage,
   traceStage,
   findResampling,

@@ -17,7 +17,7 @@ interface Pending {
   progress(value: unknown): void;
 }
 
-const cancelled = (): DOMException => new DOMException("cancelled", "AbortError");
+export const cancelled = (): DOMException => new DOMException("cancelled", "AbortError");
 
 /** One worker with its own engine, started by its first call. */
 export class EngineWorker {

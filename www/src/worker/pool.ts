@@ -1,4 +1,4 @@
-import { EngineWorker } from "./client.js";
+import { cancelled, EngineWorker } from "./client.js";
 import { workersAllowed } from "./connect.js";
 import type { CallName, CallOptions, Input, Output } from "./protocol.js";
 
@@ -6,13 +6,26 @@ const MOST_WORKERS = 8;
 /** A wasm memory never shrinks, so an idle worker is ended to give it back. */
 const IDLE_MS = 5000;
 
-/** Workers for jobs that stand alone, such as trials and replicates. They start on demand. */
+interface Job {
+  rank: number;
+  start(worker: EngineWorker): void;
+}
+
+/**
+ * Workers for jobs that stand alone, such as trials and replicates. They start on demand.
+ *
+ * What was asked for last goes first. Calls in the `background` that share a signal are one piece of
+ * work, which outranks those begun before it; any other call outranks them all. A call that finds no
+ * free worker takes that of a lower one, which later starts over.
+ */
 export class WorkerPool {
   readonly #module: WebAssembly.Module;
   readonly #signal: AbortSignal;
   readonly #idle: EngineWorker[] = [];
-  readonly #queue: (() => void)[] = [];
-  #running = 0;
+  readonly #waiting = new Set<Job>();
+  readonly #running = new Map<Job, EngineWorker>();
+  readonly #ranks = new WeakMap<AbortSignal, number>();
+  #lastRank = 0;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(module: WebAssembly.Module, signal: AbortSignal) {
@@ -25,23 +38,42 @@ export class WorkerPool {
     return workersAllowed() ? Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2) : 1;
   }
 
-  /** Runs on the next free worker, in order of asking. Aborting ends that worker at once. */
-  async call<Name extends CallName>(
+  /**
+   * Aborting ends the call's worker at once. An `input` that is a function is asked at each start,
+   * so that a call that starts over can leave out what it has done.
+   */
+  call<Name extends CallName>(
     name: Name,
-    input: Input<Name>,
+    input: Input<Name> | (() => Input<Name>),
     options: CallOptions<Name> = {},
   ): Promise<Output<Name>> {
-    if (this.#running < this.size) this.#running++;
-    else await new Promise<void>((resolve) => this.#queue.push(resolve));
-    const worker = this.#idle.pop() ?? new EngineWorker(this.#module, this.#signal);
-    const end = (): void => worker.close();
-    options.signal?.addEventListener("abort", end);
-    try {
-      return await worker.call(name, input, options);
-    } finally {
-      options.signal?.removeEventListener("abort", end);
-      this.#handOn(worker);
-    }
+    const { signal = this.#signal, background } = options;
+    if (signal.aborted) return Promise.reject(cancelled());
+    const ended = new AbortController();
+    return new Promise<Output<Name>>((resolve, reject) => {
+      const job: Job = {
+        rank: background ? this.#rankOf(signal) : Number.MAX_SAFE_INTEGER,
+        start: (worker) => {
+          const finish = (settle: () => void): void => {
+            if (this.#running.get(job) !== worker) return;
+            this.#release(job);
+            settle();
+          };
+          worker.call(name, typeof input === "function" ? input() : input, options).then(
+            (output) => finish(() => resolve(output)),
+            (error: unknown) => finish(() => reject(error)),
+          );
+        },
+      };
+      const abort = (): void => {
+        this.#running.get(job)?.close();
+        this.#release(job);
+        reject(cancelled());
+      };
+      signal.addEventListener("abort", abort, { signal: ended.signal });
+      this.#waiting.add(job);
+      this.#offer(job);
+    }).finally(() => ended.abort());
   }
 
   /** A worker outside the pool, for calls that share state. Close it when done. */
@@ -49,14 +81,41 @@ export class WorkerPool {
     return new EngineWorker(this.#module, this.#signal);
   }
 
-  #handOn(worker: EngineWorker): void {
-    this.#idle.push(worker);
-    const next = this.#queue.shift();
-    if (next) next();
-    else this.#running--;
+  #rankOf(signal: AbortSignal): number {
+    const rank = this.#ranks.get(signal) ?? ++this.#lastRank;
+    this.#ranks.set(signal, rank);
+    return rank;
+  }
+
+  /** Starts a waiting job if a worker is free or can be taken. */
+  #offer(job: Job): void {
+    if (this.#running.size >= this.size) {
+      const [lowest] = [...this.#running.keys()].filter(({ rank }) => rank < job.rank).sort(byRank);
+      if (!lowest) return;
+      this.#running.get(lowest)?.close();
+      this.#running.delete(lowest);
+      this.#waiting.add(lowest);
+    }
+    const worker = this.#idle.pop() ?? this.dedicated();
+    this.#waiting.delete(job);
+    this.#running.set(job, worker);
+    job.start(worker);
+  }
+
+  #release(job: Job): void {
+    const worker = this.#running.get(job);
+    this.#running.delete(job);
+    this.#waiting.delete(job);
+    if (worker) this.#idle.push(worker);
+    // Later, so that the next call of the same work need not take the worker back from a lower one.
+    setTimeout(() => {
+      for (const next of [...this.#waiting].sort((a, b) => byRank(b, a))) this.#offer(next);
+    });
     clearTimeout(this.#idleTimer);
     this.#idleTimer = setTimeout(() => {
       for (const idle of this.#idle) idle.close();
     }, IDLE_MS);
   }
 }
+
+const byRank = (first: Job, second: Job): number => first.rank - second.rank;

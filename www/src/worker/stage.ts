@@ -7,6 +7,8 @@ import { Pace } from "./pace.js";
 import { type Picture, type PictureRequest, takePicture } from "./picture.js";
 import { describeRun, type RunInfo } from "./run-info.js";
 
+const REPORT_EVERY_MS = 200;
+
 export interface StagedRun {
   key: string;
   run: Run;
@@ -54,11 +56,26 @@ export function* loadStage(
   return runs.map((staged) => (before.includes(staged) ? before.indexOf(staged) : staged.info));
 }
 
-/** Returns why the run stopped short, if it did. */
-function* seek({ run, pace }: StagedRun, step: number): Generator<undefined, string | null> {
+export function stagedRun(engine: Engine, panel: number): StagedRun {
+  const staged = stagedRuns(engine)[panel];
+  if (!staged) throw new InputError("there is no fit yet");
+  return staged;
+}
+
+/** A long seek yields the share of its steps done. Returns why the run stopped short, if it did. */
+export function* seek(
+  { run, pace }: StagedRun,
+  step: number,
+): Generator<number | undefined, string | null> {
   const goal = Math.min(step, run.plan.totalSteps);
+  const from = run.step < goal ? run.step : 0;
+  let reported = performance.now();
   try {
-    while (!pace.run((budget) => run.seek(goal, budget))) yield;
+    while (!pace.run((budget) => run.seek(goal, budget))) {
+      const due = performance.now() - reported > REPORT_EVERY_MS;
+      if (due) reported = performance.now();
+      yield due ? (run.step - from) / (goal - from) : undefined;
+    }
     return null;
   } catch (error) {
     if (error instanceof InputError) return error.message;
@@ -66,14 +83,28 @@ function* seek({ run, pace }: StagedRun, step: number): Generator<undefined, str
   }
 }
 
+/** One panel's picture. It yields the share done. */
+export function* showPanel(
+  engine: Engine,
+  request: PictureRequest & { panel: number },
+): Generator<number | undefined, Picture> {
+  const staged = stagedRun(engine, request.panel);
+  const failure = yield* seek(staged, request.step);
+  return { ...(yield* takePicture(engine, staged.run, staged.info, request)), failure };
+}
+
+/** Every panel's picture. It yields the share done. */
 export function* showStage(
   engine: Engine,
   request: PictureRequest,
-): Generator<undefined, Picture[]> {
+): Generator<number | undefined, Picture[]> {
   const pictures: Picture[] = [];
-  for (const staged of stagedRuns(engine)) {
-    const failure = yield* seek(staged, request.step);
-    pictures.push({ ...(yield* takePicture(engine, staged.run, staged.info, request)), failure });
+  const { length } = stagedRuns(engine);
+  for (let panel = 0; panel < length; panel++) {
+    for (const share of seek(stagedRun(engine, panel), request.step)) {
+      yield share && (panel + share) / length;
+    }
+    pictures.push(yield* showPanel(engine, { ...request, panel }));
     yield;
   }
   return pictures;

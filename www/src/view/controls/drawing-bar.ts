@@ -1,5 +1,5 @@
 import { isTarget } from "../../state/scene.js";
-import { hasStrokes, startBlankPage, toggleDrawing, undoStroke } from "../../state/strokes.js";
+import { startBlankPage, toggleDrawing } from "../../state/strokes.js";
 import { h, setText } from "../kit/dom.js";
 import { plural } from "../kit/format.js";
 import { icon } from "../kit/icons.js";
@@ -17,22 +17,19 @@ export function drawButton({ playground, store }: Ui): HTMLElement {
   return element;
 }
 
-/** Shown while drawing: what to do, and how to take it back. */
+/** Shown while drawing: what to do, and a way to start again. */
 export function drawingBar({ playground, store }: Ui): HTMLElement {
-  const undo = button("Undo", () => undoStroke(playground), { class: "quiet" });
   const count = h("span");
   const element = h(
     "div",
     { class: "drawing-bar row" },
     h("p", { class: "help" }, "Click for one point, or drag to spray. ", count),
-    undo,
     button("Blank page", () => startBlankPage(playground), { class: "quiet" }),
   );
   store.watch(
     ({ drawing, scene }) => [drawing, scene.data],
     (drawing, data) => {
       element.hidden = !drawing;
-      undo.setAttribute("aria-disabled", String(!hasStrokes(playground)));
       setText(count, isTarget(data) ? "" : `${plural(data.points.length / 2, "point")} so far.`);
     },
   );

@@ -7,6 +7,7 @@ import { openDialog } from "../kit/dialog.js";
 import { h } from "../kit/dom.js";
 import { table } from "../kit/widgets.js";
 import { fitView, zoomView } from "./gestures.js";
+import { allowsEdits } from "./history-buttons.js";
 import { stepBy, togglePlay } from "./play-bar.js";
 import type { Control, Ui } from "./ui.js";
 
@@ -97,6 +98,9 @@ export function showShortcuts(ui: Ui): void {
     h("span", { class: "row" }, ...shown.map((key) => h("kbd", {}, key))),
     does,
   ]);
+  if (allowsEdits(ui)) {
+    rows.unshift([h("kbd", {}, "Ctrl + Z"), "Undo"], [h("kbd", {}, "Ctrl + Shift + Z"), "Redo"]);
+  }
   const keys = table("While the playground has the focus", ["Key", "Action"], rows);
   keys.classList.add("plain");
   const pointer =
@@ -114,7 +118,24 @@ function isTaken(target: Element, key: string): boolean {
   return (key === " " || key === "Enter") && target.matches("button, summary, input, a");
 }
 
+/** A text field keeps Ctrl+Z for its own text, unless that is a setting as it stands. */
+function undoOrRedo(ui: Ui, event: KeyboardEvent): void {
+  const letter = /^[a-z]$/i.test(event.key)
+    ? event.key.toUpperCase()
+    : event.code.replace("Key", "");
+  const inText = (event.target as Element).closest(
+    "dialog, textarea, [type=text]:not([data-applied])",
+  );
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || inText || !allowsEdits(ui)) return;
+  if (letter === "Z" && !event.shiftKey) ui.playground.history.undo();
+  else if (letter === "Z" || (letter === "Y" && event.ctrlKey)) ui.playground.history.redo();
+  else return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 export function listenForKeys(ui: Ui): void {
+  ui.root.addEventListener("keydown", (event) => undoOrRedo(ui, event));
   ui.root.addEventListener("keydown", (event) => {
     const { key } = event;
     const target = event.target as Element;

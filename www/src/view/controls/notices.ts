@@ -8,20 +8,22 @@ import { asSentence, formatCount, formatNumber, plural } from "../kit/format.js"
 import { iconButton } from "../kit/widgets.js";
 import type { Ui } from "./ui.js";
 
-export function noticeBar({ store, root }: Ui): HTMLElement {
-  const text = h("p", { role: "alert" });
-  const dismiss = iconButton("close", "Dismiss", () => {
+/** Errors, which interrupt, or remarks on a scene, which do not. */
+export function messageBar({ store, root }: Ui, kind: "notice" | "remark"): HTMLElement {
+  const isError = kind === "notice";
+  const text = h("p", { role: isError ? "alert" : "status" });
+  const dismiss = iconButton("close", isError ? "Dismiss" : "Dismiss the note", () => {
     root.focus({ preventScroll: true });
-    store.update({ notice: null });
+    store.update({ [kind]: null });
   });
   const element = h("div", {}, text, dismiss);
   store.watch(
-    ({ notice }) => [notice],
-    (notice) => {
-      // Emptied rather than hidden: an alert must be in the page before it can be heard.
-      element.className = notice ? "notice" : "unseen";
-      dismiss.hidden = !notice;
-      text.textContent = notice ? asSentence(notice.text) : "";
+    (state) => [state[kind]],
+    (message) => {
+      // Emptied rather than hidden: a message must be in the page before it can be heard.
+      element.className = message ? (isError ? "notice" : "notice remark-bar") : "unseen";
+      dismiss.hidden = !message;
+      text.textContent = message ? asSentence(message.text) : "";
     },
   );
   return element;

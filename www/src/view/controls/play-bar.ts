@@ -4,6 +4,7 @@ import { lastStep } from "../../state/state.js";
 import { h, setText } from "../kit/dom.js";
 import { formatCount } from "../kit/format.js";
 import { icon } from "../kit/icons.js";
+import { readWhole } from "../kit/typed-number.js";
 import { button, iconButton, select } from "../kit/widgets.js";
 import type { Ui } from "./ui.js";
 
@@ -77,8 +78,8 @@ function stepField({ playground, store }: Ui): HTMLElement {
     setText(total, `of ${last}`);
   };
   const runTo = (): void => {
-    const text = input.value.replace(/[\s,]/g, "");
-    if (/^\d+$/.test(text)) playground.seek(Number(text));
+    const step = readWhole(input.value);
+    if (step !== null) playground.seek(step);
     else playground.report(`the step must be a whole number, not “${input.value}”`);
     typing = false;
     show();

@@ -5,6 +5,7 @@ import type { Options, SettingSpec } from "../../engine/types.js";
 import { allSame, type SettingKey } from "../../state/panels.js";
 import { h, setText } from "../kit/dom.js";
 import { formatNumber } from "../kit/format.js";
+import { readNumber } from "../kit/typed-number.js";
 import { button, field, type Option, select, toggle } from "../kit/widgets.js";
 import { SLIDER_STOPS, sliderPosition, sliderValue } from "./slider-scale.js";
 import type { Ui } from "./ui.js";
@@ -69,7 +70,7 @@ export function switchInput(set: (on: boolean) => void): Input {
 function numberInput(
   { key, label }: SettingSpec,
   range: Extract<SettingSpec["range"], { kind: "number" }>,
-  set: (value: Value) => void,
+  set: (value: Value, gesture?: object) => void,
   engine: Engine,
 ): Input {
   const { word } = range;
@@ -78,15 +79,20 @@ function numberInput(
     type: "text",
     inputmode: "decimal",
     spellcheck: "false",
+    oninput: () => control.removeAttribute("data-applied"),
     onchange: () => set(control.value.trim()),
   });
+  let drag = {};
   // For the pointer only: the text field does the same for keys and screen readers.
   const slider = h("input", {
     type: "range",
     max: SLIDER_STOPS,
     tabindex: -1,
     "aria-hidden": "true",
-    oninput: () => set(sliderValue(slider.valueAsNumber, range)),
+    oninput: () => set(sliderValue(slider.valueAsNumber, range), drag),
+    onchange: () => {
+      drag = {};
+    },
   });
   const wordButton =
     word === null
@@ -104,6 +110,7 @@ function numberInput(
       control.value = number
         ? String(range.integer ? value : Number(value.toPrecision(6)))
         : String(value ?? "");
+      control.setAttribute("data-applied", "");
       control.placeholder = value === undefined ? "varies" : "";
       slider.classList.toggle("unset", !number);
       if (number && sliderValue(slider.valueAsNumber, range) !== value) {
@@ -127,13 +134,15 @@ export function settingField(ui: Ui, spec: SettingSpec, compactLabel?: string): 
   const { playground, store } = ui;
   const { key, range } = spec;
   const scope = (): number | null => (compactLabel ? null : store.state.editing);
-  const set = (value: Value): void => {
-    const parsed =
-      typeof value === "string" &&
-      value !== "" &&
-      range.kind === "number" &&
-      Number.isFinite(Number(value));
-    if (!playground.configure({ [key]: parsed ? Number(value) : value }, scope())) refresh();
+  const set = (value: Value, gesture?: object): void => {
+    try {
+      const number =
+        range.kind === "number" && typeof value === "string" ? readNumber(value, range) : null;
+      if (playground.configure({ [key]: number ?? value }, scope(), gesture)) return;
+    } catch (error) {
+      playground.report(error);
+    }
+    refresh();
   };
   const input =
     range.kind === "switch"

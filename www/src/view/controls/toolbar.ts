@@ -7,12 +7,13 @@ import { h } from "../kit/dom.js";
 import { plural } from "../kit/format.js";
 import { field, optionList, select } from "../kit/widgets.js";
 import { drawButton } from "./drawing-bar.js";
+import { historyButtons } from "./history-buttons.js";
 import { choiceInput, settingField, specOf, switchInput } from "./setting-field.js";
 import type { Ui } from "./ui.js";
 
 const SAMPLE_SIZES = [30, 100, 300, 1000, 3000, 10_000, 100_000];
 
-function dataField(ui: Ui): HTMLElement {
+function dataFields(ui: Ui): HTMLElement[] {
   const { playground, store } = ui;
   const { catalogue } = playground.engine;
   let size = DEFAULT_SAMPLE_SIZE;
@@ -57,7 +58,7 @@ function dataField(ui: Ui): HTMLElement {
     },
   );
   ui.slots.data.append(drawButton(ui));
-  return h("div", { class: "toolbar-group" }, field("Data", menu), sizes, ui.slots.data);
+  return [field("Data", menu), sizes, ui.slots.data].map((part) => ui.asControl("data", part));
 }
 
 /** Edits the panel that `state.editing` names where `scoped`, and otherwise every panel. */
@@ -111,7 +112,7 @@ export function toolbar(ui: Ui): HTMLElement {
   return h(
     "div",
     { class: "toolbar" },
-    ui.asControl("data", dataField(ui)),
+    h("div", { class: "toolbar-group" }, ...dataFields(ui), historyButtons(ui)),
     ui.asControl("method", method),
   );
 }

@@ -45,6 +45,8 @@ export class Ui implements Host, PlotSource {
     data: h("div", { class: "row" }),
     /** Between the toolbar and the picture. */
     above: h("div", { class: "slot" }),
+    /** Under the play bar: long work whose own progress is out of sight. */
+    activities: h("div", { class: "activities" }),
     /** Further columns of the Share section. */
     share: h("div", { class: "contents" }),
   };

@@ -25,7 +25,7 @@ export function installData(ui: Ui): void {
       if (await isSceneFile(file).catch(() => false)) {
         const scene = await readSceneFile(file, playground.engine);
         dialog.close();
-        playground.open(scene);
+        playground.replace(scene);
       } else dialog.read(file, file.name);
     } catch (error) {
       dialog.report(error);

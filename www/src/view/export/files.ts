@@ -1,25 +1,15 @@
-/** The fit and its measures as files. Each is of the step on show. */
+/** The fit and its measures as files. */
 
-import { InputError } from "../../engine/errors.js";
 import { ROW_MEASURES } from "../../engine/row-lines.js";
 import type { Scores } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
 import { axesOf, isTarget } from "../../state/scene.js";
-import type { Picture } from "../../worker/picture.js";
-import type { RunInfo } from "../../worker/run-info.js";
 import { csvFile } from "./csv.js";
+import { type ExportJob, exportedFit } from "./exported-fit.js";
 
 /** The same as that of the command line's `fit`, whose keys the JSON shares. */
 const FORMAT = 1;
-
-async function fitOf(playground: Playground, panel: number): Promise<RunInfo & Picture> {
-  await playground.settled();
-  const { runs, pictures } = playground.store.state;
-  const [run, picture] = [runs[panel], pictures[panel]];
-  if (!run || !picture) throw new InputError("there is no fit to export yet");
-  return { ...run, ...picture };
-}
 
 /** On a log axis the fit is of the logarithms, and the headings say so. */
 function headings({ scene, engine }: Playground): string[] {
@@ -28,13 +18,15 @@ function headings({ scene, engine }: Playground): string[] {
   );
 }
 
-export async function mixtureJson(playground: Playground, panel: number): Promise<Blob> {
-  const { plan, frame, clusters } = await fitOf(playground, panel);
+export async function mixtureJson(job: ExportJob): Promise<Blob> {
+  const { playground } = job;
+  const { plan, frame, clusters } = await exportedFit(job);
   const axes = axesOf(playground.scene.data, playground.engine.catalogue);
   const result = {
     format: FORMAT,
     settings: plan.settings,
     steps: frame.step,
+    totalSteps: plan.totalSteps,
     data: {
       columns: axes.map(({ name }) => name),
       log: axes.map(({ log }) => log),
@@ -46,8 +38,9 @@ export async function mixtureJson(playground: Playground, panel: number): Promis
   return new Blob([`${JSON.stringify(result)}\n`], { type: "application/json" });
 }
 
-export async function mixtureCsv(playground: Playground, panel: number): Promise<Blob> {
-  const { frame, clusters } = await fitOf(playground, panel);
+export async function mixtureCsv(job: ExportJob): Promise<Blob> {
+  const { playground } = job;
+  const { frame, clusters } = await exportedFit(job);
   const { weights, means, covariances } = frame.mixture;
   const [x, y] = headings(playground);
   const clusterOf = new Map(
@@ -76,30 +69,31 @@ export async function mixtureCsv(playground: Playground, panel: number): Promise
   ]);
 }
 
-export async function rowsCsv(
-  playground: Playground,
-  panel: number,
-  onProgress: (done: number) => void,
-): Promise<Blob> {
+export async function rowsCsv(job: ExportJob): Promise<Blob> {
+  const { playground, panel, control } = job;
+  const { step } = (await exportedFit(job)).frame;
   const { data } = playground.scene;
   const header = ["row", ...headings(playground), ...ROW_MEASURES];
   const rowNumbers = isTarget(data) ? undefined : data.rowNumbers;
   return csvFile(
     [header],
-    await playground.callStage("exportRows", { panel, rowNumbers }, { onProgress }),
+    await playground.callStage("exportRows", { panel, step, rowNumbers }, control),
   );
 }
 
 /** Every panel's whole run, though the charts on show may still be filling in. */
-export async function chartsCsv(playground: Playground): Promise<Blob> {
-  await fitOf(playground, 0);
+export async function chartsCsv({ playground, control }: ExportJob): Promise<Blob> {
   const titles = panelTitles(playground.scene.panels, playground.engine);
   const scores = playground.store.state.scores.map((run) => [...run]);
   const onProgress = (found: Scores[][]): void => {
     for (const [panel, more] of found.entries()) scores[panel]?.push(...more);
   };
   const known = scores.map((run) => run.map(({ step }) => step));
-  await playground.callStage("surveyStage", { known, fine: true }, { onProgress });
+  await playground.callStage(
+    "surveyStage",
+    { known, fine: true },
+    { signal: control.signal, onProgress },
+  );
   for (const run of scores) run.sort((first, second) => first.step - second.step);
   const measures = ["step", "logScore", "effectiveSampleSize", "kl", "w2"] as const;
   const rows = scores.flatMap((run, panel) =>

@@ -1,84 +1,116 @@
 /** The Export column of the Share section. */
-import { panelTitles } from "../../state/panels.js";
+import { InputError } from "../../engine/errors.js";
+import { sameRuns } from "../../state/scene.js";
+import { lastStep, shownStep } from "../../state/state.js";
+import { keepInSight } from "../controls/activities.js";
+import { panelMenu } from "../controls/panel-menu.js";
 import type { Ui } from "../controls/ui.js";
-import { download, h } from "../kit/dom.js";
-import { button, field, optionList, select } from "../kit/widgets.js";
+import { download, h, setText } from "../kit/dom.js";
+import { formatCount } from "../kit/format.js";
+import { WorkProgress } from "../kit/progress.js";
+import { button, toggle } from "../kit/widgets.js";
 import { figurePng, figureSvg } from "../plot/figure.js";
 import css from "./export.css?inline";
+import { type ExportJob, exportedPlots } from "./exported-fit.js";
 import { chartsCsv, mixtureCsv, mixtureJson, rowsCsv } from "./files.js";
 
-export function installExport(ui: Ui): void {
-  const { playground } = ui;
-  const panelMenu = select([], () => {});
-  const panelField = field("Mixture and rows of", panelMenu);
-  const panel = (): number => Math.max(0, panelMenu.selectedIndex);
-  const progress = h("progress", { "aria-label": "Exporting", hidden: true });
-  const showProgress = (done: number): void => {
-    progress.value = done;
-  };
-  let running = 0;
+type Maker = (job: ExportJob) => Promise<Blob>;
 
-  async function save(name: string, make: () => Blob | Promise<Blob>): Promise<void> {
-    // Every part of a file must be of one step.
-    playground.pause();
-    progress.removeAttribute("value");
-    progress.hidden = false;
-    running++;
+/** The switch for exporting an unfinished fit. It is offered only before the end. */
+function stepSwitch(ui: Ui): { element: HTMLElement; isOn(): boolean } {
+  const input = toggle((on) => on && ui.playground.pause());
+  const [words, help] = [
+    h("span"),
+    h("p", { class: "help" }, "Otherwise files are of the finished fit."),
+  ];
+  const element = h("div", {}, h("label", { class: "row" }, input, words), help);
+  ui.watchInSection(
+    "share",
+    ({ playing, pictures, runs }) => [playing ? null : shownStep(pictures), lastStep(runs)],
+    (step, last) => {
+      element.hidden = step === last;
+      if (step === null || step === last) input.checked = false;
+      setText(
+        words,
+        `Export this step${step === null ? "" : `, ${formatCount(step)} of ${formatCount(last)}`}`,
+      );
+    },
+  );
+  return { element, isOn: () => input.checked };
+}
+
+export function installExport(ui: Ui): void {
+  const { playground, store } = ui;
+  const menu = panelMenu(ui, "share", "Mixture and rows of");
+  const thisStep = stepSwitch(ui);
+  const heading = h("h3", { tabindex: -1 }, "Export");
+  const progress = new WorkProgress("export", heading);
+  keepInSight(ui, "the export", progress);
+  let queue = Promise.resolve();
+
+  async function save(
+    stem: string,
+    ending: string,
+    make: Maker,
+    panel: number,
+    atStep: boolean,
+  ): Promise<void> {
+    const { scene } = playground;
+    const controller = progress.begin();
+    const onProgress = (share: number | null): void =>
+      progress.status.update({ progress: { share, text: `Exporting the ${stem}` } });
+    const unwatch = store.watch(
+      (state) => [sameRuns(state.scene, scene)],
+      (same) => {
+        if (same) return;
+        controller.abort();
+        playground.report("the export was stopped, since the data or settings changed");
+      },
+    );
     try {
+      onProgress(null);
       await playground.settled();
-      download(`newton-smith-${name}`, await make());
+      if (store.state.runs.length === 0) throw new InputError("there is no fit to export yet");
+      const step = atStep ? shownStep(store.state.pictures) : null;
+      const file = await make({
+        playground,
+        panel,
+        step,
+        control: { signal: controller.signal, onProgress },
+      });
+      download(`newton-smith-${stem}${step === null ? "" : `-step-${step}`}.${ending}`, file);
     } catch (error) {
       playground.report(error);
     }
-    progress.hidden = --running === 0;
+    unwatch();
+    progress.clear();
   }
 
-  function line(
-    label: string,
-    stem: string,
-    formats: Record<string, () => Blob | Promise<Blob>>,
-  ): HTMLElement {
-    const buttons = Object.entries(formats).map(([format, make]) =>
-      button(format, () => void save(`${stem}.${format.toLowerCase()}`, make), {
-        "aria-label": `${label} as ${format}`,
-      }),
-    );
+  function line(label: string, stem: string, formats: Record<string, Maker>): HTMLElement {
+    const buttons = Object.entries(formats).map(([format, make]) => {
+      const ask = (): void => {
+        // The charts' data are always of the whole run.
+        const [panel, atStep] = [menu.panel(), thisStep.isOn() && make !== chartsCsv];
+        queue = queue.then(() => save(stem, format.toLowerCase(), make, panel, atStep));
+      };
+      return button(format, ask, { "aria-label": `${label} as ${format}` });
+    });
     return h("div", { class: "row export-line" }, h("span", {}, label), ...buttons);
   }
 
   const lines = h(
     "div",
     { class: "stack export-lines" },
-    line("Figure", "figure", { PNG: () => figurePng(ui), SVG: () => figureSvg(ui) }),
-    line("Mixture", "mixture", {
-      JSON: () => mixtureJson(playground, panel()),
-      CSV: () => mixtureCsv(playground, panel()),
+    line("Figure", "figure", {
+      PNG: async (job) => figurePng(await exportedPlots(job, ui)),
+      SVG: async (job) => figureSvg(await exportedPlots(job, ui)),
     }),
-    line("Rows with their clusters", "rows", {
-      CSV: () => rowsCsv(playground, panel(), showProgress),
-    }),
-    line("The charts' data", "charts", { CSV: () => chartsCsv(playground) }),
+    line("Mixture", "mixture", { JSON: mixtureJson, CSV: mixtureCsv }),
+    line("Rows with their clusters", "rows", { CSV: rowsCsv }),
+    line("The charts' data", "charts", { CSV: chartsCsv }),
   );
   ui.addStyles(css);
   ui.slots.share.append(
-    h("div", { class: "stack" }, h("h3", {}, "Export"), lines, panelField, progress),
-  );
-  ui.watchInSection(
-    "share",
-    ({ scene }) => [scene.panels],
-    (panels) => {
-      const chosen = panelMenu.length === panels.length ? panel() : panels.length - 1;
-      const titles = panelTitles(panels, playground.engine);
-      panelMenu.replaceChildren(
-        ...optionList(
-          titles.map(({ full }, index) => ({
-            name: String(index),
-            label: `${index + 1}. ${full}`,
-          })),
-        ),
-      );
-      panelMenu.selectedIndex = chosen;
-      panelField.hidden = panels.length === 1;
-    },
+    h("div", { class: "stack" }, heading, lines, thisStep.element, menu.element, progress.element),
   );
 }

@@ -1,3 +1,4 @@
+import { Store } from "../../state/store.js";
 import { h, setText } from "./dom.js";
 import { formatCount, plural } from "./format.js";
 import { button } from "./widgets.js";
@@ -8,27 +9,55 @@ export function formatDuration(milliseconds: number): string {
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
-/** The progress of many like pieces of work, with the time left and a way to cancel. */
+export interface Progress {
+  /** Null where there is no telling how much is done. */
+  share: number | null;
+  text: string;
+}
+
+/** A bar, its words and a way to stop. */
+export class ProgressRow {
+  readonly element: HTMLElement;
+  readonly button: HTMLButtonElement;
+  readonly #bar: HTMLProgressElement;
+  readonly #text = h("span", { class: "help" });
+
+  constructor(label: string, stopLabel: string, stop: () => void) {
+    this.#bar = h("progress", { "aria-label": label });
+    this.button = button(stopLabel, stop);
+    this.element = h("div", { class: "row", hidden: true }, this.button, this.#bar, this.#text);
+  }
+
+  show(progress: Progress | null): void {
+    this.element.hidden = progress === null;
+    setText(this.#text, progress?.text ?? "");
+    if (typeof progress?.share === "number") this.#bar.value = progress.share;
+    else this.#bar.removeAttribute("value");
+  }
+}
+
+/** One piece of long work at a time, with its progress, its outcome and a way to cancel. */
 export class WorkProgress {
   readonly element: HTMLElement;
+  /** The progress is null while there is no work. */
+  readonly status = new Store<{ progress: Progress | null }>({ progress: null });
   readonly #noun: string;
-  readonly #bar: HTMLProgressElement;
-  readonly #running: HTMLElement;
-  readonly #count = h("span", { class: "help" });
   /** Only the outcome is announced: the count changes too often to be read aloud. */
   readonly #outcome = h("span", { class: "help", role: "status" });
   #controller: AbortController | null = null;
 
-  /** `noun` names one piece. `starter` takes the focus back from Cancel when that goes. */
+  /** `noun` names one part of the work. `starter` takes the focus back from Cancel when that goes. */
   constructor(noun: string, starter: HTMLElement) {
     this.#noun = noun;
-    this.#bar = h("progress", { "aria-label": `Progress of the ${noun}s` });
-    const cancel = button("Cancel", () => {
+    const row = new ProgressRow(`Progress of the ${noun}s`, "Cancel", () => {
       this.cancel();
       starter.focus();
     });
-    this.#running = h("div", { class: "row", hidden: true }, cancel, this.#bar, this.#count);
-    this.element = h("div", {}, this.#running, this.#outcome);
+    this.status.watch(
+      ({ progress }) => [progress],
+      (progress) => row.show(progress),
+    );
+    this.element = h("div", {}, row.element, this.#outcome);
   }
 
   cancel(): void {
@@ -39,8 +68,15 @@ export class WorkProgress {
   clear(): void {
     this.cancel();
     this.#controller = null;
-    this.#running.hidden = true;
+    this.status.update({ progress: null });
     this.#outcome.replaceChildren();
+  }
+
+  /** Cancels any work and begins another, which reports through `status` and ends with `clear`. */
+  begin(): AbortController {
+    this.clear();
+    this.#controller = new AbortController();
+    return this.#controller;
   }
 
   /** Follows `work`, which calls `tick` after each of `total` pieces. It replaces earlier work. */
@@ -48,19 +84,16 @@ export class WorkProgress {
     total: number,
     work: (signal: AbortSignal, tick: () => void) => Promise<unknown>,
   ): Promise<void> {
-    this.clear();
-    const controller = new AbortController();
-    this.#controller = controller;
+    const controller = this.begin();
     const start = performance.now();
     const elapsed = (): number => performance.now() - start;
     let done = 0;
     const soFar = (): string => `${formatCount(done)} of ${plural(total, this.#noun)}`;
     const show = (): void => {
-      this.#bar.value = done / total;
       const left = done > 0 && `about ${formatDuration((elapsed() * (total - done)) / done)} left`;
-      setText(this.#count, left ? `${soFar()}, ${left}` : soFar());
+      const text = left ? `${soFar()}, ${left}` : soFar();
+      this.status.update({ progress: { share: done / total, text } });
     };
-    this.#running.hidden = false;
     show();
 
     let outcome: string;

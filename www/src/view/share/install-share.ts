@@ -18,7 +18,9 @@ function linkColumn(ui: Ui): HTMLElement {
   let latest = 0;
 
   async function refresh(): Promise<void> {
-    const { scene, page } = store.state;
+    const { playing, page } = store.state;
+    // A run that is playing has no step to hold on to, and a link to step 0 plays.
+    const scene = playing ? { ...playground.scene, step: 0 } : playground.scene;
     const ticket = ++latest;
     const fromFile = !isTarget(scene.data) && scene.data.origin === "file";
     element.hidden = page === null;
@@ -38,7 +40,8 @@ function linkColumn(ui: Ui): HTMLElement {
     if (ticket !== latest) return;
     box.text.value = link;
     box.element.hidden = link === "";
-    help.textContent = text;
+    help.textContent =
+      playing && link ? `${text} It plays from the start: pause for a link to one step.` : text;
   }
 
   // Consent is for one file, and does not pass to the next.
@@ -50,7 +53,11 @@ function linkColumn(ui: Ui): HTMLElement {
   );
   ui.watchInSection(
     "share",
-    ({ scene, page }) => [scene, page],
+    ({ scene, playing, page, runs }) => [
+      ...Object.values({ ...scene, step: playing || scene.step }),
+      page,
+      runs,
+    ],
     () => void refresh(),
   );
   return element;
@@ -60,7 +67,7 @@ function fileColumn({ playground }: Ui): HTMLElement {
   const open = async (): Promise<void> => {
     const file = picker.files?.[0];
     try {
-      if (file) playground.open(await readSceneFile(file, playground.engine));
+      if (file) playground.replace(await readSceneFile(file, playground.engine));
     } catch (error) {
       playground.report(error);
     }
@@ -99,12 +106,6 @@ export function installShare(ui: Ui): void {
     id: "share",
     title: "Share",
     build(body) {
-      // A link is to one step, and should be to the one in view.
-      ui.watchInSection(
-        "share",
-        () => [true],
-        () => ui.playground.pause(),
-      );
       body.append(h("div", { class: "columns" }, linkColumn(ui), fileColumn(ui), ui.slots.share));
     },
   });

@@ -1,8 +1,8 @@
-/** One step in slow motion: the step that follows the one on the timeline. */
-import { panelTitles } from "../../state/panels.js";
+/** One step in slow motion: the step that follows the one on the timeline, or else the last. */
+import { panelMenu } from "../controls/panel-menu.js";
 import type { Ui } from "../controls/ui.js";
 import { h, setText } from "../kit/dom.js";
-import { button, field, optionList, select } from "../kit/widgets.js";
+import { button } from "../kit/widgets.js";
 import styles from "./step.css?inline";
 import { StepViewer } from "./viewer.js";
 
@@ -14,39 +14,41 @@ function build(ui: Ui, body: HTMLElement): void {
   ui.addStyles(styles);
   const message = h("p", { class: "help", role: "status" });
   const viewer = new StepViewer(ui, () => playSlowly(false));
-  const chooser = select([], () => void refresh());
-  const panel = (): number => Math.max(0, chooser.selectedIndex);
+  const { element: choice, panel } = panelMenu(ui, "step", "Panel", () => void refresh());
   let timer: ReturnType<typeof setInterval> | undefined;
   let requests = 0;
 
   /** Shorter runs stop before the timeline does. */
   const stepOfPanel = (): number => store.state.pictures[panel()]?.frame.step ?? 0;
-  const ended = (): boolean => stepOfPanel() >= (store.state.runs[panel()]?.plan.totalSteps ?? 0);
+  const place = (): { panel: number; step: number } => ({ panel: panel(), step: stepOfPanel() });
+  /** Whether the step on show is the last, for want of a next. */
+  let ended = false;
 
   async function refresh(): Promise<void> {
     const request = ++requests;
     const { playing, runs, scene } = store.state;
-    const run = runs[panel()];
+    const [run, at] = [runs[panel()], place()];
     const trace =
-      run && !playing ? await playground.callStage("traceStage", panel()).catch(() => null) : null;
+      run && !playing ? await playground.callStage("traceStage", at).catch(() => null) : null;
     if (request !== requests) return;
     const unused = playground.engine.unusedSettings(scene.panels[panel()]);
     const resamples = !("jitter" in unused);
     viewer.show(run && trace ? { trace, run, panel: panel(), resamples } : null);
-    search.hidden = !(trace && resamples);
+    ended = trace !== null && trace.step <= at.step;
+    search.hidden = !(trace && resamples) || ended;
     const absent =
       run && !playing
         ? "This run has no next step."
         : "Pause the run to look inside its next step.";
-    setText(message, trace ? "" : absent);
-    setText(next, playing ? "Pause here" : trace ? "Next step" : "Go to the start");
+    setText(message, ended ? "The run has ended. This is its last step." : trace ? "" : absent);
+    setText(next, playing ? "Pause here" : trace && !ended ? "Next step" : "Go to the start");
     if (!trace) playSlowly(false);
   }
 
   function nextStep(): void {
     viewer.goTo("point");
     if (store.state.playing) playground.pause();
-    else playground.seek(ended() ? 0 : stepOfPanel() + 1);
+    else playground.seek(ended || viewer.element.hidden ? 0 : stepOfPanel() + 1);
   }
 
   function playSlowly(on: boolean): void {
@@ -57,16 +59,18 @@ function build(ui: Ui, body: HTMLElement): void {
     const advance = (): void => {
       const [stage] = viewer.remaining;
       if (stage) viewer.goTo(stage);
+      else if (ended) playSlowly(false);
       else nextStep();
     };
-    advance();
     timer = setInterval(advance, STAGE_MS);
+    if (ended && viewer.remaining.length === 0) viewer.goTo("point");
+    else advance();
   }
 
   async function goToResampling(): Promise<void> {
     playSlowly(false);
     await playground.settled();
-    const step = await playground.callStage("findResampling", panel());
+    const step = await playground.callStage("findResampling", place());
     if (step === null) return setText(message, "No resampling comes soon after this step.");
     viewer.goTo("resampling");
     playground.seek(step);
@@ -78,7 +82,6 @@ function build(ui: Ui, body: HTMLElement): void {
     "Next resampling",
     () => void goToResampling().catch((error: unknown) => playground.report(error)),
   );
-  const choice = field("Panel", chooser);
   body.append(
     h(
       "div",
@@ -100,19 +103,6 @@ function build(ui: Ui, body: HTMLElement): void {
     (open) => open && playground.pause(),
   );
   playground.signal.addEventListener("abort", () => playSlowly(false));
-  ui.watchInSection(
-    "step",
-    ({ scene }) => [scene.panels],
-    (panels) => {
-      const titles = panelTitles(panels, playground.engine);
-      const kept = chooser.length === titles.length ? panel() : titles.length - 1;
-      chooser.replaceChildren(
-        ...optionList(titles.map(({ full }, index) => ({ name: String(index), label: full }))),
-      );
-      chooser.selectedIndex = kept;
-      choice.hidden = titles.length === 1;
-    },
-  );
   ui.watchInSection(
     "step",
     ({ runs, pictures, playing, scene }) => [

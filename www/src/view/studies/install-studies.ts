@@ -2,16 +2,20 @@
 import { InputError } from "../../engine/errors.js";
 import type { StudyName } from "../../engine/generated/settings.js";
 import type { StudyPlan } from "../../engine/types.js";
+import { keepInSight } from "../controls/activities.js";
 import type { Ui } from "../controls/ui.js";
 import { h, setText } from "../kit/dom.js";
 import { asSentence } from "../kit/format.js";
 import { WorkProgress } from "../kit/progress.js";
+import { readWhole } from "../kit/typed-number.js";
 import { button, field, select } from "../kit/widgets.js";
 import { studyReport } from "./report.js";
-import { runStudy } from "./results.js";
+import { type Results, runStudy } from "./results.js";
 
 function wholeNumber(name: string, text: string): number {
-  if (/^(0|[1-9]\d*)$/.test(text.trim())) return Number(text);
+  const number = readWhole(text);
+  // A leading zero is what is left of “1,000” in a list.
+  if (number !== null && !/^0\d/.test(text.trim())) return number;
   throw new InputError(`${name} must be a whole number in plain digits, not “${text.trim()}”`);
 }
 
@@ -25,14 +29,16 @@ function build(ui: Ui, body: HTMLElement): void {
   const question = h("p", { class: "prose" });
   const problem = h("p", { class: "refusal", role: "alert" });
   const report = studyReport(ui);
-  /** The plan whose results are wanted. A replaced study still reports once as it ends. */
-  let current: StudyPlan | null = null;
+  /** Each study's last plan and its results, so that looking at another loses nothing. */
+  const runs = new Map<string, { plan: StudyPlan; results: Results | null }>();
 
   const choose = (name: string): void => {
-    const plan = engine.planStudy(name as StudyName);
-    current = null;
-    progress.clear();
-    report.show(null);
+    const { plan, results } = runs.get(name) ?? {
+      plan: engine.planStudy(name as StudyName),
+      results: null,
+    };
+    if (!progress.status.state.progress) progress.clear();
+    report.show(results);
     setText(question, `${plan.question} The arms share data and seeds, so differences are paired.`);
     setText(problem, "");
     repeats.value = String(plan.repeats);
@@ -60,7 +66,13 @@ function build(ui: Ui, body: HTMLElement): void {
   const run = (): void => {
     const plan = planned();
     if (!plan) return;
-    current = plan;
+    runs.set(plan.study, { plan, results: null });
+    const show = (results: Results): void => {
+      // A study that has been run again still reports once as it ends.
+      if (runs.get(plan.study)?.plan !== plan) return;
+      runs.set(plan.study, { plan, results });
+      if (study.value === plan.study) report.show(results);
+    };
     report.show(null);
     // The panels would take a core from the study.
     playground.pause();
@@ -68,7 +80,7 @@ function build(ui: Ui, body: HTMLElement): void {
       runStudy(playground, plan, {
         signal,
         tick,
-        show: (results) => current === plan && report.show(results),
+        show,
       }),
     );
   };
@@ -79,6 +91,7 @@ function build(ui: Ui, body: HTMLElement): void {
   );
   const start = button("Run the study", run, { class: "primary" });
   const progress = new WorkProgress("trial", start);
+  keepInSight(ui, "the study", progress);
   const fields = [
     field("Study", study),
     field("Repeats", repeats),

@@ -31,7 +31,7 @@ export async function runStudy(
   plan: StudyPlan,
   { signal, tick, show }: { signal: AbortSignal; tick(): void; show(results: Results): void },
 ): Promise<void> {
-  const backdrop = await pool.call("studyBackdrop", plan, { signal });
+  const backdrop = await pool.call("studyBackdrop", plan, { signal, background: true });
   const { sizes, repeats } = plan;
   const trials: Trial[] = [];
   let [started, due] = [0, 0];
@@ -54,7 +54,7 @@ export async function runStudy(
         repeat: Math.floor(started / sizes.length),
       };
       started++;
-      trials.push(await pool.call("studyTrial", { plan, ...job }, { signal }));
+      trials.push(await pool.call("studyTrial", { plan, ...job }, { signal, background: true }));
       tick();
       if (performance.now() >= due) summarise();
     }

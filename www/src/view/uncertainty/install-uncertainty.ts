@@ -1,13 +1,15 @@
 /** How sure the fit is: contours of replicates on the panels, and their bands in a section. */
-import { panelTitles } from "../../state/panels.js";
+import { panelTitles, withOptions } from "../../state/panels.js";
 import { axesOf, withLayer } from "../../state/scene.js";
 import { homeBounds } from "../../state/viewport.js";
 import { MOST_OVERLAID, OVERLAID_MASS, type Spread } from "../../worker/replicates.js";
+import { keepInSight } from "../controls/activities.js";
 import type { Ui } from "../controls/ui.js";
 import { download, h, setText } from "../kit/dom.js";
 import { formatShare, plural } from "../kit/format.js";
 import { icon } from "../kit/icons.js";
 import { WorkProgress } from "../kit/progress.js";
+import { readWhole } from "../kit/typed-number.js";
 import { button, field } from "../kit/widgets.js";
 import { Sketch } from "../plot/sketch.js";
 import type { Surface } from "../plot/surface.js";
@@ -98,16 +100,19 @@ export function installUncertainty(ui: Ui): void {
     value: USUAL_REPLICATES,
   });
   const refit = (): void => {
-    // Anything but digits goes as text, for the engine to refuse in its own words.
-    const replicates = /^\d+$/.test(count.value.trim())
-      ? Number(count.value)
-      : (count.value as never);
-    if (!playground.configure({ replicates })) return;
-    playground.change({ layers: withLayer(playground.scene.layers, "uncertainty", true) });
+    const { panels, layers } = playground.scene;
+    // Anything but a number goes as text, for the engine to refuse in its own words.
+    const replicates = readWhole(count.value) ?? (count.value as never);
+    const asked = {
+      panels: withOptions(panels, { replicates }, null),
+      layers: withLayer(layers, "uncertainty", true),
+    };
+    if (!playground.change(asked)) return;
     playground.seek(Number.POSITIVE_INFINITY);
   };
   const start = button("Refit", refit, { class: "primary" });
   const progress = new WorkProgress("replicate", start);
+  keepInSight(ui, "the replicates", progress);
   const results = replicate(ui, progress);
 
   ui.painters.push((surface) => {

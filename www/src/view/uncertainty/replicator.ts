@@ -12,6 +12,8 @@ import type { WorkProgress } from "../kit/progress.js";
 const SETTLE_MS = 250;
 /** The grid reaches beyond the data, so that contours close before its edge. */
 const GRID_ZOOM = 1.4;
+/** Replicates are kept for this many panels gone by, so that Undo need not fit them again. */
+const MOST_KEPT = 8;
 
 export type Spreads = Store<{ spreads: (Spread | null)[] }>;
 
@@ -19,6 +21,7 @@ export function replicate(ui: Ui, progress: WorkProgress): Spreads {
   const { playground, store } = ui;
   const results: Spreads = new Store({ spreads: [] as (Spread | null)[] });
   let wanted: ({ refits: Refits; count: number } | null)[] = [];
+  let kept: Refits[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const changed = (): void => {
@@ -50,17 +53,18 @@ export function replicate(ui: Ui, progress: WorkProgress): Spreads {
     ({ scene, runs, drawing }) => [scene.data, scene.panels, runs.length > 0, drawing],
     (data, panels, loaded, drawing) => {
       const earlier = wanted.flatMap((panel) => panel?.refits ?? []);
+      kept = [...new Set([...earlier, ...kept])].slice(0, MOST_KEPT);
       wanted = panels.map((panel) => {
         const count = playground.engine.settings(panel).replicates;
         if (count === 0) return null;
         const fresh = new Refits(playground, data, panel);
-        return { refits: earlier.find((refits) => refits.matches(fresh)) ?? fresh, count };
+        return { refits: kept.find((refits) => refits.matches(fresh)) ?? fresh, count };
       });
       progress.clear();
       for (const refits of earlier) refits.abandon();
       clearTimeout(timer);
       if (loaded && !drawing && wanted.some(Boolean)) timer = setTimeout(start, SETTLE_MS);
-      if (earlier.length > 0) changed();
+      if (kept.length > 0) changed();
     },
   );
   return results;

@@ -1,0 +1,109 @@
+/** The one history of a scene's edits. Moving in time or about the plane is no edit. */
+import { isDrawing, isTarget, type Scene } from "./scene.js";
+import type { State } from "./state.js";
+import type { Store } from "./store.js";
+
+const MOST_EDITS = 200;
+/** Of points held for earlier scenes. The last edit can be undone whatever its size. */
+const MOST_BYTES = 256e6;
+
+type Moment = Pick<State, "scene" | "playing" | "drawing" | "lesson">;
+
+interface Entry {
+  moment: Moment;
+  gesture?: object | undefined;
+}
+
+/** All of a scene but its data and the way that it is being looked at. */
+const method = ({ data, step, view, speed, ...rest }: Scene): object => rest;
+
+const differ = (first: unknown, second: unknown): boolean =>
+  JSON.stringify(first) !== JSON.stringify(second);
+
+/** The edit that leads from one scene to the other, in words; null if there is none. */
+function describeEdit(from: Scene, to: Scene): string | null {
+  if (from.data !== to.data) {
+    return isDrawing(from.data) && isDrawing(to.data)
+      ? "the change to the drawing"
+      : "the change of data";
+  }
+  if (from.panels.length < to.panels.length) return "adding a panel";
+  if (from.panels.length > to.panels.length) return "removing a panel";
+  if (differ(from.panels, to.panels)) return "the change of settings";
+  return differ(method(from), method(to)) ? "the change to the picture" : null;
+}
+
+function heldBytes(entries: Entry[]): number {
+  const held = new Set(entries.map(({ moment }) => moment.scene.data));
+  return [...held].reduce((sum, data) => sum + (isTarget(data) ? 0 : data.points.byteLength), 0);
+}
+
+export class History {
+  readonly #store: Store<State>;
+  readonly #past: Entry[] = [];
+  #future: Entry[] = [];
+
+  constructor(store: Store<State>) {
+    this.#store = store;
+    store.watch(
+      ({ scene }) => [scene.data, ...Object.values(method(scene))],
+      () => this.#publish(),
+    );
+  }
+
+  get isEmpty(): boolean {
+    return this.#past.length + this.#future.length === 0;
+  }
+
+  /** Call just before `scene` is put in place. The edits of one `gesture` are undone together. */
+  record(scene: Scene, gesture?: object): void {
+    if (describeEdit(this.#store.state.scene, scene) === null) return;
+    this.#future = [];
+    if (gesture && this.#past.at(-1)?.gesture === gesture) return;
+    const past = this.#past;
+    past.push({ moment: this.#now(), gesture });
+    while (past.length > MOST_EDITS || (past.length > 1 && heldBytes(past) > MOST_BYTES))
+      past.shift();
+  }
+
+  undo(): void {
+    this.#travel(this.#past, this.#future);
+  }
+
+  redo(): void {
+    this.#travel(this.#future, this.#past);
+  }
+
+  #now(): Moment {
+    const { scene, playing, drawing, lesson } = this.#store.state;
+    return { scene, playing, drawing, lesson };
+  }
+
+  #travel(from: Entry[], to: Entry[]): void {
+    const moment = from.pop()?.moment;
+    if (!moment) return;
+    const now = this.#now();
+    to.push({ moment: now });
+    const { data, step, view, speed } = now.scene;
+    // On the same data the picture stays where it is, so that the difference can be seen.
+    const restored =
+      moment.scene.data === data
+        ? { scene: { ...moment.scene, step, view, speed }, lesson: moment.lesson }
+        : moment;
+    const samePanels = moment.scene.panels.length === now.scene.panels.length;
+    const editing = samePanels ? this.#store.state.editing : null;
+    this.#store.update({ ...restored, editing, notice: null, remark: null });
+  }
+
+  #publish(): void {
+    const { scene } = this.#store.state;
+    const edit = ({ moment }: Entry): string | null => describeEdit(moment.scene, scene);
+    // An edit that the engine refused, or a slider that came back, leaves nothing to undo.
+    this.#past.length = this.#past.findLastIndex(edit) + 1;
+    const [last, next] = [this.#past.at(-1), this.#future.at(-1)];
+    this.#store.update({
+      undoable: last ? edit(last) : null,
+      redoable: next ? describeEdit(scene, next.moment.scene) : null,
+    });
+  }
+}

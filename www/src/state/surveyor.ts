@@ -1,0 +1,50 @@
+import type { Scores } from "../engine/types.js";
+import type { EngineWorker } from "../worker/client.js";
+import type { RunInfo } from "../worker/run-info.js";
+import type { State } from "./state.js";
+import type { Store } from "./store.js";
+
+/** In the worker's spare time, lays the runs' checkpoints and scores them for the charts. */
+export class Surveyor {
+  readonly #store: Store<State>;
+  readonly #worker: EngineWorker;
+  readonly #scores = new WeakMap<RunInfo, Scores[]>();
+  #survey: AbortController | null = null;
+
+  constructor(store: Store<State>, worker: EngineWorker) {
+    this.#store = store;
+    this.#worker = worker;
+  }
+
+  scoresOf(runs: RunInfo[]): Scores[][] {
+    return runs.map((run) => this.#scores.get(run) ?? []);
+  }
+
+  /** Surveys the store's runs, which the worker must hold, unless it has done so since `stop`. */
+  async start(): Promise<void> {
+    if (this.#survey) return;
+    this.#survey = new AbortController();
+    const { runs, section } = this.#store.state;
+    const onProgress = (found: Scores[][]): void => {
+      runs.forEach((run, index) => {
+        const scores = [...(this.#scores.get(run) ?? []), ...(found[index] ?? [])];
+        this.#scores.set(
+          run,
+          scores.sort((first, second) => first.step - second.step),
+        );
+      });
+      this.#store.update({ scores: this.scoresOf(runs) });
+    };
+    const known = this.scoresOf(runs).map((scores) => scores.map(({ step }) => step));
+    await this.#worker.call(
+      "surveyStage",
+      { known, fine: section === "measures" },
+      { signal: this.#survey.signal, background: true, onProgress },
+    );
+  }
+
+  stop(): void {
+    this.#survey?.abort();
+    this.#survey = null;
+  }
+}

@@ -1,0 +1,36 @@
+import { h } from "../kit/dom.js";
+import { iconButton } from "../kit/widgets.js";
+import type { Control, Ui } from "./ui.js";
+
+/** The controls by which a user can edit the scene. Without one, any edits are the host's. */
+const EDITORS: Control[] = [
+  "data",
+  "method",
+  "panels",
+  "layers",
+  "lessons",
+  "uncertainty",
+  "settings",
+  "share",
+];
+
+export const allowsEdits = (ui: Ui): boolean => EDITORS.some((control) => ui.allows(control));
+
+/** They appear with the first edit, or before the first stroke, which they must not shift. */
+export function historyButtons(ui: Ui): HTMLElement {
+  const { history } = ui.playground;
+  const undo = iconButton("undo", "Undo", () => history.undo());
+  const redo = iconButton("redo", "Redo", () => history.redo());
+  const element = h("div", { class: "history" }, undo, redo);
+  ui.store.watch(
+    ({ undoable, redoable, drawing }) => [undoable, redoable, drawing, allowsEdits(ui)],
+    (undoable, redoable, drawing, allowed) => {
+      element.classList.toggle("withheld", !(allowed && (undoable || redoable || drawing)));
+      undo.ariaDisabled = String(!undoable);
+      undo.title = undoable ? `Undo ${undoable} (Ctrl+Z)` : "Nothing to undo";
+      redo.ariaDisabled = String(!redoable);
+      redo.title = redoable ? `Redo ${redoable} (Ctrl+Shift+Z)` : "Nothing to redo";
+    },
+  );
+  return element;
+}

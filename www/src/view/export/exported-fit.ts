@@ -1,0 +1,56 @@
+/** The fit that a file is made of: the finished one, or that of the step on show. */
+import { InputError } from "../../engine/errors.js";
+import type { Playground } from "../../state/playground.js";
+import { shownStep } from "../../state/state.js";
+import { visibleBounds } from "../../state/viewport.js";
+import type { Picture, PictureRequest } from "../../worker/picture.js";
+import type { RunInfo } from "../../worker/run-info.js";
+import type { PlotSource } from "../plot/surface.js";
+
+export interface ExportJob {
+  playground: Playground;
+  panel: number;
+  /** Null for the finished fit. */
+  step: number | null;
+  control: { signal: AbortSignal; onProgress(share: number): void };
+}
+
+function request({ playground, step }: ExportJob): PictureRequest {
+  const { state } = playground.store;
+  const { scene, plotSize } = state;
+  const bounds = visibleBounds(state);
+  return {
+    step: step ?? Number.POSITIVE_INFINITY,
+    layers: scene.layers,
+    bounds,
+    plotSize,
+    detailed: true,
+  };
+}
+
+/** The timeline stays where it is: the worker goes to the step by itself. */
+export async function exportedFit(job: ExportJob): Promise<RunInfo & Picture> {
+  const { playground, panel, step, control } = job;
+  const asked = { ...request(job), layers: [], panel };
+  const picture = await playground.callStage("showPanel", asked, control);
+  if (step === null && picture.failure) {
+    throw new InputError(
+      `this run has no finished fit, so export one of its steps instead: ${picture.failure}`,
+    );
+  }
+  return { ...(playground.store.state.runs[panel] as RunInfo), ...picture };
+}
+
+export async function exportedPlots(
+  job: ExportJob,
+  { engine, painters }: PlotSource,
+): Promise<PlotSource> {
+  const { playground, control } = job;
+  const pictures = await playground.callStage("showStage", request(job), control);
+  const scene = { ...playground.scene, step: shownStep(pictures) };
+  return {
+    engine,
+    painters,
+    state: { ...playground.store.state, scene, pictures, playing: false },
+  };
+}
