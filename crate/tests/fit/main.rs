@@ -5,6 +5,7 @@ mod allocation;
 mod hard_data;
 mod learned;
 mod paper;
+mod pinned;
 mod settings;
 mod streaming;
 

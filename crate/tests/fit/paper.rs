@@ -165,26 +165,3 @@ fn the_chosen_bandwidth_is_near_the_true_one() {
     let deviation = fit(&points, &[("kernel", "fixed")]).covariances[0][0][0].sqrt();
     assert!((0.2..0.36).contains(&deviation), "{deviation}");
 }
-
-/// Stored scenes replay from their settings, so these numbers are part of what a link means.
-#[test]
-fn seeded_results_stay_as_released() {
-    let scores = [
-        ("paw", "paper-paw"),
-        ("clover", "paper-clover"),
-        ("paw", "auto"),
-    ]
-    .map(|(target, name)| {
-        finished(Run::on_target(target, 200, &preset(name, &[])).unwrap())
-            .log_score()
-            .unwrap()
-    });
-    let released = [-2.869_138_14, -3.172_230_78, -2.163_921_38];
-    assert!(
-        scores
-            .iter()
-            .zip(released)
-            .all(|(score, released)| (score - released).abs() < 1e-7),
-        "{scores:?}"
-    );
-}

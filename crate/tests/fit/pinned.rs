@@ -1,0 +1,126 @@
+//! Whole seeded results, to the bit. Stored scenes replay from their settings, so these are part of
+//! what a link means.
+
+use newton_smith::Stream;
+
+use super::*;
+
+/// FNV-1a over every number of the mixture.
+fn digest(mixture: &Mixture) -> u64 {
+    let covariances = mixture.covariances.as_flattened().as_flattened();
+    [&mixture.weights, mixture.means.as_flattened(), covariances]
+        .concat()
+        .iter()
+        .flat_map(|number| number.to_le_bytes())
+        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        })
+}
+
+/// Between them, these reach every part of a step and of a stream.
+const VARIATIONS: [Changes; 10] = [
+    &[],
+    &[("geometry", "newton")],
+    &[("geometry", "fisher-rao"), ("priorRegularisation", "on")],
+    &[("geometry", "wasserstein"), ("repulsion", "1")],
+    &[("continuation", "predictive"), ("temperature", "0.01")],
+    &[("continuation", "bootstrap"), ("batchSize", "7")],
+    &[("batchSize", "all")],
+    &[("start", "data"), ("order", "bootstrap")],
+    &[("priorDrift", "0.1"), ("priorDraws", "2"), ("passes", "2")],
+    &[("kernel", "fixed"), ("bandwidth", "auto")],
+];
+
+/// Each variation on the target; then a replicate, the user's own points, and a stream of them.
+fn digests(name: &str, target: &str) -> Vec<u64> {
+    let run = |changes| Run::on_target(target, 200, &preset(name, changes)).unwrap();
+    let points: Vec<Point> = (1..=700)
+        .map(|k| [k * k % 1009, k * k * k % 997 + 2000 * (k % 2)].map(f64::from))
+        .collect();
+    let mut stream = Stream::new(&preset(name, &[])).unwrap();
+    stream.push(&points).unwrap();
+    let others = [
+        run(&[("order", "shuffled")]).replicate(1),
+        Run::new(&points, &preset(name, &[])).unwrap(),
+    ];
+    let runs = VARIATIONS.map(run).into_iter().chain(others);
+    runs.map(|run| finished(run).mixture())
+        .chain([stream.mixture().unwrap()])
+        .map(|mixture| digest(&mixture))
+        .collect()
+}
+
+#[track_caller]
+fn assert_pinned(name: &str, target: &str, pinned: [u64; 13]) {
+    let found = digests(name, target);
+    assert!(found == pinned, "{name} gives {found:#018x?}");
+}
+
+#[test]
+fn paper_paw_is_fixed_for_good() {
+    assert_pinned(
+        "paper-paw",
+        "paw",
+        [
+            0x7e15_1574_b1cf_7af3,
+            0xf7ad_0279_b853_c292,
+            0xda29_82a9_8b1e_6624,
+            0xa22d_a0e5_3c7e_affd,
+            0x39bb_9a72_4d6a_d9be,
+            0xfaf7_3b11_88ed_5285,
+            0xbc9c_8efb_2fd7_11d0,
+            0x5893_e511_fd19_3c81,
+            0x6120_d8c6_cfc6_2f71,
+            0xae06_6fd4_7250_6960,
+            0x9779_b7be_a53e_4252,
+            0xec9f_f2cf_b401_49ff,
+            0xb010_16b5_19e5_a605,
+        ],
+    );
+}
+
+#[test]
+fn paper_clover_is_fixed_for_good() {
+    assert_pinned(
+        "paper-clover",
+        "clover",
+        [
+            0xc6dc_d6bf_08fb_e3cc,
+            0x5aa6_60f6_9ebc_96e0,
+            0xd8c1_1b21_467b_c49f,
+            0x6ac0_b7d3_dbf0_32d7,
+            0xf73b_e05d_927b_0d5b,
+            0xa49e_c24d_875c_667f,
+            0xff48_aefb_f9ee_450c,
+            0x873f_05b5_f2d6_4fb0,
+            0x9380_0600_c5df_db5d,
+            0xfa23_6361_f35d_1bf4,
+            0x2a01_c9a4_682b_3019,
+            0xc043_eda9_450b_e538,
+            0xe4a5_aaf0_f0cf_6195,
+        ],
+    );
+}
+
+#[test]
+fn auto_is_fixed_within_its_revision() {
+    assert_pinned(
+        "auto",
+        "paw",
+        [
+            0x4984_b802_a6ff_c8c5,
+            0x41ba_707e_a66e_d95c,
+            0x423d_639a_9a31_19a7,
+            0xc4dd_b511_7bc6_e7f2,
+            0x49d1_ad8a_89c7_b44a,
+            0x8fcf_a1bb_1035_9447,
+            0xc029_1160_6be1_8844,
+            0x3ebb_a868_465e_9b78,
+            0x1793_2f99_55a0_21ef,
+            0x9320_299e_722e_0138,
+            0x217f_770f_66ca_a440,
+            0x0ebc_33d2_0324_ecf9,
+            0xb883_defb_36f0_589a,
+        ],
+    );
+}
