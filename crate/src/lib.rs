@@ -1,8 +1,14 @@
 //! Recursive mixture estimation in two dimensions.
 //!
-//! Newton's one-pass algorithm for a mixing measure is a Fisher–Rao gradient flow. This crate runs
-//! it and its relatives: other geometries, a prior force, a continued stream, and atoms that learn
-//! their own shapes. Choose [`Settings`], make a [`Run`] or a [`Stream`], and read its [`Mixture`].
+//! Data come from a mixture f(x) = ∫ k(x, θ) μ(dθ), and the task is to estimate the mixing measure
+//! μ. Newton's algorithm does so in one pass, with a step αₜ for each observation xₜ:
+//!
+//! ```text
+//! μₜ(dθ) = (1 − αₜ) μₜ₋₁(dθ) + αₜ k(xₜ, θ) μₜ₋₁(dθ) / fₜ₋₁(xₜ)
+//! ```
+//!
+//! That is a gradient flow in the Fisher–Rao geometry. This crate runs it and its relatives: other
+//! geometries, a prior force, a continued stream, and atoms that learn their own shapes.
 //!
 //! ```
 //! use newton_smith::{Run, Settings, analysis::Density};
@@ -12,34 +18,42 @@
 //! assert_eq!(Density::new(&run.mixture())?.clusters().len(), 4);
 //! # Ok::<(), newton_smith::Error>(())
 //! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | fit your data in one call | [`fit`], on [`Observations`] or a file read by [`table`] |
+//! | change the method | [`Settings`] |
+//! | watch it step by step, and rewind | [`Run`], [`Timeline`] |
+//! | fit points as they come | [`Stream`] |
+//! | evaluate, sample or cluster a [`Mixture`] | [`analysis`] |
+//! | repeat the paper's experiments | [`study`] |
+//!
+//! # References
+//!
+//! - B. Flores, *Newton's Algorithm as a Gradient Flow: A Geometric Framework for Recursive Mixture
+//!   Estimation*, called "the paper" here.
+//! - M. A. Newton, *On a nonparametric recursive estimator of the mixing distribution*, Sankhyā A, 2002.
 
 #![warn(missing_docs)]
-// Timelines, traces and studies are reached only through the wasm, whose lint finds what is dead.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 pub mod analysis;
 mod data;
 mod error;
 mod flow;
-mod kernel;
-mod lanes;
-mod measure;
-mod mixture;
-mod order;
-mod plane;
-mod prior;
-mod random;
+mod math;
+mod message;
+mod model;
 mod run;
-mod schedule;
-mod settings;
-mod stream;
+pub mod settings;
+pub mod study;
 pub mod table;
-mod targets;
 pub mod transport;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use error::Error;
-pub use mixture::{Mixture, MixtureError, Point};
-pub use run::{Run, Stream};
+pub use data::targets::{TARGETS, Target};
+pub use error::{Conflict, Error, MAX_STEPS};
+pub use math::{Covariance, Point};
+pub use model::{DataError, Mixture, MixtureError, Observation, Observations};
+pub use run::{Choice, Fit, Frame, Plan, Run, Scores, StepTrace, Stream, Timeline, fit};
 pub use settings::{Settings, Value};

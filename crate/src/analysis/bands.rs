@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
-use super::{AnalysisError, Density, Grid};
-use crate::{Mixture, order::sort_by_number};
-
-/// The greatest product of replicates and cells.
-pub(super) const MAX_BAND_VALUES: usize = 1 << 25;
+use super::{density::Density, grid::Grid};
+use crate::{
+    error::{AnalysisError, MAX_BAND_VALUES},
+    math::{quantile, sort_by_number},
+    model::Mixture,
+};
 
 /// Pointwise quantiles over replicates.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
@@ -108,17 +109,4 @@ fn band(curves: &[Vec<f64>], level: f64) -> Band {
         band.high.push(quantile(&values, (1.0 + level) / 2.0));
     }
     band
-}
-
-/// The k-th of n sorted values stands at k/(n + 1), the chance that a further value falls below it.
-/// The commoner (k − 1)/(n − 1) would make bands too narrow when there are few replicates.
-pub(super) fn quantile(sorted: &[f64], share: f64) -> f64 {
-    let last = sorted.len() - 1;
-    let rank = (share * (sorted.len() + 1) as f64 - 1.0).clamp(0.0, last as f64);
-    let (below, above) = (sorted[rank as usize], sorted[(rank as usize + 1).min(last)]);
-    if above > below {
-        below + rank.fract() * (above - below)
-    } else {
-        below
-    }
 }

@@ -7,8 +7,8 @@ use nalgebra::{Matrix2, Vector2};
 use serde::Serialize;
 
 use super::landscape::{Landscape, separation};
-use super::{Density, gaussian::Gaussian, terms::Terms};
-use crate::{Point, order::sort_by_number};
+use super::{component::Component, density::Density, terms::Terms};
+use crate::math::{Point, sort_by_number};
 
 /// "Well above": this many times the density at the pass.
 const PROMINENCE: f64 = 2.5;
@@ -50,7 +50,7 @@ pub struct Assignment {
 
 #[derive(Debug, Clone, Copy)]
 struct Member<'a> {
-    component: &'a Gaussian,
+    component: &'a Component,
     /// The height at which its mass lies. A broad component gains none from a peak under its mean.
     level: f64,
 }
@@ -78,8 +78,9 @@ impl<'a> Group<'a> {
     }
 
     /// Its components without the strays, those closest about the heaviest first.
-    fn body(&self) -> Vec<&'a Gaussian> {
-        let mut body: Vec<&Gaussian> = self.members.iter().map(|member| member.component).collect();
+    fn body(&self) -> Vec<&'a Component> {
+        let mut body: Vec<&Component> =
+            self.members.iter().map(|member| member.component).collect();
         let heaviest = body.iter().fold(
             body[0],
             |best, c| if c.weight > best.weight { c } else { best },
@@ -104,13 +105,13 @@ impl<'a> Group<'a> {
 }
 
 /// The second moment of `component` about `centre`, in the coordinates of `frame`.
-fn scatter(component: &Gaussian, frame: &Gaussian, centre: Vector2<f64>) -> Matrix2<f64> {
+fn scatter(component: &Component, frame: &Component, centre: Vector2<f64>) -> Matrix2<f64> {
     let offset = frame.to_own(component.mean) - centre;
     component.covariance_in(frame) + offset * offset.transpose()
 }
 
 /// The mean and covariance of several components, in the coordinates of the first.
-fn moments(components: &[&Gaussian]) -> (Vector2<f64>, Matrix2<f64>) {
+fn moments(components: &[&Component]) -> (Vector2<f64>, Matrix2<f64>) {
     let frame = components[0];
     let mass: f64 = components.iter().map(|c| c.weight).sum();
     let mean = components
@@ -127,7 +128,7 @@ fn moments(components: &[&Gaussian]) -> (Vector2<f64>, Matrix2<f64>) {
 }
 
 /// The index of the group that has a member nearest to `component`.
-fn nearest(groups: &[Group], component: &Gaussian) -> usize {
+fn nearest(groups: &[Group], component: &Component) -> usize {
     let distance = |group: &Group| {
         let distances = group
             .members

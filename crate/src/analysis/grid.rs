@@ -5,23 +5,17 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{AnalysisError, Density, gaussian::Gaussian};
-use crate::lanes::{self, Lanes, WIDTH};
-
-/// The most cells that a [`Grid`] may have.
-pub const MAX_GRID_CELLS: usize = 1 << 22;
+use super::{component::Component, density::Density};
+use crate::{
+    error::{AnalysisError, MAX_GRID_CELLS},
+    math::{
+        Bounds,
+        lanes::{self, Lanes, WIDTH},
+    },
+};
 
 /// A component is left out beyond this many deviations, where it is below 1e-12 of its peak.
 const REACH: f64 = 7.44;
-
-/// A rectangle.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Bounds {
-    /// Low and high.
-    pub x: [f64; 2],
-    /// Low and high.
-    pub y: [f64; 2],
-}
 
 /// The centres of equal cells over `bounds`, row by row from the lowest y.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -88,7 +82,7 @@ impl Density {
         let padded = x.cells + WIDTH - 1;
         let mut values = vec![0.0; padded * y.cells];
         for component in &self.components {
-            let Gaussian { mean, factor, .. } = component;
+            let Component { mean, factor, .. } = component;
             // Given y, x is normal with a mean that moves along a line.
             let y_deviation = libm::hypot(factor.m21, factor.m22);
             let x_deviation = factor.m11 * (factor.m22 / y_deviation);
@@ -114,7 +108,7 @@ impl Density {
     /// The marginal density of one coordinate at the centres of `axis`.
     pub(super) fn marginal(&self, coordinate: usize, axis: Axis) -> Vec<f64> {
         let mut values = vec![0.0; axis.cells + WIDTH - 1];
-        for Gaussian {
+        for Component {
             weight,
             mean,
             factor,

@@ -5,8 +5,8 @@
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::{Density, gaussian::Gaussian, terms::NEGLIGIBLE};
-use crate::order::sort_by_number;
+use super::{component::Component, density::Density, terms::NEGLIGIBLE};
+use crate::math::sort_by_number;
 
 /// A path that dips by less than this still counts as going uphill.
 const LEVEL_GROUND: f64 = 0.02;
@@ -33,7 +33,7 @@ pub(super) struct Landscape<'a> {
 
 /// A squared distance that is short only if each mean lies well within the other's component,
 /// so that a very broad component is not close to everything.
-pub(super) fn separation(a: &Gaussian, b: &Gaussian) -> f64 {
+pub(super) fn separation(a: &Component, b: &Component) -> f64 {
     let offset = a.mean - b.mean;
     let squared = (a.whitener * offset).norm_squared() + (b.whitener * offset).norm_squared();
     squared.min(f64::MAX)
@@ -166,7 +166,7 @@ impl<'a> Landscape<'a> {
         }
     }
 
-    pub fn component(&self, index: usize) -> &Gaussian {
+    pub fn component(&self, index: usize) -> &Component {
         &self.density.components[index]
     }
 
@@ -187,7 +187,7 @@ impl<'a> Landscape<'a> {
     }
 
     /// The mode above `place`, and its height. Steps are worked out in the coordinates of `frame`.
-    fn climb(&self, frame: &Gaussian, mut place: Vector2<f64>) -> (Vector2<f64>, f64) {
+    fn climb(&self, frame: &Component, mut place: Vector2<f64>) -> (Vector2<f64>, f64) {
         let mut height = self.density.log_density(place.into());
         for _ in 0..MOST_CLIMBING_STEPS {
             let (mut slope, mut precision, mut scatter) =

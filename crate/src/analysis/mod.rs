@@ -1,23 +1,23 @@
-//! What can be learned from a fit: its density, clusters, bands, scores and studies.
+//! What a mixture tells: its density, its clusters, and how they vary over replicates.
 
 mod bands;
 mod clusters;
+mod component;
 mod density;
-mod error;
-mod gaussian;
 mod grid;
 mod landscape;
-mod scores;
-mod study;
+mod reference;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 pub use bands::{Band, ClusterCount, Marginals, Uncertainty};
 pub use clusters::{Assignment, Cluster};
 pub use density::Density;
-pub use error::AnalysisError;
-pub use grid::{Bounds, Grid, MAX_GRID_CELLS};
+pub use grid::Grid;
+pub(crate) use reference::Reference;
 
-#[cfg(test)]
-mod tests;
-pub(crate) use scores::{Reference, Scores};
-pub(crate) use study::{Study, summarise};
+pub use crate::{
+    error::{AnalysisError, MAX_GRID_CELLS},
+    math::Bounds,
+};

@@ -1,8 +1,8 @@
 //! The log of a sum of Gaussian terms, eight at a time.
 
-use super::gaussian::Gaussian;
-use crate::Point;
-use crate::lanes::{self, Lanes, WIDTH};
+use super::component::Component;
+use crate::math::Point;
+use crate::math::lanes::{self, Lanes, WIDTH};
 
 /// A term this far below the largest, on the log scale, is lost in the rounding of their sum.
 pub(super) const NEGLIGIBLE: f64 = -40.0;
@@ -30,10 +30,10 @@ pub(super) struct Terms(Vec<Block>);
 
 impl Terms {
     /// Quickest when neighbours in the list are neighbours in the plane.
-    pub fn new<'a>(components: impl Iterator<Item = &'a Gaussian>) -> Self {
-        let components: Vec<&Gaussian> = components.collect();
+    pub fn new<'a>(components: impl Iterator<Item = &'a Component>) -> Self {
+        let components: Vec<&Component> = components.collect();
         let blocks = components.chunks(WIDTH).map(|block| {
-            let gather = |padding: f64, field: &dyn Fn(&Gaussian) -> f64| {
+            let gather = |padding: f64, field: &dyn Fn(&Component) -> f64| {
                 Lanes::from_array(std::array::from_fn(|k| {
                     block.get(k).map_or(padding, |c| field(c))
                 }))

@@ -1,10 +1,10 @@
 //! The change from the user's units to the flow's, and back.
 
-use super::{SAMPLE_ROWS, sample, sorted_axis};
+use super::rows::Rows;
 use crate::{
-    Error, Mixture, Point,
-    analysis::Bounds,
-    plane::{Gaussian, Vector, outer},
+    math::{Bounds, Gaussian, Matrix, Point, Vector, outer, sorted_axis},
+    model::{DataError, Mixture, Observations},
+    settings::auto::SUMMARY,
 };
 
 /// Standardised values are held within this, so that no squared distance overflows.
@@ -24,27 +24,20 @@ pub(crate) struct Scaling {
 
 impl Scaling {
     /// With `standardise`, takes each axis to mean 0 and deviation 1, wild outliers left aside.
-    pub fn new(points: &[Point], standardise: bool) -> Result<Self, Error> {
-        let sample = sample(points, SAMPLE_ROWS);
+    pub fn new(rows: &Rows, standardise: bool) -> Result<Self, DataError> {
+        let sample = rows.summary_points();
         let [x, y] = [0, 1].map(|axis| Axis::new(&sorted_axis(&sample, axis)));
         if let Some(axis) = [&x, &y]
             .iter()
             .position(|axis| axis.deviation < SMALLEST_SPREAD)
         {
-            let name = ["x", "y"][axis];
-            return Err(Error::Data(format!(
-                "the {name} values spread by less than {SMALLEST_SPREAD:e}: rescale them"
-            )));
+            return Err(DataError::Spread {
+                axis,
+                least: SMALLEST_SPREAD,
+            });
         }
-        if !standardise
-            && points
-                .as_flattened()
-                .iter()
-                .any(|value| value.abs() > FURTHEST)
-        {
-            return Err(Error::Data(format!(
-                "values beyond ±{FURTHEST:e} need scaling=standardise"
-            )));
+        if !standardise && rows.points().flatten().any(|value| value.abs() > FURTHEST) {
+            return Err(DataError::Unscaled { most: FURTHEST });
         }
         let (centre, scale) = match standardise {
             true => (
@@ -69,6 +62,25 @@ impl Scaling {
             .component_div(&self.scale)
             .map(|z| z.clamp(-FURTHEST, FURTHEST))
             .into()
+    }
+
+    pub fn inward_observations(&self, given: &Observations) -> Observations {
+        let units = outer(self.scale);
+        // An error is held within the same limit as a value, and keeps its correlation.
+        let error = |error: &Matrix| {
+            let error = error.component_div(&units);
+            let kept = error.diagonal().map(|v| (FURTHEST / v.sqrt()).min(1.0));
+            error.component_mul(&outer(kept))
+        };
+        Observations {
+            points: given
+                .points
+                .iter()
+                .map(|point| self.inward(*point))
+                .collect(),
+            weights: given.weights.clone(),
+            errors: given.errors.iter().map(error).collect(),
+        }
     }
 
     pub fn outward(&self, point: Point) -> Point {
@@ -143,18 +155,18 @@ impl Axis {
     }
 }
 
-/// The values within five lengths of the range that holds the middle 90%.
+/// The values inside the fences around the middle of their range.
 fn without_wild_values(sorted: &[f64]) -> &[f64] {
     let tail = if sorted.len() < 5 {
         0
     } else {
-        sorted.len().div_ceil(20)
+        sorted.len().div_ceil(SUMMARY.tail)
     };
     let (low, high) = (sorted[tail], sorted[sorted.len() - 1 - tail]);
     if low == high {
         return sorted;
     }
-    let fence = 5.0 * (high - low);
+    let fence = SUMMARY.fence * (high - low);
     &sorted[sorted.partition_point(|value| *value < low - fence)
         ..sorted.partition_point(|value| *value <= high + fence)]
 }

@@ -2,17 +2,29 @@
 
 use wide::f64x4;
 
-use super::{Step, Trace};
-use crate::measure::LIGHTEST;
+use super::step::Step;
+use crate::model::{
+    LIGHTEST,
+    kernel::{Kernel, Scheme},
+};
 
 /// No step changes a log weight by more than this.
 const LARGEST_LOG_CHANGE: f64 = 5.0;
 
 impl Step<'_> {
+    /// The reaction that goes with a displacement under the kernel's scheme.
+    #[inline]
+    pub(super) fn reweight(&mut self) {
+        match self.kernel.scheme() {
+            Scheme::Splitting => self.reweight_exponentially(),
+            Scheme::OnlineEm => self.reweight_linearly(),
+        }
+    }
+
     /// wᵢ ← (1 − α) wᵢ + α pᵢ, and then the prior's tilt if it has one.
     #[inline]
     pub(super) fn reweight_linearly(&mut self) {
-        let weights = &mut self.flow.measure.weights;
+        let weights = &mut self.measure.weights;
         let kept = 1.0 - self.size;
         let (blocks, rest) = weights.as_chunks_mut();
         for block in blocks {
@@ -20,25 +32,24 @@ impl Step<'_> {
         }
         rest.iter_mut()
             .for_each(|weight| *weight = *weight * kept + LIGHTEST);
-        for share in &self.work.evidence.shares {
-            weights[share.atom] += self.size * share.probability;
+        for part in &self.work.responsibilities.atoms {
+            weights[part.atom] += self.size * part.probability;
         }
         if self.prior_weight > 0.0 {
             self.set_prior_rates();
             self.tilt();
         }
-        self.record(Trace::reweighted);
+        self.record_weights();
     }
 
     /// log wᵢ ← log wᵢ − Δt (Vᵢ − Σ wⱼ Vⱼ), with Vᵢ = −rᵢ + λ f̄ᵢ.
     pub(super) fn reweight_exponentially(&mut self) {
         self.set_prior_rates();
-        for share in &self.work.evidence.shares {
-            self.work.rates[share.atom] +=
-                share.probability / self.flow.measure.weights[share.atom];
+        for part in &self.work.responsibilities.atoms {
+            self.work.rates[part.atom] += part.probability / self.measure.weights[part.atom];
         }
         self.tilt();
-        self.record(Trace::reweighted);
+        self.record_weights();
     }
 
     /// Sets each atom's growth rate to −λ f̄ᵢ.
@@ -49,18 +60,19 @@ impl Step<'_> {
             self.work.rates.extend(
                 self.work
                     .prior
-                    .potentials
+                    .potential
+                    .values
                     .iter()
                     .map(|f| -self.prior_weight * f),
             );
         } else {
-            self.work.rates.resize(self.flow.measure.len(), 0.0);
+            self.work.rates.resize(self.measure.len(), 0.0);
         }
     }
 
     /// Grows each weight at its rate less the mean rate.
     fn tilt(&mut self) {
-        let (weights, rates) = (&mut self.flow.measure.weights, &self.work.rates);
+        let (weights, rates) = (&mut self.measure.weights, &self.work.rates);
         let mean: f64 = weights
             .iter()
             .zip(rates)
@@ -71,6 +83,6 @@ impl Step<'_> {
                 (self.size * (rate - mean)).clamp(-LARGEST_LOG_CHANGE, LARGEST_LOG_CHANGE),
             );
         }
-        self.flow.measure.normalise();
+        self.measure.normalise();
     }
 }

@@ -2,16 +2,16 @@
 
 use rand::RngExt;
 
-use super::{Step, Trace};
+use super::step::Step;
 use crate::{
-    random::{Purpose, normal_pair},
+    math::random::{Purpose, normal_pair},
     settings::Resampling,
 };
 
 impl Step<'_> {
     #[inline]
     pub(super) fn resample(&mut self) {
-        let (settings, measure) = (&self.recipe.settings, &self.flow.measure);
+        let (settings, measure) = (&self.parameters.settings, &self.measure);
         if settings.resamples()
             && (settings.resampling == Resampling::Always
                 || measure.effective_sample_size() < measure.len() as f64 / 2.0)
@@ -23,12 +23,12 @@ impl Step<'_> {
     fn replace_atoms(&mut self) {
         let mut generator = self.generator(Purpose::Resampling);
         let (measure, previous, parents) = (
-            &mut self.flow.measure,
+            &mut *self.measure,
             &mut self.work.previous,
             &mut self.work.parents,
         );
         systematic(&measure.weights, generator.random(), parents);
-        let jitter = self.recipe.settings.jitter * measure.spread();
+        let jitter = self.parameters.settings.jitter * measure.spread();
         previous.positions.clone_from(&measure.positions);
         previous.ids.clone_from(&measure.ids);
         for (atom, &parent) in parents.iter().enumerate() {
@@ -44,7 +44,10 @@ impl Step<'_> {
         measure.weights.fill(1.0 / parents.len() as f64);
         self.prior_is_solved = false;
         self.check_reach("jitter");
-        self.record(Trace::resampled);
+        if let Some(trace) = &mut self.trace {
+            trace.parents = Some(self.work.parents.clone());
+            self.record_atoms();
+        }
     }
 }
 

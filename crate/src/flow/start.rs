@@ -1,29 +1,24 @@
 //! The measure before the first step.
 
-use super::Recipe;
+use super::parameters::Parameters;
 use crate::{
-    Point,
-    measure::Measure,
-    plane::{Gaussian, Matrix, Vector, outer, smaller},
-    prior::PriorDraw,
-    random::{Generator, pick},
-    settings::Start,
+    math::{
+        Gaussian, Matrix, Point, Vector, outer,
+        random::{Generator, pick},
+        smaller,
+    },
+    model::{Measure, PitmanYor, PriorDraw},
+    settings::{Start, auto::START},
 };
 
-/// How many rows a start from the data looks at.
-pub(crate) const SEED_ROWS: usize = 500;
-
-/// No row counts as further than this from the seeds, or a few wild ones would take them all.
-const FURTHEST_SQUARED: f64 = 25.0;
-
 pub(super) fn measure(
-    recipe: &Recipe,
+    parameters: &Parameters,
     count: usize,
     first_rows: &[Point],
     generator: &mut Generator,
 ) -> Measure {
-    let mut measure = match recipe.settings.start {
-        Start::Prior => from_prior(recipe, count, generator),
+    let mut measure = match parameters.settings.start {
+        Start::Prior => from_prior(parameters.settings.prior(), count, generator),
         Start::Data => from_data(count, first_rows, generator),
     };
     measure.normalise();
@@ -31,16 +26,13 @@ pub(super) fn measure(
 }
 
 /// N equally weighted urn draws, ties kept apart.
-fn from_prior(recipe: &Recipe, count: usize, generator: &mut Generator) -> Measure {
+fn from_prior(prior: PitmanYor, count: usize, generator: &mut Generator) -> Measure {
     let mut draw = PriorDraw::default();
-    draw.redraw(&recipe.settings, count, generator);
+    draw.redraw(prior, count, generator);
     let mut measure = Measure::default();
     for (atom, weight) in draw.atoms.iter().zip(&draw.weights) {
         for _ in 0..(weight * count as f64).round() as usize {
-            measure.add(
-                1.0,
-                Gaussian::round(*atom, recipe.settings.prior_scale / 2.0),
-            );
+            measure.add(1.0, Gaussian::round(*atom, prior.scale / 2.0));
         }
     }
     measure
@@ -48,13 +40,14 @@ fn from_prior(recipe: &Recipe, count: usize, generator: &mut Generator) -> Measu
 
 /// k-means++ seeds (Arthur and Vassilvitskii, 2007), each weighted and shaped by its nearest rows.
 fn from_data(count: usize, rows: &[Point], generator: &mut Generator) -> Measure {
+    let furthest = START.furthest * START.furthest;
     let mut seeds: Vec<Vector> = Vec::new();
     let mut nearest = vec![(0, f64::INFINITY); rows.len()];
     while seeds.len() < count {
         let chances = || {
             nearest
                 .iter()
-                .map(|(_, squared)| smaller(*squared, FURTHEST_SQUARED))
+                .map(|(_, squared)| smaller(*squared, furthest))
         };
         let total: f64 = chances().sum();
         if total == 0.0 {
@@ -71,7 +64,7 @@ fn from_data(count: usize, rows: &[Point], generator: &mut Generator) -> Measure
     }
     let mean_squared = nearest
         .iter()
-        .map(|(_, squared)| smaller(*squared, FURTHEST_SQUARED))
+        .map(|(_, squared)| smaller(*squared, furthest))
         .sum::<f64>()
         / rows.len() as f64;
     let pooled = Matrix::identity()

@@ -1,7 +1,9 @@
 //! A record of one step's parts, kept beside the algorithm for whoever asks.
 
-use super::Step;
-use crate::plane::{Gaussian, Vector};
+use crate::{
+    math::{Gaussian, Vector},
+    model::kernel::Responsibilities,
+};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Force {
@@ -39,28 +41,12 @@ pub(crate) struct Trace {
 }
 
 impl Trace {
-    pub(super) fn begin(&mut self, step: &Step<'_>) {
-        let count = step.flow.measure.len();
-        (self.step_size, self.prior_weight) = (step.size, step.prior_weight);
-        self.responsibilities = vec![0.0; count];
-        for share in &step.work.evidence.shares {
-            self.responsibilities[share.atom] = share.probability;
+    pub(super) fn begin(&mut self, atoms: usize, responsibilities: &Responsibilities) {
+        self.responsibilities = vec![0.0; atoms];
+        for part in &responsibilities.atoms {
+            self.responsibilities[part.atom] = part.probability;
         }
-        self.moves.fill(vec![Vector::zeros(); count]);
-        self.reweighted(step);
-    }
-
-    pub(super) fn reweighted(&mut self, step: &Step<'_>) {
-        self.potentials = step
-            .prior_is_solved
-            .then(|| step.work.prior.potentials.clone());
-        self.reweighted.clone_from(&step.flow.measure.weights);
-        self.resampled = step.flow.components().collect();
-    }
-
-    pub(super) fn resampled(&mut self, step: &Step<'_>) {
-        self.parents = Some(step.work.parents.clone());
-        self.resampled = step.flow.components().collect();
+        self.moves.fill(vec![Vector::zeros(); atoms]);
     }
 
     pub(super) fn moved(&mut self, force: Force, atom: usize, by: Vector) {

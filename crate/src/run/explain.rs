@@ -1,66 +1,110 @@
-//! What a run shows of itself, in the user's units. `www/src/engine/types.ts` describes the fields.
+//! What a run shows of itself, in the user's units.
 
 use serde::Serialize;
 
-use super::{Buffers, Choice, Run};
-use crate::{Mixture, Point, Settings, analysis::Bounds};
+use super::{Run, feed::Buffers, tuning::Choice};
+use crate::{
+    math::{Bounds, Point},
+    model::Mixture,
+    settings::Settings,
+};
 
 const MOST_TRACED_POINTS: usize = 500;
 
-#[derive(Serialize)]
+/// What is known of a run before its first step.
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Plan<'a> {
-    settings: &'a Settings,
-    rows: usize,
-    data_steps: u64,
-    total_steps: u64,
-    choices: &'a [Choice],
-    notes: &'a [String],
-    bounds: Bounds,
-    truth: Option<&'a Mixture>,
+#[non_exhaustive]
+pub struct Plan<'a> {
+    /// Every setting.
+    pub settings: &'a Settings,
+    /// The number of rows.
+    pub rows: usize,
+    /// The step at which the data end and any continuation begins.
+    pub data_steps: u64,
+    /// The step at which the run ends.
+    pub total_steps: u64,
+    /// What was chosen for the settings left on `auto`.
+    pub choices: &'a [Choice],
+    /// What the user should know of the data and the settings, one sentence each.
+    pub notes: &'a [String],
+    /// A view of the data that wild outliers do not stretch.
+    pub bounds: Bounds,
+    /// The law of the data, where it is a known target.
+    pub truth: Option<&'a Mixture>,
 }
 
-#[derive(Serialize)]
+/// The state of a run at one step.
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Frame<'a> {
-    step: u64,
-    mixture: Mixture,
-    atoms: Mixture,
-    ids: &'a [u32],
-    arrived: u64,
-    continued: usize,
-    latest: Option<Point>,
-    log_score: Option<f64>,
-    effective_sample_size: f64,
-    marginal_error: Option<f64>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct StepTrace {
+#[non_exhaustive]
+pub struct Frame<'a> {
+    /// The steps taken.
     pub step: u64,
+    /// As [`Run::mixture`].
+    pub mixture: Mixture,
+    /// As [`Run::atoms`].
+    pub atoms: Mixture,
+    /// One number for each of `atoms`, which stays with it while it lives.
+    pub ids: &'a [u32],
+    /// How many of [`Run::arrival_rows`] have been seen.
+    pub arrived: u64,
+    /// How many [`Run::continued_points`] there are.
+    pub continued: usize,
+    /// The last observation.
+    pub latest: Option<Point>,
+    /// As [`Run::log_score`].
+    pub log_score: Option<f64>,
+    /// 1/Σ wᵢ² over `atoms`.
+    pub effective_sample_size: f64,
+    /// The L1 error of the target marginal in the last Sinkhorn solve, if there has been one.
+    pub marginal_error: Option<f64>,
+}
+
+/// One real step, taken apart. Lists run over the atoms of `before`, and moves over those of `resampled`.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct StepTrace {
+    /// Its number, from 1.
+    pub step: u64,
+    /// Its observations; at most the first 500.
     pub points: Vec<Point>,
+    /// αₜ or Δt.
     pub step_size: f64,
+    /// λₜ.
     pub prior_weight: f64,
+    /// The atoms before it.
     pub before: Mixture,
+    /// The probability wᵢ rᵢ that each atom made the observation.
     pub responsibilities: Vec<f64>,
+    /// The prior's potential, where it acts on the weights.
     pub potentials: Option<Vec<f64>>,
+    /// The weights after the reaction.
     pub reweighted: Vec<f64>,
+    /// The parent of each atom of `resampled`, where there was a resampling.
     pub parents: Option<Vec<usize>>,
+    /// The atoms after the reaction, resampling and jitter, where the moves begin.
     pub resampled: Mixture,
+    /// Each atom's displacement by the likelihood.
     pub likelihood_moves: Vec<Point>,
+    /// By the prior's drift.
     pub prior_moves: Vec<Point>,
+    /// By the other atoms.
     pub repulsion_moves: Vec<Point>,
+    /// By the noise.
     pub noise_moves: Vec<Point>,
+    /// The atoms after it.
     pub after: Mixture,
 }
 
 impl Run {
-    pub(crate) fn plan(&self) -> Plan<'_> {
+    /// What was settled before the first step.
+    pub fn plan(&self) -> Plan<'_> {
         let setup = &*self.setup;
         Plan {
-            settings: &setup.recipe.settings,
-            rows: setup.rows.len(),
+            settings: self.settings(),
+            rows: setup.observations.len(),
             data_steps: setup.data_steps,
             total_steps: setup.total_steps,
             choices: &setup.choices,
@@ -70,14 +114,15 @@ impl Run {
         }
     }
 
-    pub(crate) fn frame(&self) -> Frame<'_> {
+    /// The state at this step.
+    pub fn frame(&self) -> Frame<'_> {
         let lead = self.lead();
         Frame {
             step: lead.steps,
             mixture: self.mixture(),
             atoms: self.atoms(),
             ids: &lead.measure.ids,
-            arrived: lead.observations.min(self.setup.rows.len() as u64),
+            arrived: lead.observations.min(self.feed.arrival.rows.len() as u64),
             continued: self.continued_points().len(),
             latest: self
                 .state
@@ -90,13 +135,13 @@ impl Run {
     }
 
     /// The next step of the first flow, taken on a copy. `None` if there is no good next step.
-    pub(crate) fn trace(&self) -> Option<StepTrace> {
+    pub fn trace(&self) -> Option<StepTrace> {
         if self.step() == self.total_steps() {
             return None;
         }
         let (scaling, mut flow, mut buffers) =
             (&self.setup.scaling, self.lead().clone(), Buffers::default());
-        let trace = self.course.trace(&mut flow, &mut buffers).ok()?;
+        let trace = self.feed.trace(&mut flow, &mut buffers).ok()?;
         let [likelihood_moves, prior_moves, repulsion_moves, noise_moves] =
             trace.moves.map(|moves| {
                 moves
@@ -107,7 +152,8 @@ impl Run {
         Some(StepTrace {
             step: flow.steps,
             points: buffers
-                .batch
+                .fetched
+                .points
                 .iter()
                 .take(MOST_TRACED_POINTS)
                 .map(|point| scaling.outward(*point))

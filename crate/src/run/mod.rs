@@ -1,9 +1,12 @@
 //! Runs: flows driven by a stream, in the user's units.
 
-mod course;
 mod explain;
-mod online;
+mod feed;
+mod fit;
+mod notes;
+mod scores;
 mod setup;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -11,21 +14,26 @@ mod tuning;
 
 use std::sync::Arc;
 
-pub use online::Stream;
-pub(crate) use setup::{MAX_STEPS, Setup};
-pub(crate) use timeline::Timeline;
-pub(crate) use tuning::Choice;
+pub use explain::{Frame, Plan, StepTrace};
+pub use fit::{Fit, fit};
+pub use scores::Scores;
+pub use stream::Stream;
+pub use timeline::Timeline;
+pub use tuning::Choice;
 
-use course::{Buffers, Course};
+use feed::{Buffers, Feed};
+use setup::Setup;
 
 use crate::{
-    Error, Mixture, Point, Settings,
-    data::{Halo, Scaling},
+    data::{OutlierComponents, Scaling, row_count, targets::Target},
+    error::Error,
     flow::Flow,
-    random::{Key, Purpose},
-    settings::{self, Range},
-    table::MAX_ROWS,
-    targets::Target,
+    math::{
+        Point,
+        random::{Key, Purpose},
+    },
+    model::{Mixture, Observations},
+    settings::Settings,
 };
 
 /// How many continued observations a run remembers for display.
@@ -33,6 +41,10 @@ const MOST_CONTINUED: usize = 10_000;
 
 /// One fit in progress. It is a function of the data, the settings and their seed, so it does not
 /// matter how the steps are batched.
+///
+/// With rᵢ = k(x, θᵢ)/Σⱼ wⱼ k(x, θⱼ), Newton's step for an observation x is wᵢ ← wᵢ (1 − α + α rᵢ).
+/// The other [geometries](crate::settings::Geometry) descend the same loss, and may move the θᵢ
+/// (Flores, *Newton's Algorithm as a Gradient Flow*, Definition 2).
 ///
 /// ```
 /// use newton_smith::{Run, Settings};
@@ -47,8 +59,8 @@ const MOST_CONTINUED: usize = 10_000;
 /// ```
 #[derive(Clone)]
 pub struct Run {
-    pub(crate) setup: Arc<Setup>,
-    course: Course,
+    setup: Arc<Setup>,
+    feed: Feed,
     state: State,
     buffers: Buffers,
     /// The first flow's observations after the data's end, as far as any step has gone.
@@ -65,42 +77,62 @@ struct State {
     failure: Option<Error>,
 }
 
-impl Run {
-    /// A run on your own points, at step 0.
-    pub fn new(points: &[Point], settings: &Settings) -> Result<Self, Error> {
-        Ok(Self::start(
-            Arc::new(Setup::new(points.to_vec(), None, settings)?),
-            None,
-        ))
-    }
-
-    /// A run on `n` draws from a built-in target, such as `paw`. A real sample gives all its rows.
-    pub fn on_target(name: &str, n: usize, settings: &Settings) -> Result<Self, Error> {
-        let target = Target::named(name)?;
-        let rows = target.rows(row_count(n as f64)?, Key::new(settings.seed));
-        Ok(Self::start(
-            Arc::new(Setup::new(rows, target.truth(), settings)?),
-            None,
-        ))
-    }
-
-    pub(crate) fn start(setup: Arc<Setup>, replicate: Option<u32>) -> Self {
-        let seed = Key::new(setup.recipe.settings.seed);
-        let key = replicate.map_or(seed, |index| seed.of(Purpose::Replicate).at(index.into()));
-        let course = setup.course(key, replicate.is_some());
-        let flows = (0..setup.recipe.settings.runs)
-            .map(|index| course.start(index))
-            .collect();
-        let state = State {
-            flows,
+impl State {
+    fn start(setup: &Setup, feed: &Feed) -> Self {
+        let runs = setup.hyperparameters.iter().enumerate();
+        Self {
+            flows: runs.map(|(run, chosen)| feed.start(run, chosen)).collect(),
             total_log_score: 0.0,
             latest: None,
             failure: None,
-        };
+        }
+    }
+}
+
+impl Run {
+    /// A run on your own points, at step 0.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`on_observations`](Self::on_observations), as [`Error::Data`] and [`Error::Combination`].
+    pub fn new(points: &[Point], settings: &Settings) -> Result<Self, Error> {
+        let run = || Self::on_observations(Observations::new(points.to_vec())?, settings);
+        run().map_err(Error::untyped)
+    }
+
+    /// A run on rows that may have weights and errors, at step 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Observations`] if there is nothing to fit or the values are out of reach, and
+    /// [`Error::Conflict`] if the run would be too long.
+    pub fn on_observations(observations: Observations, settings: &Settings) -> Result<Self, Error> {
+        Ok(Self::start(
+            Setup::new(observations, None, settings)?.into(),
+            None,
+        ))
+    }
+
+    /// A run on `n` draws from a built-in [`Target`], such as `paw`. A real sample gives all its rows.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] for the name or `n`, and [`Error::Combination`] if the run would be too long.
+    pub fn on_target(name: &str, n: usize, settings: &Settings) -> Result<Self, Error> {
+        let target = Target::named(name)?;
+        let points = target.draw(row_count(n as f64)?, Key::new(settings.seed));
+        let setup = Setup::new(Observations::new(points)?, target.truth(), settings);
+        Ok(Self::start(setup.map_err(Error::untyped)?.into(), None))
+    }
+
+    fn start(setup: Arc<Setup>, replicate: Option<u32>) -> Self {
+        let seed = Key::new(setup.parameters.settings.seed);
+        let key = replicate.map_or(seed, |index| seed.of(Purpose::Replicate).at(index.into()));
+        let feed = setup.feed(key, replicate.is_some());
         Self {
+            state: State::start(&setup, &feed),
             setup,
-            course,
-            state,
+            feed,
             buffers: Buffers::default(),
             continued: Vec::new(),
         }
@@ -121,7 +153,11 @@ impl Run {
         self.setup.total_steps
     }
 
-    /// Takes up to `steps` more steps. A run that has diverged gives the same error from then on.
+    /// Takes up to `steps` more steps.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Diverged`], and the same again from then on.
     pub fn advance(&mut self, steps: u64) -> Result<(), Error> {
         let State {
             flows,
@@ -134,10 +170,10 @@ impl Run {
                 .steps
                 .saturating_add(steps)
                 .min(self.setup.total_steps);
-            let data_length = self.course.source.length;
+            let data_length = self.feed.arrival.length;
             let mut index = flows[0].observations;
             let mut score = |point: Point, log_density: f64| {
-                *total_log_score += self.setup.halo.blend(point, log_density);
+                *total_log_score += self.setup.outliers.blend(point, log_density);
                 if index == data_length + self.continued.len() as u64
                     && self.continued.len() < MOST_CONTINUED
                 {
@@ -148,9 +184,9 @@ impl Run {
             };
             for (index, flow) in flows.iter_mut().enumerate() {
                 let score = (index == 0).then_some(&mut score as &mut dyn FnMut(Point, f64));
-                if let Err(error) =
-                    self.course
-                        .advance(index, flow, until, &mut self.buffers, score)
+                if let Err(error) = self
+                    .feed
+                    .advance(index, flow, until, &mut self.buffers, score)
                 {
                     // The others stop short, so that the earliest failure is the one reported.
                     until = flow.steps - 1;
@@ -162,13 +198,17 @@ impl Run {
     }
 
     /// Takes all the steps that are left.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Diverged`].
     pub fn finish(&mut self) -> Result<(), Error> {
         self.advance(u64::MAX)
     }
 
     /// The fit so far: the mean of all the runs that `runs` asks for.
     pub fn mixture(&self) -> Mixture {
-        average(&self.state.flows, &self.setup.halo, &self.setup.scaling)
+        average(&self.state.flows, &self.setup.outliers, &self.setup.scaling)
     }
 
     /// The atoms of the first of those runs, each with its kernel.
@@ -186,40 +226,41 @@ impl Run {
         })
     }
 
-    pub(crate) fn lead(&self) -> &Flow {
-        &self.state.flows[0]
+    /// The settings that it was made with.
+    pub fn settings(&self) -> &Settings {
+        &self.setup.parameters.settings
     }
 
-    /// The first pass over the rows, in order of arrival.
-    pub(crate) fn arrivals(&self) -> Vec<Point> {
-        let mut rows = self
-            .course
-            .source
-            .first_rows(self.course.key(0), usize::MAX);
-        rows.iter_mut()
-            .for_each(|row| *row = self.setup.scaling.outward(*row));
-        rows
+    /// The rows as given, or as drawn from the target.
+    pub fn observations(&self) -> &Observations {
+        &self.setup.observations
     }
 
-    pub(crate) fn continued_points(&self) -> &[Point] {
+    /// The first pass in order of arrival, as indices of [`observations`](Self::observations).
+    /// Weights and the bootstrap repeat some rows and leave others out.
+    pub fn arrival_rows(&self) -> impl Iterator<Item = usize> {
+        self.feed.arrival.first_rows(self.feed.key(0), usize::MAX)
+    }
+
+    /// The observations supplied after the data ended, up to this step; at most the first 10,000.
+    pub fn continued_points(&self) -> &[Point] {
         let count = self
             .lead()
             .observations
-            .saturating_sub(self.course.source.length);
+            .saturating_sub(self.feed.arrival.length);
         &self.continued[..count.min(self.continued.len() as u64) as usize]
+    }
+
+    fn lead(&self) -> &Flow {
+        &self.state.flows[0]
     }
 }
 
-/// A number of rows to draw, checked.
-pub(crate) fn row_count(n: f64) -> Result<usize, Error> {
-    settings::parse("n", &n.into(), Range::whole(1, MAX_ROWS as u32))
-}
-
-fn average(flows: &[Flow], halo: &Halo, scaling: &Scaling) -> Mixture {
-    let share = (1.0 - halo.weight) / flows.len() as f64;
+fn average(flows: &[Flow], outliers: &OutlierComponents, scaling: &Scaling) -> Mixture {
+    let share = (1.0 - outliers.weight) / flows.len() as f64;
     let atoms = flows
         .iter()
         .flat_map(Flow::components)
         .map(|(weight, part)| (share * weight, part));
-    scaling.outward_mixture(atoms.chain(halo.components.iter().copied()))
+    scaling.outward_mixture(atoms.chain(outliers.components.iter().copied()))
 }

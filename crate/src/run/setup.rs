@@ -1,131 +1,118 @@
 //! Everything about a run that is settled before its first step.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::{Choice, Course, tuning};
+use super::{
+    feed::Feed,
+    notes::notes,
+    tuning::{self, Choice, Pilot},
+};
 use crate::{
-    Error, Mixture, Point, Settings,
-    data::{self, Grain, Halo, Scaling},
-    flow::Recipe,
-    random::{Key, Purpose},
-    settings::{BootstrapKind, Continuation, Order, Preset, ScalingRule},
-    stream,
+    analysis::Reference,
+    data::{OutlierComponents, Rounding, Rows, Scaling},
+    error::{Conflict, Error, MAX_STEPS},
+    flow::{Hyperparameters, Parameters},
+    math::random::{Key, Purpose},
+    model::{Mixture, Observations},
+    settings::{Continuation, Order, ScalingRule, Settings},
 };
 
-pub(crate) const MAX_STEPS: u64 = 1_000_000_000;
-
-pub(crate) struct Setup {
+pub(super) struct Setup {
     /// The rows as given.
-    pub rows: Vec<Point>,
+    pub observations: Arc<Observations>,
     pub truth: Option<Mixture>,
+    /// The truth made ready for scoring, once a score is asked for.
+    pub reference: OnceLock<Result<Reference, Error>>,
     pub scaling: Scaling,
-    pub halo: Halo,
-    pub recipe: Recipe,
+    pub outliers: OutlierComponents,
+    pub parameters: Parameters,
+    /// One for each of `runs`.
+    pub hyperparameters: Vec<Hyperparameters>,
     pub data_steps: u64,
     pub total_steps: u64,
     pub choices: Vec<Choice>,
     pub notes: Vec<String>,
-    scaled: Arc<Vec<Point>>,
+    /// In the flow's units.
+    rows: Rows,
     passes: usize,
 }
 
 impl Setup {
     pub fn new(
-        rows: Vec<Point>,
+        observations: Observations,
         truth: Option<Mixture>,
         settings: &Settings,
     ) -> Result<Self, Error> {
-        data::check_count(rows.len())?;
-        data::check_values(&rows)?;
+        observations.check_size()?;
+        let observations = Arc::new(observations);
+        let given = Rows::new(observations.clone());
+        let tuner = tuning::tuner(settings);
         let standardise = match settings.scaling {
             // The paper's settings are in the units of its targets.
-            ScalingRule::Auto => truth.is_none() || settings.learns_shapes(),
+            ScalingRule::Auto => truth.is_none() || tuner.is_adaptive(),
             rule => rule == ScalingRule::Standardise,
         };
-        let scaling = Scaling::new(&rows, standardise)?;
-        let scaled: Arc<Vec<Point>> =
-            Arc::new(rows.iter().map(|row| scaling.inward(*row)).collect());
+        let scaling = Scaling::new(&given, standardise)?;
+        let rows = given.with_values(scaling.inward_observations(&observations));
         let mut choices = Vec::new();
         let passes = tuning::passes(settings, rows.len(), &mut choices);
-        let data_steps =
-            (passes as u64 * rows.len() as u64).div_ceil(settings.batch_rows(rows.len()) as u64);
-        let total_steps = match settings.continuation {
-            Continuation::None => data_steps,
-            // The slack keeps 1.1 × 100 from rounding up to 111.
-            _ => (settings.horizon * data_steps as f64 * (1.0 - 1e-14)).ceil() as u64,
+        let (data_steps, total_steps) = steps(settings, rows.len(), passes)?;
+        let Rounding {
+            floor,
+            independent_share,
+        } = Rounding::new(&rows);
+        let extent = rows.points().flatten().map(f64::abs).fold(0.0, f64::max);
+        let parameters = Parameters::new(settings, rows.worth() * independent_share, extent);
+        let outliers = match tuner.is_adaptive() {
+            true => OutlierComponents::new(rows.points(), parameters.rows),
+            false => OutlierComponents::default(),
         };
-        if total_steps > MAX_STEPS {
-            return Err(Error::Combination(format!(
-                "the run would take {total_steps} steps, but the limit is {MAX_STEPS}: lower passes or horizon"
-            )));
-        }
-        let mut recipe = Recipe::new(settings, &scaled, Grain::new(&scaled));
-        let halo = if settings.learns_shapes() {
-            Halo::new(&scaled, recipe.rows)
-        } else {
-            Halo::default()
+        let pilot = Pilot {
+            parameters: &parameters,
+            rows: &rows,
+            outliers: &outliers,
+            floor,
         };
-        tuning::choose(&mut recipe, &scaled, &halo, &mut choices);
-        let notes = notes(settings, &scaling, rows.len());
         Ok(Self {
-            rows,
+            hyperparameters: tuner.choose(&pilot, &mut choices),
+            notes: notes(settings, &scaling, rows.len()),
+            reference: OnceLock::new(),
+            observations,
             truth,
             scaling,
-            halo,
-            recipe,
+            outliers,
+            parameters,
             data_steps,
             total_steps,
             choices,
-            notes,
-            scaled,
+            rows,
             passes,
         })
     }
 
-    pub(super) fn course(&self, root: Key, is_replicate: bool) -> Course {
-        let settings = &self.recipe.settings;
-        let (mut recipe, mut rows) = (self.recipe.clone(), self.scaled.clone());
+    pub fn feed(&self, root: Key, is_replicate: bool) -> Feed {
+        let settings = &self.parameters.settings;
+        let (mut parameters, mut rows) = (self.parameters.clone(), self.rows.clone());
         if is_replicate || settings.order == Order::Bootstrap {
-            let mut generator = root.of(Purpose::Bootstrap).generator();
-            rows = Arc::new(stream::bootstrap(
-                &rows,
-                settings.bootstrap_kind,
-                &mut generator,
-            ));
+            let kind = settings.bootstrap_kind;
+            rows = rows.bootstrap(kind, &mut root.of(Purpose::Bootstrap).generator());
             // Counts that vary make the rows worth fewer, and a fit that ignored it would chase copies.
-            recipe.rows /= match settings.bootstrap_kind {
-                BootstrapKind::Ordinary => 2.0,
-                BootstrapKind::Bayesian => 3.0,
-            };
+            parameters.rows /= 1.0 + kind.variance();
         }
-        Course::new(recipe, rows, self.passes, root)
+        Feed::new(parameters, rows, self.passes, root)
     }
 }
 
-fn notes(settings: &Settings, scaling: &Scaling, rows: usize) -> Vec<String> {
-    let mut notes = Vec::new();
-    if rows < 10 {
-        notes.push(format!(
-            "So few rows ({rows}) say little about a density: the fit is mostly smoothing."
-        ));
+/// The steps to the end of the data, and to the end of the run.
+fn steps(settings: &Settings, rows: usize, passes: usize) -> Result<(u64, u64), Conflict> {
+    let data = (passes as u64 * rows as u64).div_ceil(settings.batch_rows(rows) as u64);
+    let total = match settings.continuation {
+        Continuation::None => data,
+        // The slack keeps 1.1 × 100 from rounding up to 111.
+        _ => (settings.horizon * data as f64 * (1.0 - 1e-14)).ceil() as u64,
+    };
+    if total > MAX_STEPS {
+        return Err(Conflict::TooManySteps(total));
     }
-    for (name, _) in ["x", "y"]
-        .into_iter()
-        .zip(scaling.constant)
-        .filter(|(_, constant)| *constant)
-    {
-        notes.push(format!(
-            "Every {name} value is the same, so the fit's width along {name} is arbitrary."
-        ));
-    }
-    let presets: Vec<Settings> = Preset::ALL.iter().map(|preset| preset.settings()).collect();
-    for (key, reason) in settings.unused() {
-        if presets
-            .iter()
-            .all(|preset| preset.get(key) != settings.get(key))
-        {
-            notes.push(format!("The setting {key} has no effect. {reason}"));
-        }
-    }
-    notes
+    Ok((data, total))
 }

@@ -1,7 +1,7 @@
 //! A run that can go to any step, either way, by replaying from checkpoints.
 
 use super::{Run, State};
-use crate::{Error, Point};
+use crate::{error::Error, math::Point};
 
 /// A run has at most this many checkpoints after its start, however long it is.
 const MOST_CHECKPOINTS: u64 = 200;
@@ -12,8 +12,21 @@ const ATOM_BUDGET: u64 = 1_000_000;
 /// How many checkpoints a trail goes back.
 const TRAIL_LENGTH: usize = 12;
 
-pub(crate) struct Timeline {
-    pub run: Run,
+/// A [`Run`] that can be rewound. Its state at a step does not depend on how the step was reached.
+///
+/// ```
+/// use newton_smith::{Run, Settings, Timeline};
+///
+/// let mut timeline = Timeline::new(Run::on_target("paw", 200, &Settings::preset("paper-paw")?)?);
+/// let start = timeline.run().atoms();
+/// timeline.seek(150, u64::MAX)?;
+/// timeline.seek(0, u64::MAX)?;
+/// assert_eq!(timeline.run().atoms(), start);
+/// # Ok::<(), newton_smith::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Timeline {
+    run: Run,
     spacing: u64,
     /// The states at steps 0, `spacing`, 2 × `spacing` and so on, and at the end.
     checkpoints: Vec<State>,
@@ -22,8 +35,12 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
-    pub fn new(run: Run) -> Self {
-        let settings = &run.setup.recipe.settings;
+    /// The timeline of this run, at step 0.
+    pub fn new(mut run: Run) -> Self {
+        if run.step() > 0 {
+            run.state = State::start(&run.setup, &run.feed);
+        }
+        let settings = run.settings();
         let atoms = if settings.has_births() {
             settings.max_atoms.max(settings.usual_atoms())
         } else {
@@ -39,8 +56,16 @@ impl Timeline {
         }
     }
 
+    /// The run, at the step last sought.
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
     /// Takes at most `budget` steps towards `step`, and says whether it arrived.
-    /// If the run diverges on the way, it is left at its last good step.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Diverged`], with the run left at its last good step.
     pub fn seek(&mut self, step: u64, budget: u64) -> Result<bool, Error> {
         let step = step.min(self.run.total_steps());
         let checkpoint = &self.checkpoints[self
@@ -86,6 +111,7 @@ impl Timeline {
         step_of(&self.frontier)
     }
 
+    /// The steps of the checkpoints laid so far: evenly spaced from 0, and at most 201.
     pub fn checkpoint_steps(&self) -> impl Iterator<Item = u64> {
         self.checkpoints.iter().map(step_of)
     }

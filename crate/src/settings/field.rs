@@ -4,6 +4,11 @@ use std::fmt;
 
 use serde::Serialize;
 
+use crate::{
+    error::Error,
+    message::{Number, quoted},
+};
+
 /// A setting's value as a user gives it. Text is read as a number or switch where one is due.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(untagged)]
@@ -38,53 +43,48 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Switch(on) => write!(f, "{on}"),
-            Self::Number(number) if number.abs() >= 1e15 => write!(f, "{number:e}"),
-            Self::Number(number) if *number != 0.0 && number.abs() < 1e-6 => {
-                write!(f, "{number:e}")
-            }
-            Self::Number(number) => write!(f, "{number}"),
+            Self::Number(number) => Number(*number).fmt(f),
             Self::Text(text) => write!(f, "{}", quoted(text)),
         }
     }
 }
 
-/// A user's text, short enough and flat enough for a one-line message.
-pub(crate) fn quoted(text: &str) -> String {
-    let mut shown: String = text
-        .chars()
-        .take(60)
-        .map(|c| if c.is_control() { ' ' } else { c })
-        .collect();
-    if text.chars().nth(60).is_some() {
-        shown.push('…');
-    }
-    format!("\"{shown}\"")
-}
-
 /// One option of a choice.
 #[derive(Debug, Clone, Copy, Serialize)]
-pub(crate) struct Named {
+pub struct Named {
+    /// What it is asked for by.
     pub name: &'static str,
+    /// What it is shown as.
     pub label: &'static str,
 }
 
+/// The values that a setting may have.
 #[derive(Debug, Clone, Copy, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-pub(crate) enum Range {
+#[non_exhaustive]
+pub enum Range {
+    /// On or off.
     Switch,
+    /// One of a list.
     Choice {
+        /// The list.
         options: &'static [Named],
     },
+    /// A number.
     Number {
+        /// The least.
         min: f64,
+        /// The greatest.
         max: f64,
+        /// Whether it must be whole.
         integer: bool,
+        /// A word, such as `auto`, that may stand in its place. Typed settings have `None` for it.
         word: Option<&'static str>,
     },
 }
 
 impl Range {
-    pub const fn real(min: f64, max: f64) -> Self {
+    pub(crate) const fn real(min: f64, max: f64) -> Self {
         Self::Number {
             min,
             max,
@@ -93,7 +93,7 @@ impl Range {
         }
     }
 
-    pub const fn whole(min: u32, max: u32) -> Self {
+    pub(crate) const fn whole(min: u32, max: u32) -> Self {
         Self::Number {
             min: min as f64,
             max: max as f64,
@@ -103,7 +103,7 @@ impl Range {
     }
 
     /// Allows a word in place of the number.
-    pub const fn or(mut self, alternative: &'static str) -> Self {
+    pub(crate) const fn or(mut self, alternative: &'static str) -> Self {
         if let Self::Number { word, .. } = &mut self {
             *word = Some(alternative);
         }
@@ -147,6 +147,15 @@ impl fmt::Display for Range {
             }
         }
     }
+}
+
+/// Checks one value against a range, with the error that every setting gives.
+pub(crate) fn parse<T: Field>(key: &str, value: &Value, range: Range) -> Result<T, Error> {
+    T::parse(value, range).ok_or_else(|| Error::OutOfRange {
+        key: key.to_owned(),
+        value: value.to_string(),
+        allowed: range.to_string(),
+    })
 }
 
 /// A type that a setting can have.
@@ -220,35 +229,3 @@ impl<T: Field> Field for Option<T> {
         }
     }
 }
-
-/// Declares an enum that is chosen by name.
-macro_rules! choice {
-    ($type:ident { $($variant:ident = $name:literal, $label:literal;)+ }) => {
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub(crate) enum $type { $($variant),+ }
-
-        impl $type {
-            pub const ALL: &[Self] = &[$(Self::$variant),+];
-            pub const OPTIONS: &[$crate::settings::Named] =
-                &[$($crate::settings::Named { name: $name, label: $label }),+];
-            pub const RANGE: $crate::settings::Range =
-                $crate::settings::Range::Choice { options: Self::OPTIONS };
-
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name),+ }
-            }
-        }
-
-        impl $crate::settings::Field for $type {
-            fn parse(value: &$crate::Value, _: $crate::settings::Range) -> Option<Self> {
-                let $crate::Value::Text(text) = value else { return None };
-                Self::ALL.iter().copied().find(|option| option.name() == text.trim())
-            }
-
-            fn to_value(&self, _: $crate::settings::Range) -> $crate::Value {
-                self.name().into()
-            }
-        }
-    };
-}
-pub(crate) use choice;

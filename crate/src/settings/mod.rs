@@ -1,5 +1,7 @@
-//! Every setting with its range and help, the presets, and the rules between settings.
+//! Every setting with its type, range and help, the presets, and the rules between settings.
 
+pub(crate) mod auto;
+mod choices;
 mod field;
 mod preset;
 mod rules;
@@ -9,54 +11,67 @@ mod tests;
 
 use serde::{Serialize, Serializer};
 
-pub use field::Value;
-pub(crate) use field::{Field, Named, Range, choice, quoted};
-pub(crate) use preset::Preset;
-pub use table::Settings;
-pub(crate) use table::{
-    BootstrapKind, Continuation, KernelKind, Order, PriorSchedule, Resampling, SPECS, ScalingRule,
-    SinkhornStop, Start, StepSchedule,
+pub use auto::AUTO_REVISION;
+pub(crate) use choices::choice;
+pub use choices::{
+    BootstrapKind, Continuation, Geometry, KernelKind, Order, Preset, PriorSchedule, Resampling,
+    ScalingRule, SinkhornStop, Start, StepSchedule,
 };
+pub(crate) use field::{Field, parse};
+pub use field::{Named, Range, Value};
+pub use table::{SPECS, Settings, SettingsBuilder, Spec};
 
-use crate::Error;
-
-/// What a control needs to know of a setting.
-#[derive(Debug, Serialize)]
-pub(crate) struct Spec {
-    pub key: &'static str,
-    pub group: &'static str,
-    pub label: &'static str,
-    pub symbol: &'static str,
-    pub help: &'static str,
-    pub range: Range,
-}
-
-/// Checks one value against a range, with the error that every setting gives.
-pub(crate) fn parse<T: Field>(key: &str, value: &Value, range: Range) -> Result<T, Error> {
-    T::parse(value, range).ok_or_else(|| Error::OutOfRange {
-        key: key.to_owned(),
-        value: value.to_string(),
-        allowed: range.to_string(),
-    })
-}
+use crate::{error::Error, message::quoted};
 
 impl Settings {
     /// A preset as it stands: `auto`, `paper-paw` or `paper-clover`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] for any other name.
     pub fn preset(name: &str) -> Result<Self, Error> {
         Ok(parse::<Preset>("preset", &name.into(), Preset::RANGE)?.settings())
     }
 
     /// These settings with some changed. The changes are checked together, so their order is free.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::UnknownSetting`], [`Error::OutOfRange`] or [`Error::Combination`].
     pub fn with<'a, V: Into<Value>>(
         &self,
         changes: impl IntoIterator<Item = (&'a str, V)>,
     ) -> Result<Self, Error> {
-        let mut changed = self.clone();
+        let mut builder = self.edit();
         for (key, value) in changes {
-            changed.set(key, &value.into())?;
+            let place = table::place(key).ok_or_else(|| unknown_key(key))?;
+            builder.changes.push((place, value.into()));
         }
-        changed.check_combination()?;
-        Ok(changed)
+        builder.build().map_err(Error::untyped)
+    }
+
+    /// Begins typed changes to a copy of these settings.
+    pub fn edit(&self) -> SettingsBuilder {
+        SettingsBuilder {
+            base: self.clone(),
+            changes: Vec::new(),
+        }
+    }
+}
+
+impl SettingsBuilder {
+    /// The changed settings.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] or [`Error::Conflict`].
+    pub fn build(self) -> Result<Settings, Error> {
+        let mut settings = self.base;
+        for (place, value) in &self.changes {
+            settings.set(&SPECS[*place], value)?;
+        }
+        settings.check_combination()?;
+        Ok(settings)
     }
 }
 

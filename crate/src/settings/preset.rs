@@ -1,18 +1,16 @@
 //! Named sets of settings.
 
 use super::{
-    BootstrapKind, Continuation, KernelKind, Order, PriorSchedule, Resampling, ScalingRule,
-    Settings, SinkhornStop, Start, StepSchedule, choice,
+    auto::{EFFORT, STEP},
+    choices::{
+        BootstrapKind, Continuation, Geometry, KernelKind, Order, Preset, PriorSchedule,
+        Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
+    },
+    table::Settings,
 };
-use crate::flow::Geometry;
-
-choice!(Preset {
-    Auto = "auto", "Best fit";
-    PaperPaw = "paper-paw", "Paper: paw";
-    PaperClover = "paper-clover", "Paper: clover";
-});
 
 impl Preset {
+    /// What it is for.
     pub fn help(self) -> &'static str {
         match self {
             Self::Auto => {
@@ -25,6 +23,7 @@ impl Preset {
         }
     }
 
+    /// Its value for every setting.
     pub fn settings(self) -> Settings {
         match self {
             Self::Auto => auto(),
@@ -35,7 +34,7 @@ impl Preset {
 }
 
 fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) -> Settings {
-    const STEP: f64 = 0.05;
+    const STEP_SIZE: f64 = 0.05;
     const NOISE_DEVIATION: f64 = 0.0025;
     Settings {
         geometry: Geometry::Wfr,
@@ -49,13 +48,13 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
         merge_cost: None,
         max_atoms: 200,
         step_schedule: StepSchedule::ByGeometry,
-        step_size: STEP,
+        step_size: STEP_SIZE,
         step_decay: 0.6,
         step_offset: 1.0,
         step_floor: 0.0,
         settling: 0.0,
         transport_rate: Some(transport_rate),
-        temperature: NOISE_DEVIATION * NOISE_DEVIATION / (2.0 * STEP * transport_rate),
+        temperature: NOISE_DEVIATION * NOISE_DEVIATION / (2.0 * STEP_SIZE * transport_rate),
         repulsion: 0.0,
         repulsion_range: 0.5,
         resampling: Resampling::Adaptive,
@@ -94,9 +93,9 @@ fn auto() -> Settings {
         bandwidth: None,
         step_schedule: StepSchedule::Power,
         step_size: 0.005,
-        step_decay: 0.75,
-        step_offset: 200.0,
-        settling: 0.3,
+        step_decay: STEP.decay,
+        step_offset: STEP.offset,
+        settling: STEP.settling,
         transport_rate: None,
         temperature: 0.0,
         resampling: Resampling::Never,
@@ -105,7 +104,7 @@ fn auto() -> Settings {
         prior_drift: 0.0,
         prior_scale: 1.0,
         order: Order::Shuffled,
-        runs: 8,
+        runs: EFFORT.runs,
         bootstrap_kind: BootstrapKind::Ordinary,
         ..Preset::PaperPaw.settings()
     }

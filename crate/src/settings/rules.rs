@@ -1,28 +1,30 @@
 //! How settings bear on each other: which combinations are refused, and which settings lie idle.
 
 use super::{
-    Continuation, KernelKind, Order, PriorSchedule, Resampling, Settings, SinkhornStop, Start,
-    StepSchedule,
+    choices::{
+        Continuation, KernelKind, Order, PriorSchedule, Resampling, SinkhornStop, Start,
+        StepSchedule,
+    },
+    table::Settings,
 };
-use crate::Error;
+use crate::{error::Conflict, model::PitmanYor};
 
 impl Settings {
-    #[inline]
-    pub(crate) fn learns_shapes(&self) -> bool {
+    fn learns_shapes(&self) -> bool {
         self.kernel == KernelKind::Learned
     }
 
     #[inline]
     pub(crate) fn resamples(&self) -> bool {
-        let traits = self.geometry.traits();
+        let geometry = self.geometry;
         self.resampling != Resampling::Never
-            && traits.reweights
-            && (traits.moves || self.resample_fixed_atoms)
+            && geometry.reweights()
+            && (geometry.moves() || self.resample_fixed_atoms)
     }
 
     pub(crate) fn has_births(&self) -> bool {
-        let traits = self.geometry.traits();
-        self.births && self.learns_shapes() && traits.reweights && traits.moves
+        let geometry = self.geometry;
+        self.births && self.learns_shapes() && geometry.reweights() && geometry.moves()
     }
 
     /// N, where births do not decide it.
@@ -38,40 +40,41 @@ impl Settings {
     #[inline]
     pub(crate) fn effective_step_schedule(&self) -> StepSchedule {
         match self.step_schedule {
-            StepSchedule::ByGeometry => self.geometry.traits().schedule,
+            StepSchedule::ByGeometry => self.geometry.schedule(),
             named => named,
         }
     }
 
-    pub(super) fn check_combination(&self) -> Result<(), Error> {
-        let refuse = |reason: &str| Err(Error::Combination(reason.to_owned()));
+    pub(crate) fn prior(&self) -> PitmanYor {
+        PitmanYor {
+            discount: self.discount,
+            concentration: self.concentration,
+            scale: self.prior_scale,
+        }
+    }
+
+    pub(super) fn check_combination(&self) -> Result<(), Conflict> {
+        let resamples = self.resampling != Resampling::Never;
         if self.batch_size.is_none() && self.continuation != Continuation::None {
-            return refuse(
-                "continuation needs a stream, but batchSize=all uses every row at every step: set continuation=none or a smaller batchSize",
-            );
+            Err(Conflict::ContinuedFullBatch)
+        } else if self.learns_shapes() && resamples {
+            Err(Conflict::ResampledShapes)
+        } else if self.resample_fixed_atoms && !resamples {
+            Err(Conflict::NoResamplingRule)
+        } else {
+            Ok(())
         }
-        if self.learns_shapes() && self.resampling != Resampling::Never {
-            return refuse(
-                "resampling would erase the weights that tell kernel=learned how far to trust each shape: set resampling=never or kernel=fixed",
-            );
-        }
-        if self.resample_fixed_atoms && self.resampling == Resampling::Never {
-            return refuse(
-                "resampleFixedAtoms needs a rule to resample by: set resampling=adaptive or always",
-            );
-        }
-        Ok(())
     }
 
     /// The settings that have no effect beside the others, each with the reason.
     ///
     /// These are not refused, so that one set of settings can serve every geometry.
     pub fn unused(&self) -> Vec<(&'static str, &'static str)> {
-        let traits = self.geometry.traits();
+        let geometry = self.geometry;
         let schedule = self.effective_step_schedule();
-        let weighs_prior = traits.weighs_prior && self.prior_regularisation;
-        let solves =
-            (weighs_prior && self.prior_weight > 0.0) || (traits.moves && self.prior_drift > 0.0);
+        let weighs_prior = geometry.weighs_prior() && self.prior_regularisation;
+        let solves = (weighs_prior && self.prior_weight > 0.0)
+            || (geometry.moves() && self.prior_drift > 0.0);
         let draws = solves || self.start == Start::Prior;
         let by_count = self.sinkhorn_stop == SinkhornStop::Count;
         let lambda: &[&str] = &["priorWeight", "priorSchedule", "priorDecay"];
@@ -101,7 +104,7 @@ impl Settings {
                 "Only learned shapes use it.",
             ),
             (
-                traits.reweights && traits.moves,
+                geometry.reweights() && geometry.moves(),
                 &["births"],
                 "It needs a geometry that both moves and reweights.",
             ),
@@ -120,30 +123,34 @@ impl Settings {
                 &["stepDecay", "stepOffset"],
                 "The step does not follow a power.",
             ),
-            (traits.moves, moving, "This geometry does not move atoms."),
+            (
+                geometry.moves(),
+                moving,
+                "This geometry does not move atoms.",
+            ),
             (
                 self.repulsion > 0.0,
                 &["repulsionRange"],
                 "Repulsion is zero.",
             ),
             (
-                traits.reweights,
+                geometry.reweights(),
                 &["resampling", "jitter", "resampleFixedAtoms"],
                 "This geometry does not reweight.",
             ),
             (
-                !traits.moves,
+                !geometry.moves(),
                 &["resampleFixedAtoms"],
                 "This geometry moves its atoms.",
             ),
             (
-                traits.moves || self.resample_fixed_atoms,
+                geometry.moves() || self.resample_fixed_atoms,
                 &["resampling"],
                 "Fixed atoms are not resampled.",
             ),
             (self.resamples(), &["jitter"], "Nothing is resampled."),
             (
-                traits.weighs_prior,
+                geometry.weighs_prior(),
                 &["priorRegularisation"],
                 "This geometry has no prior force on the weights.",
             ),

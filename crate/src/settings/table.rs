@@ -1,93 +1,99 @@
 //! The list of settings. Parsing, help, controls and TypeScript types all come from it.
 
-use super::{Field, Range, Spec, Value, choice, parse, unknown_key};
-use crate::{Error, flow::Geometry};
+use serde::Serialize;
 
-choice!(KernelKind {
-    Fixed = "fixed", "One bandwidth";
-    Learned = "learned", "Learned shapes";
-});
-choice!(Start {
-    Prior = "prior", "Drawn from the prior";
-    Data = "data", "Spread over the first data";
-});
-choice!(StepSchedule {
-    ByGeometry = "by-geometry", "As in the paper";
-    Constant = "constant", "Constant";
-    Power = "power", "Power";
-    Polya = "polya", "Pólya urn";
-});
-choice!(PriorSchedule {
-    Constant = "constant", "Constant";
-    Log = "log", "Logarithmic";
-    Power = "power", "Power";
-});
-choice!(SinkhornStop {
-    Count = "count", "After a fixed count";
-    Tolerance = "tolerance", "At a tolerance";
-});
-choice!(Resampling {
-    Never = "never", "Never";
-    Adaptive = "adaptive", "When weights are uneven";
-    Always = "always", "At every step";
-});
-choice!(Order {
-    Given = "given", "As given";
-    Shuffled = "shuffled", "Shuffled";
-    Bootstrap = "bootstrap", "A bootstrap replicate";
-});
-choice!(Continuation {
-    None = "none", "Stop";
-    Bootstrap = "bootstrap", "Bootstrap";
-    Predictive = "predictive", "Predictive";
-    RepeatLast = "repeat-last", "Repeat the last";
-});
-choice!(BootstrapKind {
-    Bayesian = "bayesian", "Dirichlet weights";
-    Ordinary = "ordinary", "Equal weights";
-});
-choice!(ScalingRule {
-    Auto = "auto", "Automatic";
-    Standardise = "standardise", "Standardise";
-    None = "none", "Keep the units";
-});
+use super::{
+    choices::{
+        BootstrapKind, Continuation, Geometry, KernelKind, Order, PriorSchedule, Resampling,
+        ScalingRule, SinkhornStop, Start, StepSchedule,
+    },
+    field::{Field, Range, Value, parse},
+};
+use crate::error::Error;
+
+/// What a control needs to know of a setting.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Spec {
+    /// Its name in text.
+    pub key: &'static str,
+    /// The heading that it stands under.
+    pub group: &'static str,
+    /// What it is shown as.
+    pub label: &'static str,
+    /// Its symbol in the formulas, or nothing.
+    pub symbol: &'static str,
+    /// What it does.
+    pub help: &'static str,
+    /// The values that it may have.
+    pub range: Range,
+}
+
+/// Typed changes to [`Settings`], which [`build`](Self::build) checks together.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct SettingsBuilder {
+    pub(super) base: Settings,
+    pub(super) changes: Vec<(usize, Value)>,
+}
+
+/// The place in [`SPECS`] of the setting with this key.
+pub(super) fn place(key: &str) -> Option<usize> {
+    SPECS.iter().position(|spec| spec.key == key)
+}
 
 macro_rules! settings {
     ($($group:literal { $($field:ident: $type:ty = $key:literal, $label:literal, $symbol:literal,
         $range:expr, $help:literal;)+ })+) => {
-        /// A validated value for every setting. `docs/settings.md` lists the keys.
+        /// A validated value for every setting. Change them by type with [`edit`](Self::edit), or
+        /// by key and text with [`with`](Self::with).
         ///
         /// ```
-        /// use newton_smith::Settings;
+        /// use newton_smith::settings::{Geometry, Preset, Settings};
         ///
-        /// let settings = Settings::preset("paper-paw")?.with([("geometry", "newton"), ("seed", "7")])?;
-        /// assert_eq!(settings.get("seed"), Some(7.0.into()));
+        /// let typed = Preset::PaperPaw.settings().edit().geometry(Geometry::Newton).seed(7).build()?;
+        /// let text = Settings::preset("paper-paw")?.with([("geometry", "newton"), ("seed", "7")])?;
+        /// assert_eq!(typed, text);
+        /// assert_eq!((typed.seed(), typed.get("seed")), (7, Some(7.0.into())));
         /// # Ok::<(), newton_smith::Error>(())
         /// ```
         #[derive(Debug, Clone, PartialEq)]
         pub struct Settings { $($(pub(crate) $field: $type,)+)+ }
 
-        pub(crate) const SPECS: &[Spec] = &[$($(Spec {
+        /// Every setting.
+        pub const SPECS: &[Spec] = &[$($(Spec {
             key: $key, group: $group, label: $label, symbol: $symbol, help: $help, range: $range,
         },)+)+];
 
         impl Settings {
+            $($(
+                #[doc = $help]
+                pub fn $field(&self) -> $type { self.$field }
+            )+)+
+
             /// The value of a setting, if the key names one.
             pub fn get(&self, key: &str) -> Option<Value> {
-                let range = SPECS.iter().find(|spec| spec.key == key)?.range;
+                let range = SPECS[place(key)?].range;
                 match key {
                     $($($key => Some(self.$field.to_value(range)),)+)+
                     _ => None,
                 }
             }
 
-            pub(super) fn set(&mut self, key: &str, value: &Value) -> Result<(), Error> {
-                match SPECS.iter().find(|spec| spec.key == key) {
-                    $($(Some(spec) if spec.key == $key => self.$field = parse(key, value, spec.range)?,)+)+
-                    _ => return Err(unknown_key(key)),
-                }
+            pub(super) fn set(&mut self, spec: &Spec, value: &Value) -> Result<(), Error> {
+                $($(if spec.key == $key { self.$field = parse($key, value, spec.range)?; })+)+
                 Ok(())
             }
+        }
+
+        impl SettingsBuilder {
+            $($(
+                #[doc = $help]
+                pub fn $field(mut self, value: $type) -> Self {
+                    self.changes.extend(place($key).map(|at| (at, value.to_value($range))));
+                    self
+                }
+            )+)+
         }
     };
 }

@@ -3,8 +3,8 @@ use proptest::{
     test_runner::{Config, RngSeed},
 };
 
-use super::{Preset, Range, SPECS, Settings, Value};
-use crate::{Error, Run, flow::Geometry};
+use super::{Geometry, Preset, Range, SPECS, Settings, Value};
+use crate::{Error, Run};
 
 /// Both ends of a number, and every other value that a setting can have.
 fn extremes(range: Range) -> Vec<Value> {
@@ -26,11 +26,11 @@ fn assert_ends_well(settings: Result<Settings, Error>, steps: u64) {
     });
     match outcome {
         Ok(run) => {
-            let settings = &run.setup.recipe.settings;
+            let settings = run.settings();
             assert_eq!(run.mixture().validate(), Ok(()), "{settings:?}");
             assert!(run.log_score().unwrap().is_finite(), "{settings:?}");
             assert!(
-                run.lead().marginal_error.is_none_or(f64::is_finite),
+                run.frame().marginal_error.is_none_or(f64::is_finite),
                 "{settings:?}"
             );
         }

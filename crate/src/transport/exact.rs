@@ -2,7 +2,7 @@
 
 use super::Cloud;
 use super::simplex::{self, Site};
-use crate::order::sort_by_number;
+use crate::math::sort_by_number;
 
 /// The greatest product of the two clouds' sizes that [`wasserstein`] accepts.
 pub const MAX_TRANSPORT_PAIRS: usize = 1 << 25;

@@ -1,7 +1,7 @@
 //! The Gibbs kernel exp(−cost/ε), rescaled so that it does not underflow where it matters.
 
-use crate::Point;
-use crate::lanes::{self, Column, Lanes, WIDTH};
+use crate::math::Point;
+use crate::math::lanes::{self, Column, Lanes, WIDTH};
 
 /// A matrix stored for products with a vector: eight outputs at a time, input by input.
 #[derive(Debug, Clone, Default)]

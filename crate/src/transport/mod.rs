@@ -10,7 +10,7 @@ mod sinkhorn;
 pub use exact::{MAX_TRANSPORT_PAIRS, TransportError, wasserstein};
 pub use sinkhorn::{Sinkhorn, Solution, Stop};
 
-use crate::Point;
+use crate::math::Point;
 
 /// A discrete measure.
 #[derive(Debug, Clone, Copy)]

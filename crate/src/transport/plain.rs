@@ -1,7 +1,7 @@
 //! Sinkhorn's iteration as it is written down: the oracle of the tests and the benchmark's baseline.
 
 use super::{Cloud, Solution, cost};
-use crate::Point;
+use crate::math::Point;
 
 /// A scalar solver in the log domain, with one exponential for each pair in each half iteration.
 #[derive(Debug, Clone, Default)]

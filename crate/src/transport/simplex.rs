@@ -7,8 +7,8 @@
 use std::ops::{Add, Sub};
 
 use super::cost;
-use crate::Point;
-use crate::lanes::{self, Column, Lanes};
+use crate::math::Point;
+use crate::math::lanes::{self, Column, Lanes};
 
 /// How many sinks are priced before the best arc among them enters the tree.
 const SINKS_PER_PIVOT: usize = 2;

@@ -10,8 +10,8 @@
 //! kernel, which is rebuilt around the current potentials only when the scalings grow too extreme.
 
 use super::{Cloud, gibbs::Gibbs};
-use crate::Point;
-use crate::lanes::{self, Column, Lanes};
+use crate::math::Point;
+use crate::math::lanes::{self, Column, Lanes};
 
 /// While sums stay within this factor of 1, the kernel entries cut to 0 are lost in their rounding.
 const SAFE_RANGE: f64 = 1e69;

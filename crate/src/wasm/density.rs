@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{as_points, from_js, input_error, to_js};
 use crate::analysis::{Density, Uncertainty};
-use crate::{Mixture, Point};
+use crate::{math::Point, model::Mixture};
 
 const MAX_DRAWS: f64 = 1e7;
 

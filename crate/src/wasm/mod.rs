@@ -4,14 +4,13 @@ mod density;
 mod run;
 mod settings;
 mod study;
-mod transport;
-
 mod table;
+mod transport;
 
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
 
-use crate::Point;
+use crate::{error::Error, math::Point};
 
 #[wasm_bindgen(start)]
 fn start() {
@@ -23,6 +22,23 @@ fn input_error(cause: impl std::fmt::Display) -> JsValue {
     let error = js_sys::Error::new(&cause.to_string());
     error.set_name("InputError");
     error.into()
+}
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        input_error(error)
+    }
+}
+
+/// A whole number of at least 0. Infinity stands for no limit.
+fn count(what: &str, value: f64) -> Result<u64, JsValue> {
+    if value >= 0.0 && value == value.floor() {
+        Ok(value as u64)
+    } else {
+        Err(input_error(format!(
+            "{what} is {value}, but must be a whole number of at least 0"
+        )))
+    }
 }
 
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {

@@ -6,12 +6,12 @@ use wasm_bindgen::prelude::*;
 
 use super::{input_error, to_js};
 use crate::{
-    Settings, Value,
-    analysis::{MAX_GRID_CELLS, Study},
-    run::MAX_STEPS,
-    settings::{Named, Preset, Range, SPECS, Spec, quoted},
+    data::targets::TARGETS,
+    error::{MAX_GRID_CELLS, MAX_STEPS},
+    message::quoted,
+    settings::{AUTO_REVISION, Named, Preset, Range, SPECS, Settings, Spec, Value},
+    study::Study,
     table::{MAX_BYTES, MAX_ROWS},
-    targets::{Origin, TARGETS},
 };
 
 /// The entries of an options object, less those that are `undefined`.
@@ -80,7 +80,9 @@ pub fn fresh_seed() -> Result<u32, JsValue> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Catalogue {
+    auto_revision: u32,
     settings: &'static [Spec],
     presets: Vec<PresetEntry>,
     targets: Vec<TargetEntry>,
@@ -117,23 +119,17 @@ struct Limits {
 pub fn catalogue() -> Result<JsValue, JsValue> {
     let presets = Preset::ALL.iter().zip(Preset::OPTIONS);
     let targets = TARGETS.iter().map(|target| {
-        let (columns, rows, credit) = match target.origin {
-            Origin::Sample {
-                rows,
-                columns,
-                credit,
-            } => (columns, Some(rows().len()), Some(credit)),
-            _ => (["x", "y"], None, None),
-        };
+        let (rows, credit) = target.sample().unzip();
         TargetEntry {
             name: target.name,
             label: target.label,
-            columns,
+            columns: target.columns(),
             rows,
             credit,
         }
     });
     to_js(&Catalogue {
+        auto_revision: AUTO_REVISION,
         settings: SPECS,
         presets: presets
             .map(|(preset, &Named { name, label })| PresetEntry {

@@ -28,12 +28,10 @@ async function fitOnPool(
   threads: number | undefined,
 ): Promise<Fit> {
   const run = engine.run(shared.data, shared.options);
-  const { plan } = run;
-  run.free();
-  const jobs = ["main" as const, ...Array(plan.settings.replicates).keys()];
+  const jobs = ["main" as const, ...Array(run.plan.settings.replicates).keys()];
   const { runJobs } = await import("./pool.js");
   const [fit, ...replicates] = await runJobs({ kind: "fits", shared, jobs }, onProgress, threads);
-  return engine.withReplicates(fit as Fit, plan, replicates as Mixture[]);
+  return run.withReplicates(fit as Fit, replicates as Mixture[]);
 }
 
 function pointsOf(engine: Engine, data: Data, options: Options): Float64Array {

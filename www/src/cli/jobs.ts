@@ -12,9 +12,8 @@ export const JOBS = {
   fits(engine: Engine, { data, options }: { data: Data; options: Options }) {
     let run: Run | undefined;
     return (replicate: number | "main") => {
-      if (replicate === "main") return engine.fit(data, { ...options, replicates: 0 });
       run ??= engine.run(data, options);
-      return run.replicate(replicate);
+      return replicate === "main" ? run.fitWithoutReplicates() : run.replicate(replicate);
     };
   },
 };

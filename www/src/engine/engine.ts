@@ -13,7 +13,6 @@ import type {
   Grid,
   Mixture,
   Options,
-  Plan,
   Points,
   StudyOptions,
   StudyPlan,
@@ -76,26 +75,10 @@ export class Engine {
   fit(data: Data, options: Options = {}, onProgress?: (done: number) => void): Fit {
     const raw = this.#rawRun(data, options);
     try {
-      const plan: Plan = raw.plan();
-      const { settings } = plan;
-      const parts = 1 + settings.replicates;
-      const fit: Fit = raw.fit((done: number) => onProgress?.(done / parts));
-      if (settings.replicates === 0) return fit;
-      const replicates = Array.from({ length: settings.replicates }, (_, index): Mixture => {
-        const mixture = raw.replicate(index);
-        onProgress?.((index + 2) / parts);
-        return mixture;
-      });
-      return this.withReplicates(fit, plan, replicates);
+      return raw.fit((done: number) => onProgress?.(done), true);
     } finally {
       raw.free();
     }
-  }
-
-  /** @internal The last part of `fit`, for callers that make the replicates on other threads. */
-  withReplicates(fit: Fit, { settings, bounds }: Plan, replicates: Mixture[]): Fit {
-    const uncertainty = this.uncertainty(replicates, { bounds, columns: 64, rows: 64 });
-    return { ...fit, settings, replicates, uncertainty };
   }
 
   /** A run at step 0. */

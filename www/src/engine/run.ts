@@ -1,5 +1,5 @@
 import type { RawRun } from "./generated/bindings.js";
-import type { Frame, Mixture, Plan, Point, Scores, StepTrace } from "./types.js";
+import type { Fit, Frame, Mixture, Plan, Point, Scores, StepTrace } from "./types.js";
 
 /**
  * One run that can be stepped and rewound. Its state at a step depends on the data and settings
@@ -63,6 +63,16 @@ export class Run {
   /** The final fit on bootstrap replicate `index`. It depends on the seed and `index` alone. */
   replicate(index: number): Mixture {
     return this.#raw.replicate(index);
+  }
+
+  /** @internal The first part of `Engine.fit`, for callers that spread its replicates over threads. */
+  fitWithoutReplicates(): Fit {
+    return this.#raw.fit(() => {}, false);
+  }
+
+  /** @internal The last part. */
+  withReplicates(fit: Fit, replicates: Mixture[]): Fit {
+    return { ...fit, replicates, uncertainty: this.#raw.bands(replicates) };
   }
 
   /** The rows as given, or as drawn from the target, interleaved. */

@@ -221,6 +221,8 @@ export interface SettingSpec {
 }
 
 export interface Catalogue {
+  /** Names the behaviour of `auto`. Within a revision, a seed always gives the same fit. */
+  autoRevision: number;
   settings: SettingSpec[];
   presets: { name: PresetName; label: string; help: string }[];
   /** A real sample has a fixed number of `rows`, a `credit` and no known law. */

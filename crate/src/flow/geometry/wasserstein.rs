@@ -1,15 +1,8 @@
 //! The Wasserstein flow: atoms move and weights stay.
 
-use super::{Step, StepSchedule, Traits};
-
-pub(super) const TRAITS: Traits = Traits {
-    reweights: false,
-    moves: true,
-    weighs_prior: false,
-    schedule: StepSchedule::Constant,
-};
+use crate::flow::step::Step;
 
 #[inline]
-pub(super) fn step(step: &mut Step<'_>) {
-    step.transport();
+pub(super) fn descend(step: &mut Step<'_>) {
+    step.displace();
 }

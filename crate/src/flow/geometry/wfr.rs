@@ -1,22 +1,10 @@
-//! The Wasserstein–Fisher–Rao flow, split into a reaction and then a transport.
+//! The Wasserstein–Fisher–Rao flow, split into a reaction and then a displacement.
 
-use super::{Step, StepSchedule, Traits};
-
-pub(super) const TRAITS: Traits = Traits {
-    reweights: true,
-    moves: true,
-    weighs_prior: true,
-    schedule: StepSchedule::Constant,
-};
+use crate::flow::step::Step;
 
 #[inline]
-pub(super) fn step(step: &mut Step<'_>) {
-    if step.recipe.settings.learns_shapes() {
-        // Only the linear rule keeps each atom's moments a weighted mean of what it explains.
-        step.reweight_linearly();
-    } else {
-        step.reweight_exponentially();
-    }
+pub(super) fn descend(step: &mut Step<'_>) {
+    step.reweight();
     step.resample();
-    step.transport();
+    step.displace();
 }

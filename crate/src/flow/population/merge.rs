@@ -1,34 +1,23 @@
 //! Merging of atoms that one atom could replace.
 
-use std::{
-    f64::consts::{SQRT_2, TAU},
-    sync::LazyLock,
+use super::Renewal;
+use crate::{
+    math::{Gaussian, determinant, quadrature::TWO_RINGS},
+    model::kernel::Kernel,
+    settings::auto::POPULATION,
 };
-
-use super::Turn;
-use crate::plane::{Gaussian, Vector, determinant};
-
-/// Atoms further apart than this squared distance, in their joint spread, never merge.
-const FURTHEST_PARTNER: f64 = 16.0;
 
 /// Merges each atom with its likeliest partner where the log likelihood lost is below the merge
 /// cost. The partner is left with no weight. Returns which atoms took part.
-pub(super) fn merge_idle_pairs(turn: &mut Turn<'_>, cost: f64) -> Vec<bool> {
-    let count = turn.measure.len();
+pub(super) fn merge_idle_pairs(renewal: &mut Renewal<'_>, cost: f64) -> Vec<bool> {
+    let count = renewal.measure.len();
     let mut merged = vec![false; count];
-    turn.kernel.recalibrate(turn.measure, turn.rows);
-    let parts: Vec<(f64, Gaussian)> = (0..count)
-        .map(|atom| {
-            (
-                turn.measure.weights[atom],
-                turn.kernel.component(turn.measure, atom),
-            )
-        })
-        .collect();
+    renewal.kernel.recalibrate(renewal.measure, renewal.rows);
+    let parts: Vec<(f64, Gaussian)> = renewal.kernel.components(renewal.measure).collect();
     let mut pairs: Vec<(f64, usize, usize)> = Vec::new();
     for (first, second) in likeliest_partners(&parts) {
-        let limit = cost / turn.rows;
-        let loss = divergence(turn, parts[first], parts[second], limit);
+        let limit = cost / renewal.rows;
+        let loss = divergence(renewal, parts[first], parts[second], limit);
         if loss < limit {
             pairs.insert(
                 pairs.partition_point(|pair| pair.0 <= loss),
@@ -36,7 +25,7 @@ pub(super) fn merge_idle_pairs(turn: &mut Turn<'_>, cost: f64) -> Vec<bool> {
             );
         }
     }
-    let measure = &mut *turn.measure;
+    let measure = &mut *renewal.measure;
     for (_, first, second) in pairs {
         if !merged[first] && !merged[second] {
             let weight = measure.weights[first] + measure.weights[second];
@@ -65,7 +54,7 @@ fn likeliest_partners(parts: &[(f64, Gaussian)]) -> Vec<(usize, usize)> {
                 mean: first.mean,
                 covariance: first.covariance + second.covariance,
             };
-            if joint.distance_squared(second.mean) > FURTHEST_PARTNER {
+            if joint.distance_squared(second.mean) > POPULATION.furthest_partner.powi(2) {
                 continue;
             }
             let weight = first_weight + second_weight;
@@ -95,7 +84,7 @@ fn likeliest_partners(parts: &[(f64, Gaussian)]) -> Vec<(usize, usize)> {
 /// They come from the pair and its merger, which between them cover where f′ and f differ.
 /// The sum stops early once it passes `limit`.
 fn divergence(
-    turn: &mut Turn<'_>,
+    renewal: &mut Renewal<'_>,
     first: (f64, Gaussian),
     second: (f64, Gaussian),
     limit: f64,
@@ -109,11 +98,13 @@ fn divergence(
     let mut total = 0.0;
     for (source_weight, source) in sources {
         let factor = source.factor();
-        for &(node, node_weight) in &*NORMAL_NODES {
+        for &(node, node_weight) in &*TWO_RINGS {
             let point = source.mean + factor * node;
             let [a, b, pooled] = sources.map(|(weight, part)| weight * part.density(point));
-            turn.kernel.weigh(turn.measure, point.into(), turn.scratch);
-            let density = libm::exp(turn.scratch.log_density()).max(a + b);
+            renewal
+                .kernel
+                .weigh(renewal.measure, point.into(), renewal.scratch);
+            let density = libm::exp(renewal.scratch.log_density()).max(a + b);
             let changed = (density - a - b + pooled).max(1e-6 * density);
             let integrand = changed - density - density * libm::log(changed / density);
             total += source_weight * node_weight * integrand / (a + b + pooled);
@@ -124,13 +115,3 @@ fn divergence(
     }
     total
 }
-
-/// A rule for the standard normal: two rings of five nodes at the Gauss–Laguerre radii.
-static NORMAL_NODES: LazyLock<[(Vector, f64); 10]> = LazyLock::new(|| {
-    std::array::from_fn(|node| {
-        let sign = if node % 2 == 0 { 1.0 } else { -1.0 };
-        let (sin, cos) = libm::sincos(TAU * node as f64 / 10.0);
-        let radius = (2.0 * (2.0 - sign * SQRT_2)).sqrt();
-        (Vector::new(cos, sin) * radius, (2.0 + sign * SQRT_2) / 20.0)
-    })
-});

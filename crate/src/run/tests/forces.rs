@@ -2,8 +2,8 @@ use super::paw;
 use crate::{
     Mixture, Point, Run, Settings,
     analysis::Density,
-    plane::{Matrix, Vector, outer},
-    run::explain::StepTrace,
+    math::{Matrix, Vector, outer},
+    run::StepTrace,
 };
 
 const PLAIN: [(&str, &str); 5] = [
@@ -305,10 +305,10 @@ fn a_learned_step_is_online_em() {
         .exp();
     for (atom, (weight, part)) in trace.before.components().enumerate() {
         let p = trace.responsibilities[atom];
-        // The toll and the cut-off of negligible atoms are the only departures from Bayes' rule.
+        // The penalty and the cut-off of negligible atoms are the only departures from Bayes' rule.
         assert!((p - weight * part.density(point) / density).abs() < 3e-3);
         let (old, new) = (before.moments(atom), run.lead().measure.moments(atom));
-        let raw_second = |m: crate::plane::Gaussian| m.covariance + outer(m.mean);
+        let raw_second = |m: crate::math::Gaussian| m.covariance + outer(m.mean);
         let new_weight = (1.0 - alpha) * weight + alpha * p;
         assert!((run.lead().measure.weights[atom] - new_weight).abs() < 1e-12);
         assert!(

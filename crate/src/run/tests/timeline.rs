@@ -24,7 +24,7 @@ fn a_frame_does_not_depend_on_how_its_step_was_reached() {
             while !timeline.seek(step, 97).unwrap() {}
             let mut direct = start.clone();
             direct.advance(step).unwrap();
-            assert_eq!(frame(&timeline.run), frame(&direct));
+            assert_eq!(frame(timeline.run()), frame(&direct));
         }
         let steps: Vec<u64> = timeline.checkpoint_steps().collect();
         assert!(
@@ -46,7 +46,7 @@ fn a_diverging_run_names_the_setting_and_stays_at_its_last_good_step() {
     );
     let mut timeline = Timeline::new(run);
     let reached = timeline.look_ahead(u64::MAX);
-    assert_eq!(timeline.run.step(), 0);
+    assert_eq!(timeline.run().step(), 0);
     assert_eq!(
         timeline.seek(300, u64::MAX),
         Err(Error::Diverged {
@@ -54,8 +54,8 @@ fn a_diverging_run_names_the_setting_and_stays_at_its_last_good_step() {
             setting: "priorDrift"
         })
     );
-    assert_eq!(timeline.run.step(), reached);
-    assert_eq!(timeline.run.mixture().validate(), Ok(()));
+    assert_eq!(timeline.run().step(), reached);
+    assert_eq!(timeline.run().mixture().validate(), Ok(()));
     assert_eq!(timeline.seek(1, u64::MAX), Ok(true));
 }
 
@@ -68,6 +68,6 @@ fn a_trail_ends_at_its_atom() {
         .iter()
         .map(|trail| trail[trail.len() - 1])
         .collect();
-    assert_eq!(ends, timeline.run.atoms().means);
+    assert_eq!(ends, timeline.run().atoms().means);
     assert!(timeline.trails().iter().any(|trail| trail.len() > 5));
 }

@@ -1,47 +1,58 @@
-//! Values for the settings left on `auto`, chosen from the training data alone.
+//! Values for the settings left on `auto`, chosen from the training data alone. Each kernel has a
+//! file that implements [`Tuner`].
 
-mod bandwidth;
-mod temper;
+mod fixed;
+mod learned;
+mod pilot;
 
 use serde::Serialize;
 
+pub(super) use pilot::Pilot;
+
 use crate::{
-    Point, Settings,
-    data::Halo,
-    flow::Recipe,
-    settings::{Continuation, Order},
+    flow::Hyperparameters,
+    settings::{KernelKind, Settings},
 };
 
-/// A learned fit takes this many steps times the cube root of the rows.
-const SETTLING_EFFORT: f64 = 1800.0;
-
 /// A value that the engine chose, and why.
-#[derive(Debug, Clone, Serialize)]
-pub(crate) struct Choice {
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Choice {
+    /// The setting that was left on `auto`.
     pub key: &'static str,
+    /// The value chosen.
     pub value: f64,
+    /// Why, as a phrase.
     pub reason: String,
 }
 
-/// No row counts for less than this in a comparison, or one outlier would decide it.
-const LOWEST_LOG_DENSITY: f64 = -30.0;
+/// How a fit is set up for one kind of kernel.
+pub(super) trait Tuner {
+    /// Whether the fit adapts to any data: it is then standardised even on a target, and gets
+    /// outlier components. If not, it is the paper's estimator and nothing more.
+    fn is_adaptive(&self) -> bool;
+
+    /// The passes that so many rows need, with the reason; `None` for the plain single pass.
+    fn passes(&self, rows: usize, is_full_batch: bool) -> Option<(usize, &'static str)>;
+
+    /// One for each of `runs`.
+    fn choose(&self, pilot: &Pilot<'_>, choices: &mut Vec<Choice>) -> Vec<Hyperparameters>;
+}
+
+pub(super) fn tuner(settings: &Settings) -> &'static dyn Tuner {
+    match settings.kernel {
+        KernelKind::Fixed => &fixed::Bandwidth,
+        KernelKind::Learned => &learned::Shapes,
+    }
+}
 
 pub(super) fn passes(settings: &Settings, rows: usize, choices: &mut Vec<Choice>) -> usize {
     if let Some(passes) = settings.passes {
         return passes;
     }
-    let is_full = settings.batch_rows(rows) == rows;
-    let (passes, reason) = match (settings.learns_shapes(), is_full) {
-        (false, false) => return 1,
-        (false, true) => (
-            rows.min(1000),
-            "one full-likelihood step for each row, up to 1,000",
-        ),
-        (true, true) => (100, "enough full-likelihood steps for the shapes to settle"),
-        (true, false) => (
-            passes_to_settle(rows),
-            "enough steps for the shapes to settle",
-        ),
+    let Some((passes, reason)) = tuner(settings).passes(rows, settings.batch_rows(rows) == rows)
+    else {
+        return 1;
     };
     choices.push(Choice {
         key: "passes",
@@ -49,33 +60,4 @@ pub(super) fn passes(settings: &Settings, rows: usize, choices: &mut Vec<Choice>
         reason: reason.into(),
     });
     passes
-}
-
-fn passes_to_settle(rows: usize) -> usize {
-    (SETTLING_EFFORT * libm::cbrt(rows as f64) / rows as f64).ceil() as usize
-}
-
-pub(super) fn choose(recipe: &mut Recipe, rows: &[Point], halo: &Halo, choices: &mut Vec<Choice>) {
-    if recipe.settings.learns_shapes() {
-        temper::choose(recipe, rows, halo, choices);
-    } else if recipe.settings.bandwidth.is_none() {
-        bandwidth::choose(recipe, rows, choices);
-    }
-}
-
-/// The recipe for a trial run: the plain recursion on shuffled rows, without the costly forces.
-fn pilot(recipe: &Recipe) -> Recipe {
-    let settings = Settings {
-        prior_regularisation: false,
-        prior_drift: 0.0,
-        repulsion: 0.0,
-        order: Order::Shuffled,
-        batch_size: Some(1),
-        continuation: Continuation::None,
-        ..recipe.settings.clone()
-    };
-    Recipe {
-        settings,
-        ..recipe.clone()
-    }
 }

@@ -9,7 +9,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use serde::{Deserialize, de::DeserializeOwned};
 
 use super::Cloud;
-use crate::Point;
+use crate::math::Point;
 
 #[derive(Debug, Clone, Deserialize)]
 struct Atoms {

@@ -1,0 +1,61 @@
+//! One weighted component, factored once.
+
+use std::f64::consts::TAU;
+
+use nalgebra::{Matrix2, Vector2};
+
+use crate::math::Gaussian;
+
+/// A component's own coordinates are those in which it is the standard normal. Work done in them
+/// does not depend on the data's units, offset or correlation.
+#[derive(Debug, Clone)]
+pub(super) struct Component {
+    /// Its place in the mixture.
+    pub index: usize,
+    pub weight: f64,
+    pub mean: Vector2<f64>,
+    /// The lower Cholesky factor of the covariance: from its own coordinates to the data's.
+    pub factor: Matrix2<f64>,
+    /// The inverse of `factor`.
+    pub whitener: Matrix2<f64>,
+    /// The log density at the mean, without the weight and with it.
+    pub log_own_peak: f64,
+    pub log_peak: f64,
+}
+
+impl Component {
+    pub fn new(index: usize, weight: f64, gaussian: Gaussian) -> Self {
+        let factor = gaussian.factor();
+        let (first, cross, second) = (factor.m11, factor.m21, factor.m22);
+        let log_own_peak = -libm::log(TAU * first) - libm::log(second);
+        Self {
+            index,
+            weight,
+            mean: gaussian.mean,
+            factor,
+            whitener: Matrix2::new(1.0 / first, 0.0, -cross / second / first, 1.0 / second),
+            log_own_peak,
+            log_peak: log_own_peak + libm::log(weight),
+        }
+    }
+
+    pub fn to_own(&self, point: Vector2<f64>) -> Vector2<f64> {
+        self.whitener * (point - self.mean)
+    }
+
+    pub fn to_data(&self, own: Vector2<f64>) -> Vector2<f64> {
+        self.mean + self.factor * own
+    }
+
+    /// This component's covariance in the coordinates of `frame`.
+    pub fn covariance_in(&self, frame: &Self) -> Matrix2<f64> {
+        let factor = frame.whitener * self.factor;
+        factor * factor.transpose()
+    }
+
+    /// The inverse of [`Self::covariance_in`].
+    pub fn precision_in(&self, frame: &Self) -> Matrix2<f64> {
+        let whitener = self.whitener * frame.factor;
+        whitener.transpose() * whitener
+    }
+}

@@ -1,0 +1,69 @@
+//! A few broad, light components that give a learned fit tails.
+//!
+//! Gaussian tails fall so fast that one new point outside the atoms would cost more than all the
+//! rest gain. These hold less than one row's weight, and take no part in the flow.
+
+use crate::{
+    math::{Gaussian, Point, Vector},
+    settings::auto::OUTLIERS,
+};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct OutlierComponents {
+    pub components: Vec<(f64, Gaussian)>,
+    pub weight: f64,
+    /// Above this log density of the atoms, they add under a part in 1,000.
+    negligible_above: f64,
+}
+
+impl OutlierComponents {
+    /// For standardised `points` that stand for `rows` rows. Wide rings exist only where rows do.
+    pub fn new(points: impl IntoIterator<Item = Point>, rows: f64) -> Self {
+        let mut rows_in_ring = [0.0_f64; 18];
+        (rows_in_ring[0], rows_in_ring[1]) = (OUTLIERS.inner_rows, OUTLIERS.outer_rows);
+        for point in points {
+            let distance = Vector::from(point).norm();
+            if distance > OUTLIERS.growth {
+                let ring = (libm::log(distance) / libm::log(OUTLIERS.growth)).round() as usize;
+                rows_in_ring[ring] = OUTLIERS.inner_rows;
+                rows_in_ring[ring + 1] = rows_in_ring[ring + 1].max(OUTLIERS.outer_rows);
+            }
+        }
+        let components: Vec<(f64, Gaussian)> = (0..)
+            .zip(rows_in_ring)
+            .filter(|(_, held)| *held > 0.0)
+            .map(|(ring, held)| {
+                (
+                    held / (rows + OUTLIERS.extra_rows),
+                    Gaussian::round([0.0; 2], OUTLIERS.growth.powi(ring)),
+                )
+            })
+            .collect();
+        let peak: f64 = components
+            .iter()
+            .map(|(weight, ring)| weight * ring.density(ring.mean))
+            .sum();
+        Self {
+            negligible_above: libm::log(1e3 * peak),
+            weight: components.iter().map(|(weight, _)| weight).sum(),
+            components,
+        }
+    }
+
+    /// The log density at `point` of these together with atoms whose own is `log_density`.
+    pub fn blend(&self, point: Point, log_density: f64) -> f64 {
+        if log_density > self.negligible_above {
+            return log_density - self.weight;
+        }
+        let tails: f64 = self
+            .components
+            .iter()
+            .map(|(weight, ring)| weight * ring.density(point.into()))
+            .sum();
+        if tails > 0.0 {
+            libm::log((1.0 - self.weight) * libm::exp(log_density) + tails)
+        } else {
+            log_density
+        }
+    }
+}

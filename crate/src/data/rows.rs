@@ -1,0 +1,276 @@
+//! The rows of one pass. Weights act here, on how often each row is met, so no flow sees them.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand_distr::Gamma;
+
+use crate::{
+    error::Error,
+    math::{
+        Point,
+        random::{Generator, Key},
+        sort_by_number,
+    },
+    model::{MAX_ROWS, Observations, worth},
+    settings::{self, BootstrapKind, Range, Value, auto::SUMMARY},
+};
+
+/// A number of rows to draw, checked.
+pub(crate) fn row_count(n: impl Into<Value>) -> Result<usize, Error> {
+    settings::parse("n", &n.into(), Range::whole(1, MAX_ROWS as u32))
+}
+
+/// A pass is a list of slots, and each slot holds one of the observations.
+#[derive(Debug, Clone)]
+pub(crate) struct Rows {
+    pub observations: Arc<Observations>,
+    slots: Slots,
+}
+
+#[derive(Debug, Clone)]
+enum Slots {
+    /// Each observation once.
+    Each,
+    Listed(Arc<Vec<u32>>),
+    Weighted(Arc<Weighted>),
+}
+
+/// Systematic sampling: slots at even steps through the total weight.
+#[derive(Debug)]
+struct Weighted {
+    /// Those of positive weight.
+    rows: Vec<u32>,
+    /// Beside each, the running total of the weights.
+    totals: Vec<f64>,
+    slots: usize,
+    worth: f64,
+    are_counts: bool,
+}
+
+fn running_totals(weights: impl Iterator<Item = f64>) -> Vec<f64> {
+    let add = |total: &mut f64, weight: f64| {
+        *total += weight;
+        Some(*total)
+    };
+    weights.scan(0.0, add).collect()
+}
+
+impl Rows {
+    pub fn new(observations: Arc<Observations>) -> Self {
+        let slots = match observations.weights() {
+            None => Slots::Each,
+            Some(_) => Slots::weighted(
+                &observations,
+                (0..observations.len() as u32).collect(),
+                observations.are_counted(),
+            ),
+        };
+        Self {
+            observations,
+            slots,
+        }
+    }
+
+    /// The same slots, holding other values.
+    pub fn with_values(&self, observations: Observations) -> Self {
+        Self {
+            observations: Arc::new(observations),
+            slots: self.slots.clone(),
+        }
+    }
+
+    /// A pass of these rows, in this order.
+    pub fn listing(&self, rows: Vec<u32>) -> Self {
+        self.with_slots(Slots::Listed(Arc::new(rows)))
+    }
+
+    fn with_slots(&self, slots: Slots) -> Self {
+        Self {
+            observations: self.observations.clone(),
+            slots,
+        }
+    }
+
+    /// The number of slots.
+    #[inline]
+    pub fn len(&self) -> usize {
+        match &self.slots {
+            Slots::Each => self.observations.len(),
+            Slots::Listed(rows) => rows.len(),
+            Slots::Weighted(weighted) => weighted.slots,
+        }
+    }
+
+    /// How many rows the pass stands for.
+    pub fn worth(&self) -> f64 {
+        match &self.slots {
+            Slots::Weighted(weighted) => weighted.worth,
+            _ => self.len() as f64,
+        }
+    }
+
+    /// The row in a slot. `pass` decides which rows fall into the slots, if not all of them can.
+    #[inline]
+    pub fn row(&self, slot: usize, pass: Key) -> usize {
+        match &self.slots {
+            Slots::Each => slot,
+            Slots::Listed(rows) => rows[slot] as usize,
+            Slots::Weighted(weighted) => weighted.row(slot, pass),
+        }
+    }
+
+    /// The point of each row that can be met, at least once.
+    pub fn points(&self) -> impl Iterator<Item = Point> {
+        let (count, listed) = match &self.slots {
+            Slots::Each => (self.len(), None),
+            Slots::Listed(rows) => (rows.len(), Some(&rows[..])),
+            Slots::Weighted(weighted) => (weighted.rows.len(), Some(&weighted.rows[..])),
+        };
+        (0..count).map(move |at| self.point(listed.map_or(at as u32, |rows| rows[at])))
+    }
+
+    pub fn point(&self, row: u32) -> Point {
+        self.observations.points[row as usize]
+    }
+
+    /// The rows of up to `most` slots, in an order that does not depend on the seed.
+    pub fn sample(&self, most: usize) -> Vec<u32> {
+        let (key, count) = (Key::new(0), self.len());
+        let row = |index| self.row(key.permute(index, count), key) as u32;
+        (0..count.min(most)).map(row).collect()
+    }
+
+    /// The points that summaries look at.
+    pub fn summary_points(&self) -> Vec<Point> {
+        let sample = self.sample(SUMMARY.sample_rows);
+        sample.into_iter().map(|row| self.point(row)).collect()
+    }
+
+    /// The rows as they were written down. Counts repeat a row, but relative weights do not.
+    pub fn as_recorded(&self) -> Self {
+        match &self.slots {
+            Slots::Weighted(weighted) if !weighted.are_counts => {
+                self.listing(weighted.rows.clone())
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// As many rows again, drawn with replacement and left in the order of the originals.
+    pub fn bootstrap(&self, kind: BootstrapKind, generator: &mut Generator) -> Self {
+        if let Slots::Weighted(weighted) = &self.slots {
+            // Weights with the mean and variance of the draws, at a cost that ignores the counts.
+            let weights = weighted.rows.iter().map(|row| {
+                let weight = self.observations.weight(*row as usize);
+                let rows = if weighted.are_counts { weight } else { 1.0 };
+                weight * resampled_share(rows, kind, generator)
+            });
+            return self.with_slots(Slots::Weighted(Arc::new(Weighted {
+                rows: weighted.rows.clone(),
+                totals: running_totals(weights),
+                ..**weighted
+            })));
+        }
+        let count = self.len();
+        let mut drawn: Vec<u32> = Vec::with_capacity(count);
+        for _ in 0..count {
+            // Draws by Dirichlet(1, …, 1) weights are a Pólya urn that starts with each row once.
+            let urn = match kind {
+                BootstrapKind::Bayesian => count + drawn.len(),
+                BootstrapKind::Ordinary => count,
+            };
+            drawn.push(match generator.random_range(0..urn) {
+                slot if slot < count => self.row(slot, Key::new(0)) as u32,
+                ball => drawn[ball - count],
+            });
+        }
+        sort_by_number(&mut drawn, |row| f64::from(*row));
+        self.listing(drawn)
+    }
+}
+
+/// The factor by which a bootstrap changes the count of so many rows.
+fn resampled_share(rows: f64, kind: BootstrapKind, generator: &mut Generator) -> f64 {
+    let shape = rows / kind.variance();
+    Gamma::new(shape, 1.0 / shape).map_or(1.0, |gamma| generator.sample(gamma))
+}
+
+impl Slots {
+    fn weighted(observations: &Observations, mut rows: Vec<u32>, are_counts: bool) -> Self {
+        let weight = |row: &u32| observations.weight(*row as usize);
+        rows.retain(|row| weight(row) > 0.0);
+        let totals = running_totals(rows.iter().map(weight));
+        let total = totals.last().copied().unwrap_or(0.0);
+        let longest = rows.len().max(SUMMARY.longest_counted_pass);
+        if are_counts && total <= longest as f64 {
+            let copies = |row: &u32| std::iter::repeat_n(*row, weight(row) as usize);
+            return Self::Listed(Arc::new(rows.iter().flat_map(copies).collect()));
+        }
+        Self::Weighted(Arc::new(Weighted {
+            slots: if are_counts { longest } else { rows.len() },
+            worth: worth(rows.iter().map(weight), are_counts),
+            rows,
+            totals,
+            are_counts,
+        }))
+    }
+}
+
+impl Weighted {
+    fn row(&self, slot: usize, pass: Key) -> usize {
+        let last = self.rows.len() - 1;
+        let mass = (slot as f64 + pass.uniform()) / self.slots as f64 * self.totals[last];
+        self.rows[self.totals[..last].partition_point(|total| *total <= mass)] as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn weighted(weights: &[f64]) -> Rows {
+        let points = Observations::new(vec![[0.0; 2]; weights.len()]).unwrap();
+        Rows::new(Arc::new(points.with_weights(weights.to_vec()).unwrap()))
+    }
+
+    fn copies(rows: &Rows, row: usize, pass: usize) -> f64 {
+        let holds = |slot: &usize| rows.row(*slot, Key::new(pass)) == row;
+        (0..rows.len()).filter(holds).count() as f64
+    }
+
+    #[test]
+    fn bootstrap_counts_have_multinomial_and_dirichlet_multinomial_variances() {
+        for (kind, expected) in [
+            (BootstrapKind::Ordinary, 0.9),
+            (BootstrapKind::Bayesian, 0.9 * 20.0 / 11.0),
+        ] {
+            let square = |seed| {
+                let rows = weighted(&[1.0; 10]).bootstrap(kind, &mut Key::new(seed).generator());
+                (copies(&rows, 3, 0) - 1.0).powi(2)
+            };
+            assert!(((0..20_000).map(square).sum::<f64>() / 20_000.0 - expected).abs() < 0.07);
+        }
+    }
+
+    #[test]
+    fn a_replicate_of_large_counts_has_the_binomial_variance() {
+        let rows = weighted(&[3000.0, 9000.0]);
+        let square = |seed| {
+            let rows = rows.bootstrap(BootstrapKind::Ordinary, &mut Key::new(seed).generator());
+            (copies(&rows, 0, 0) / rows.len() as f64 - 0.25).powi(2)
+        };
+        let variance = (0..1000).map(square).sum::<f64>() / 1000.0;
+        assert!((variance / (0.25 * 0.75 / 12_000.0) - 1.0).abs() < 0.15);
+    }
+
+    #[test]
+    fn rows_are_met_in_proportion_to_their_weights() {
+        let weights = [0.05, 0.0, 2.5, 0.65, 0.8, 0.0];
+        let rows = weighted(&weights);
+        for (row, weight) in weights.into_iter().enumerate() {
+            let mean = (0..4000).map(|pass| copies(&rows, row, pass)).sum::<f64>() / 4000.0;
+            assert!((mean - weight).abs() <= 0.03 * weight.sqrt(), "{mean}");
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Four clusters that differ fortyfold in weight and tenfold in width.
+
+use super::{Gaussian, Law, Origin, Target};
+
+pub(super) const TARGET: Target = Target {
+    name: "unequal",
+    label: "Unequal clusters",
+    origin: Origin::Still(law),
+};
+
+fn law() -> Law {
+    vec![
+        (0.8, Gaussian::turned([-1.0, 0.0], 0.8, 0.5, 1.0)),
+        (0.13, Gaussian::turned([1.8, 1.3], 0.35, 0.15, -0.5)),
+        (0.05, Gaussian::round([1.3, -1.5], 0.15)),
+        (0.02, Gaussian::round([2.4, -0.3], 0.07)),
+    ]
+}

@@ -1,0 +1,95 @@
+//! A running score test of whether an atom's observations are Gaussian.
+//!
+//! In whitened coordinates z, the nine Hermite polynomials of degree 3 and 4 have mean zero under
+//! a Gaussian. Their standardised sums, squared and added, are then about χ² with 9 degrees of freedom.
+
+use crate::{
+    math::{Gaussian, Vector, outer},
+    settings::auto::POPULATION,
+};
+
+/// Of the polynomials, in the order of [`NormalityTest::add`].
+const VARIANCES: [f64; 9] = [24.0, 24.0, 8.0, 8.0, 192.0, 192.0, 48.0, 48.0, 64.0];
+
+/// The polynomial that is positive for heavy tails in every direction.
+const RADIAL: usize = 8;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct NormalityTest {
+    sums: [f64; 9],
+    squared_probabilities: f64,
+}
+
+impl NormalityTest {
+    #[inline(always)]
+    pub fn add(&mut self, z: Vector, probability: f64) {
+        // With z as a complex number: z³, z(|z|² − 4), z⁴, z²(|z|² − 6) and |z|⁴ − 8|z|² + 8.
+        let (a, b) = (z.x, z.y);
+        let (norm, real, imaginary) = (a * a + b * b, a * a - b * b, 2.0 * a * b);
+        let terms = [
+            real * a - imaginary * b,
+            real * b + imaginary * a,
+            a * (norm - 4.0),
+            b * (norm - 4.0),
+            real * real - imaginary * imaginary,
+            2.0 * real * imaginary,
+            real * (norm - 6.0),
+            imaginary * (norm - 6.0),
+            norm * (norm - 8.0) + 8.0,
+        ];
+        self.sums = std::array::from_fn(|index| self.sums[index] + probability * terms[index]);
+        self.squared_probabilities += probability * probability;
+    }
+
+    fn part(&self, index: usize) -> f64 {
+        self.sums[index].powi(2) / (VARIANCES[index] * self.squared_probabilities.max(1.0))
+    }
+
+    pub fn statistic(&self) -> f64 {
+        (0..VARIANCES.len()).map(|index| self.part(index)).sum()
+    }
+
+    /// Two equal parts with the moments of `whole`: a core and a skirt if its tails are heavy, and
+    /// otherwise the two ends of its long axis.
+    pub fn halves(&self, whole: Gaussian) -> [Gaussian; 2] {
+        let Gaussian { mean, covariance } = whole;
+        if self.sums[RADIAL] > 0.0 && self.part(RADIAL) > POPULATION.tail_share * self.statistic() {
+            return [1.0 - POPULATION.skirt, 1.0 + POPULATION.skirt].map(|scale| Gaussian {
+                mean,
+                covariance: covariance * scale,
+            });
+        }
+        let (sin, cos) =
+            libm::sincos(0.5 * libm::atan2(2.0 * covariance.m12, covariance.m11 - covariance.m22));
+        let axis = Vector::new(cos, sin);
+        let shift =
+            axis * (POPULATION.split_shift * axis.dot(&(covariance * axis)).max(0.0).sqrt());
+        [shift, -shift].map(|by| Gaussian {
+            mean: mean + by,
+            covariance: covariance - outer(shift),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::random::{Key, normal_pair};
+
+    fn statistic(seed: usize, shape: impl Fn(Vector) -> Vector) -> f64 {
+        let (mut test, mut generator) = (NormalityTest::default(), Key::new(seed).generator());
+        (0..300).for_each(|_| test.add(shape(normal_pair(&mut generator)), 1.0));
+        test.statistic()
+    }
+
+    #[test]
+    fn the_statistic_has_mean_nine_for_a_gaussian() {
+        let mean = (0..2000).map(|seed| statistic(seed, |z| z)).sum::<f64>() / 2000.0;
+        assert!((mean - 9.0).abs() < 0.5, "{mean}");
+    }
+
+    #[test]
+    fn two_clusters_under_one_atom_stand_out() {
+        assert!(statistic(0, |z| Vector::new(z.x.signum(), z.y)) > 40.0);
+    }
+}

@@ -1,0 +1,67 @@
+//! The Gaussian of the plane.
+
+use std::f64::consts::TAU;
+
+use super::{
+    plane::{Matrix, Point, Vector, determinant, outer},
+    random::{Generator, normal_pair},
+};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Gaussian {
+    pub mean: Vector,
+    pub covariance: Matrix,
+}
+
+impl Gaussian {
+    /// Deviations `along` and `across` the direction at `angle` radians.
+    pub fn turned(mean: Point, along: f64, across: f64, angle: f64) -> Self {
+        let (sin, cos) = libm::sincos(angle);
+        let covariance =
+            outer(Vector::new(cos, sin) * along) + outer(Vector::new(-sin, cos) * across);
+        Self {
+            mean: mean.into(),
+            covariance,
+        }
+    }
+
+    pub fn round(mean: Point, deviation: f64) -> Self {
+        Self::turned(mean, deviation, deviation, 0.0)
+    }
+
+    /// The lower Cholesky factor, which maps standard normal draws to offsets from the mean.
+    /// It takes no product of variances, which would overflow in extreme units, and has an inverse.
+    pub fn factor(&self) -> Matrix {
+        let first = self.covariance.m11.sqrt();
+        let cross = self.covariance.m21 / first;
+        let whole = self.covariance.m22;
+        let rest = (whole - cross * cross).max(whole * f64::EPSILON);
+        Matrix::new(first, 0.0, cross, rest.sqrt())
+    }
+
+    pub fn draw(&self, generator: &mut Generator) -> Vector {
+        self.mean + self.factor() * normal_pair(generator)
+    }
+
+    /// The squared Mahalanobis distance.
+    #[inline]
+    pub fn distance_squared(&self, point: Vector) -> f64 {
+        let (u, s) = (point - self.mean, &self.covariance);
+        (s.m22 * u.x * u.x - 2.0 * s.m12 * u.x * u.y + s.m11 * u.y * u.y) / determinant(s)
+    }
+
+    pub fn density(&self, point: Vector) -> f64 {
+        libm::exp(-0.5 * self.distance_squared(point))
+            / (TAU * determinant(&self.covariance).sqrt())
+    }
+
+    /// The Gaussian with the moments of a mixture that gives `share` of its mass to `other`.
+    pub fn pooled_with(&self, other: &Self, share: f64) -> Self {
+        let gap = other.mean - self.mean;
+        Self {
+            mean: self.mean + gap * share,
+            covariance: (self.covariance + outer(gap) * share) * (1.0 - share)
+                + other.covariance * share,
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Vectors, one Gaussian, SIMD lanes, random streams and quadrature.
+
+mod gaussian;
+pub(crate) mod lanes;
+mod order;
+mod plane;
+pub(crate) mod quadrature;
+pub(crate) mod random;
+
+pub(crate) use gaussian::Gaussian;
+pub(crate) use order::{quantile, sort_by_number, sort_by_point, sorted_axis};
+pub use plane::{Bounds, Covariance, Point};
+pub(crate) use plane::{Matrix, Vector, determinant, larger, outer, smaller};

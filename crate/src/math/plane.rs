@@ -1,0 +1,42 @@
+//! Points, vectors and matrices of the plane.
+
+use serde::{Deserialize, Serialize};
+
+/// A point of the plane, `[x, y]`.
+pub type Point = [f64; 2];
+
+/// A covariance matrix, as rows.
+pub type Covariance = [[f64; 2]; 2];
+
+/// A rectangle.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Bounds {
+    /// Low and high.
+    pub x: [f64; 2],
+    /// Low and high.
+    pub y: [f64; 2],
+}
+
+pub(crate) type Vector = nalgebra::Vector2<f64>;
+pub(crate) type Matrix = nalgebra::Matrix2<f64>;
+
+/// For hot loops: in wasm, `f64::max` and `f64::min` are calls, for the sake of NaN.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+#[inline]
+pub(crate) fn outer(vector: Vector) -> Matrix {
+    let cross = vector.x * vector.y;
+    Matrix::new(vector.x * vector.x, cross, cross, vector.y * vector.y)
+}
+
+pub(crate) fn determinant(matrix: &Matrix) -> f64 {
+    matrix.m11 * matrix.m22 - matrix.m12 * matrix.m21
+}

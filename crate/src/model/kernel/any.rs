@@ -1,0 +1,73 @@
+//! One type for every kernel. Unlike a trait object, it lets a step's hot loops be inlined.
+
+use super::{
+    Kernel, Scheme, fixed::FixedKernel, learned::LearnedKernel, responsibilities::Responsibilities,
+};
+use crate::{
+    math::{Gaussian, Matrix, Point, Vector},
+    model::measure::Measure,
+};
+
+#[derive(Debug, Clone)]
+pub(crate) enum AnyKernel {
+    Fixed(FixedKernel),
+    Learned(LearnedKernel),
+}
+
+macro_rules! delegate {
+    ($any:ident.$method:ident($($argument:expr),*)) => {
+        match $any {
+            AnyKernel::Fixed(kernel) => kernel.$method($($argument),*),
+            AnyKernel::Learned(kernel) => kernel.$method($($argument),*),
+        }
+    };
+}
+
+impl Kernel for AnyKernel {
+    #[inline]
+    fn scheme(&self) -> Scheme {
+        delegate!(self.scheme())
+    }
+
+    fn component(&self, measure: &Measure, atom: usize) -> Gaussian {
+        delegate!(self.component(measure, atom))
+    }
+
+    fn typical_shape(&self) -> Matrix {
+        delegate!(self.typical_shape())
+    }
+
+    #[inline(always)]
+    fn whiten(&self, atom: usize, offset: Vector) -> Vector {
+        delegate!(self.whiten(atom, offset))
+    }
+
+    #[inline]
+    fn weigh(&self, measure: &Measure, point: Point, into: &mut Responsibilities) {
+        delegate!(self.weigh(measure, point, into));
+    }
+
+    #[inline]
+    fn em_transport_rate(&self) -> f64 {
+        delegate!(self.em_transport_rate())
+    }
+
+    #[inline]
+    fn follow_likelihood(
+        &mut self,
+        measure: &mut Measure,
+        responsibilities: &Responsibilities,
+        time: f64,
+        moved: impl FnMut(usize, Vector),
+    ) {
+        delegate!(self.follow_likelihood(measure, responsibilities, time, moved));
+    }
+
+    fn track(&mut self, measure: &Measure, atom: usize) {
+        delegate!(self.track(measure, atom));
+    }
+
+    fn recalibrate(&mut self, measure: &Measure, rows: f64) {
+        delegate!(self.recalibrate(measure, rows));
+    }
+}

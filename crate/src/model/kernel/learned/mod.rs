@@ -1,0 +1,147 @@
+//! A location–scale kernel: each atom learns its own covariance, by online EM.
+
+mod smoothing;
+mod table;
+
+use smoothing::Smoothing;
+use table::Table;
+
+use super::{Kernel, Scheme, responsibilities::Responsibilities};
+use crate::{
+    math::{Gaussian, Matrix, Point, Vector, larger, outer},
+    model::measure::Measure,
+};
+
+/// How learned shapes are kept sound.
+#[derive(Debug)]
+pub(crate) struct ShapeOptions {
+    /// The shape that smoothing pulls towards is this many times the geometric mean of the
+    /// scatters. Scatters fitted to few rows are too small, so it is above 1.
+    pub typical_scale: f64,
+    /// How much of a circle is mixed into the atoms' mean form, so that a line does not make it flat.
+    pub roundness: f64,
+    /// An observation pulls an atom as if it lay at most this many deviations away, so that one
+    /// wild row cannot flatten it.
+    pub furthest_pull: f64,
+    /// Rows taken off every atom's weight when it competes for a point, so that thin atoms die
+    /// (Figueiredo and Jain, 2002).
+    pub penalty_rows: f64,
+    /// The penalty leaves at least this share of a weight, so that an atom alone can recover.
+    pub least_kept: f64,
+    /// A shape is factored again once this share of it is new. Doing so at every step costs a fifth
+    /// of the time, to follow changes far below the noise.
+    pub largest_lag: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct LearnedKernel {
+    options: &'static ShapeOptions,
+    smoothing: Smoothing,
+    /// [`ShapeOptions::penalty_rows`], as a weight.
+    penalty: f64,
+    /// Makes the weights less their penalty sum to 1.
+    log_rescaling: f64,
+    table: Table,
+}
+
+impl LearnedKernel {
+    /// `floor` is the least variance along each axis. It must be recalibrated before use.
+    pub fn new(smoothing: f64, floor: Vector, options: &'static ShapeOptions) -> Self {
+        Self {
+            options,
+            smoothing: Smoothing::new(smoothing, floor),
+            penalty: 0.0,
+            log_rescaling: 0.0,
+            table: Table::default(),
+        }
+    }
+
+    #[inline]
+    fn penalised(&self, weight: f64) -> f64 {
+        larger(weight - self.penalty, self.options.least_kept * weight)
+    }
+
+    /// Catches up with an atom that has moved, and has renewed the share `gain` of its scatter.
+    #[inline(always)]
+    fn follow(&mut self, measure: &Measure, atom: usize, gain: f64) {
+        if self.table.follow(atom, measure.positions[atom], gain) > self.options.largest_lag {
+            self.factor(measure, atom);
+        }
+    }
+
+    fn factor(&mut self, measure: &Measure, atom: usize) {
+        self.table.factor(atom, self.component(measure, atom));
+    }
+}
+
+impl Kernel for LearnedKernel {
+    fn scheme(&self) -> Scheme {
+        Scheme::OnlineEm
+    }
+
+    #[inline]
+    fn component(&self, measure: &Measure, atom: usize) -> Gaussian {
+        Gaussian {
+            mean: measure.positions[atom].into(),
+            covariance: self.smoothing.covariance(measure, atom),
+        }
+    }
+
+    fn typical_shape(&self) -> Matrix {
+        self.smoothing.typical
+    }
+
+    #[inline]
+    fn whiten(&self, atom: usize, offset: Vector) -> Vector {
+        self.table.whiten(atom, offset)
+    }
+
+    fn weigh(&self, measure: &Measure, point: Point, into: &mut Responsibilities) {
+        let weight = |atom: usize| self.penalised(measure.weights[atom]);
+        let furthest = self.options.furthest_pull;
+        let log_scale = self.table.weigh(point, weight, furthest, into);
+        into.normalise(log_scale + self.log_rescaling);
+    }
+
+    /// The gradient is preconditioned by the atom's covariance, which leaves no length in it.
+    fn em_transport_rate(&self) -> f64 {
+        1.0
+    }
+
+    /// With u = x − mᵢ and e = α ρ pᵢ/wᵢ: mᵢ ← mᵢ + e u, and Sᵢ ← (1 − e)(Sᵢ + e u uᵀ).
+    #[inline]
+    fn follow_likelihood(
+        &mut self,
+        measure: &mut Measure,
+        responsibilities: &Responsibilities,
+        time: f64,
+        mut moved: impl FnMut(usize, Vector),
+    ) {
+        for (index, part) in responsibilities.atoms.iter().enumerate() {
+            let gain = part.gain(time, &measure.weights);
+            measure.shift(part.atom, part.offset * gain);
+            let scatter = &mut measure.scatters[part.atom];
+            *scatter = (*scatter + outer(part.offset) * gain) * (1.0 - gain);
+            if let Some(within) = responsibilities.scatters.get(index) {
+                *scatter += within * gain;
+            }
+            self.follow(measure, part.atom, gain);
+            moved(part.atom, part.offset * gain);
+        }
+    }
+
+    fn track(&mut self, measure: &Measure, atom: usize) {
+        self.follow(measure, atom, 0.0);
+    }
+
+    fn recalibrate(&mut self, measure: &Measure, rows: f64) {
+        self.smoothing.recalibrate(measure, rows, self.options);
+        self.penalty = (self.options.penalty_rows / rows).min(0.5 / measure.len() as f64);
+        let weights = measure.weights.iter();
+        self.log_rescaling = -libm::log(weights.clone().map(|w| self.penalised(*w)).sum());
+        let mut table = std::mem::take(&mut self.table);
+        let atoms = weights.enumerate();
+        table.fill(atoms.map(|(atom, w)| (self.penalised(*w), self.component(measure, atom))));
+        self.table = table;
+    }
+}

@@ -1,0 +1,170 @@
+//! The atoms' factored shapes, laid out so that four are weighed at a time.
+
+use std::f64::consts::TAU;
+
+use wide::f64x4;
+
+use crate::{
+    math::{Gaussian, Point, Vector, larger},
+    model::kernel::responsibilities::{Responsibilities, Responsibility},
+};
+
+/// An atom whose term is below e⁻⁷ of the largest takes no part in a step.
+const NEGLIGIBLE_LOG_RATIO: f64 = -7.0;
+
+/// Four atoms, laid out for SIMD. The whitened offset is (`xx` u, `yx` u + `yy` v).
+#[derive(Debug, Clone, Copy)]
+struct Block {
+    x: [f64; 4],
+    y: [f64; 4],
+    xx: [f64; 4],
+    yx: [f64; 4],
+    yy: [f64; 4],
+    /// The log of the atom's peak term when last recalibrated. It only ranks the atoms.
+    log_peak: [f64; 4],
+    inverse_peak: [f64; 4],
+    /// The sum of the gains since the whitening was worked out.
+    lag: [f64; 4],
+}
+
+const EMPTY: Block = Block {
+    x: [0.0; 4],
+    y: [0.0; 4],
+    xx: [0.0; 4],
+    yx: [0.0; 4],
+    yy: [0.0; 4],
+    log_peak: [f64::NEG_INFINITY; 4],
+    inverse_peak: [0.0; 4],
+    lag: [0.0; 4],
+};
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Table {
+    blocks: Vec<Block>,
+}
+
+impl Table {
+    /// Starts afresh from each atom's weight and component.
+    pub fn fill(&mut self, components: impl ExactSizeIterator<Item = (f64, Gaussian)>) {
+        self.blocks.clear();
+        self.blocks.resize(components.len().div_ceil(4), EMPTY);
+        for (atom, (weight, component)) in components.enumerate() {
+            self.factor(atom, component);
+            let (block, lane) = (&mut self.blocks[atom / 4], atom % 4);
+            let peak = weight * block.xx[lane] * block.yy[lane] / TAU;
+            block.log_peak[lane] = libm::log(peak);
+            block.inverse_peak[lane] = 1.0 / (TAU * peak);
+        }
+    }
+
+    /// Moves an atom that has renewed the share `gain` of its scatter, and returns the share
+    /// renewed since it was last factored.
+    #[inline(always)]
+    pub fn follow(&mut self, atom: usize, position: Point, gain: f64) -> f64 {
+        let (block, lane) = (&mut self.blocks[atom / 4], atom % 4);
+        [block.x[lane], block.y[lane]] = position;
+        block.lag[lane] += gain;
+        block.lag[lane]
+    }
+
+    #[inline]
+    pub fn factor(&mut self, atom: usize, Gaussian { mean, covariance }: Gaussian) {
+        let first = 1.0 / covariance.m11;
+        let slope = covariance.m12 * first;
+        let second = 1.0 / (covariance.m22 - slope * covariance.m12).sqrt();
+        let (block, lane) = (&mut self.blocks[atom / 4], atom % 4);
+        (block.x[lane], block.y[lane], block.lag[lane]) = (mean.x, mean.y, 0.0);
+        (block.xx[lane], block.yx[lane], block.yy[lane]) = (first.sqrt(), -slope * second, second);
+    }
+
+    #[inline]
+    pub fn whiten(&self, atom: usize, offset: Vector) -> Vector {
+        let (block, lane) = (&self.blocks[atom / 4], atom % 4);
+        Vector::new(
+            block.xx[lane] * offset.x,
+            block.yx[lane] * offset.x + block.yy[lane] * offset.y,
+        )
+    }
+
+    /// Leaves the terms of the density in `into`, over the exponential of the number returned.
+    /// No offset is longer than `furthest` deviations.
+    #[inline]
+    pub fn weigh(
+        &self,
+        point: Point,
+        weight: impl Fn(usize) -> f64,
+        furthest: f64,
+        into: &mut Responsibilities,
+    ) -> f64 {
+        let (x, y) = (f64x4::splat(point[0]), f64x4::splat(point[1]));
+        let mut largest = f64x4::splat(f64::MIN);
+        into.log_terms.resize(self.blocks.len(), f64x4::ZERO);
+        for (log_terms, block) in into.log_terms.iter_mut().zip(&self.blocks) {
+            let (u, v) = (
+                x - f64x4::from_array(block.x),
+                y - f64x4::from_array(block.y),
+            );
+            let (a, b) = (
+                f64x4::from_array(block.xx) * u,
+                f64x4::from_array(block.yx) * u + f64x4::from_array(block.yy) * v,
+            );
+            *log_terms = f64x4::from_array(block.log_peak) - (a * a + b * b) * 0.5;
+            largest = largest.fast_max(*log_terms);
+        }
+        let largest = largest.to_array().into_iter().fold(f64::MIN, larger);
+        let cut = f64x4::splat(largest + NEGLIGIBLE_LOG_RATIO);
+        into.clear();
+        // One mask for 64 atoms at a time spares a mispredicted branch for each block.
+        for (group, log_terms) in into.log_terms.chunks(16).enumerate() {
+            let mut mask = 0;
+            for (index, terms) in log_terms.iter().enumerate() {
+                mask |= u64::from(terms.simd_ge(cut).to_bitmask()) << (4 * index);
+            }
+            while mask != 0 {
+                let atom = 64 * group + mask.trailing_zeros() as usize;
+                mask &= mask - 1;
+                let (block, lane) = (&self.blocks[atom / 4], atom % 4);
+                let peak = weight(atom) * block.xx[lane] * block.yy[lane];
+                let log_ratio = into.log_terms[atom / 4].as_array()[lane] - largest;
+                let mut offset = Vector::new(point[0] - block.x[lane], point[1] - block.y[lane]);
+                let distance_squared = 2.0 * (block.log_peak[lane] - largest - log_ratio);
+                if distance_squared > furthest * furthest {
+                    offset *= furthest / distance_squared.sqrt();
+                }
+                let probability = peak * block.inverse_peak[lane] * small_exp(log_ratio);
+                into.atoms.push(Responsibility {
+                    atom,
+                    probability,
+                    offset,
+                });
+            }
+        }
+        largest
+    }
+}
+
+/// eˣ on [`NEGLIGIBLE_LOG_RATIO`, 0], to a relative error of 1e-7 and without a branch.
+#[inline]
+fn small_exp(x: f64) -> f64 {
+    let z = x / 32.0;
+    let square = z * z;
+    let series = (1.0 + z)
+        + square
+            * ((1.0 / 2.0 + z * (1.0 / 6.0))
+                + square
+                    * ((1.0 / 24.0 + z * (1.0 / 120.0))
+                        + square * (1.0 / 720.0 + z * (1.0 / 5040.0))));
+    (0..5).fold(series, |power, _| power * power)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_exponential_keeps_its_bound() {
+        for x in (0..=7000).map(|step| NEGLIGIBLE_LOG_RATIO * f64::from(step) / 7000.0) {
+            assert!((small_exp(x) / x.exp() - 1.0).abs() < 1e-7);
+        }
+    }
+}

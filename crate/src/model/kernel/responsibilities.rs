@@ -1,0 +1,128 @@
+//! What observations say about each atom: the E step.
+
+use std::f64::consts::TAU;
+
+use crate::math::{Gaussian, Matrix, Point, Vector, determinant, larger, outer, smaller};
+
+/// One atom's part in explaining one observation.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Responsibility {
+    pub atom: usize,
+    /// pᵢ = wᵢ rᵢ.
+    pub probability: f64,
+    /// x − θᵢ, or its mean given the atom where x has an error.
+    pub offset: Vector,
+}
+
+impl Responsibility {
+    /// The share of the way to the observation that the atom goes at this `rate`. It stops at 1, or
+    /// a light atom would be flung past it.
+    #[inline(always)]
+    pub(super) fn gain(&self, rate: f64, weights: &[f64]) -> f64 {
+        smaller(1.0, rate * self.probability / weights[self.atom])
+    }
+}
+
+/// Atoms with no part in the observations may be left out.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Responsibilities {
+    /// For a batch, the mean probability and the probability-weighted mean offset.
+    pub atoms: Vec<Responsibility>,
+    /// Beside each of `atoms`, the covariance of its offset. Empty for one exact point.
+    pub(super) scatters: Vec<Matrix>,
+    /// Working memory for a kernel.
+    pub(super) log_terms: Vec<wide::f64x4>,
+    /// The density of the last observation, over exp(`log_scale`), so that it cannot underflow.
+    density: f64,
+    log_scale: f64,
+    /// Each atom's moments of order 0 to 2 over a batch so far.
+    sums: Vec<(f64, Vector, Matrix)>,
+}
+
+impl Responsibilities {
+    pub fn log_density(&self) -> f64 {
+        libm::log(self.density) + self.log_scale
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.atoms.clear();
+        self.scatters.clear();
+    }
+
+    /// Scales the probabilities, which hold terms of the density over exp(`log_scale`), to sum to 1.
+    #[inline]
+    pub(super) fn normalise(&mut self, log_scale: f64) {
+        self.density = self.atoms.iter().map(|part| part.probability).sum();
+        self.log_scale = log_scale;
+        let scale = 1.0 / self.density;
+        for part in &mut self.atoms {
+            part.probability *= scale;
+        }
+    }
+
+    /// The E step of extreme deconvolution (Bovy, Hogg and Roweis, 2011). With T = S + E, the
+    /// noise-free point has the mean offset S T⁻¹ (x − m) and the covariance S − S T⁻¹ S.
+    pub(super) fn deconvolve(
+        &mut self,
+        components: impl Iterator<Item = (f64, Gaussian)>,
+        point: Point,
+        error: &Matrix,
+    ) {
+        self.clear();
+        let mut largest = f64::MIN;
+        for (atom, (weight, Gaussian { mean, covariance })) in components.enumerate() {
+            let total = covariance + error;
+            let area = determinant(&total);
+            let inverse = Matrix::new(total.m22, -total.m12, -total.m12, total.m11) / area;
+            let (offset, gain) = (Vector::from(point) - mean, covariance * inverse);
+            let log_term =
+                libm::log(weight / (TAU * area.sqrt())) - 0.5 * offset.dot(&(inverse * offset));
+            largest = larger(largest, log_term);
+            self.atoms.push(Responsibility {
+                atom,
+                probability: log_term,
+                offset: gain * offset,
+            });
+            // S T⁻¹ E is the same matrix, and loses no digits when E is small.
+            let scatter = gain * error;
+            self.scatters.push((scatter + scatter.transpose()) / 2.0);
+        }
+        for part in &mut self.atoms {
+            part.probability = libm::exp(part.probability - largest);
+        }
+        self.normalise(largest);
+    }
+
+    /// Adds the last observation to the batch.
+    #[inline]
+    pub(super) fn accumulate(&mut self, atoms: usize) {
+        self.sums
+            .resize(atoms, (0.0, Vector::zeros(), Matrix::zeros()));
+        for (index, part) in self.atoms.iter().enumerate() {
+            let (mass, first, second) = &mut self.sums[part.atom];
+            *mass += part.probability;
+            *first += part.offset * part.probability;
+            *second += outer(part.offset) * part.probability;
+            if let Some(scatter) = self.scatters.get(index) {
+                *second += scatter * part.probability;
+            }
+        }
+    }
+
+    /// Ends a batch of `rows` observations.
+    pub(super) fn average(&mut self, rows: usize) {
+        self.clear();
+        for (atom, (mass, first, second)) in self.sums.drain(..).enumerate() {
+            if mass > 0.0 {
+                let offset = first / mass;
+                self.atoms.push(Responsibility {
+                    atom,
+                    probability: mass / rows as f64,
+                    offset,
+                });
+                self.scatters.push(second / mass - outer(offset));
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! What is estimated, and from what: observations, the mixing measure, its kernel and its prior.
+
+pub(crate) mod kernel;
+mod measure;
+mod mixture;
+mod observations;
+mod prior;
+mod sampler;
+
+pub(crate) use measure::{LIGHTEST, Measure};
+pub use mixture::{Mixture, MixtureError};
+pub(crate) use observations::{Batch, worth};
+pub use observations::{DataError, MAX_ROWS, Observation, Observations};
+pub(crate) use prior::{PitmanYor, PriorDraw};
+pub(crate) use sampler::Sampler;

@@ -1,0 +1,293 @@
+//! The data: points, each with a weight and the covariance of its error.
+
+use crate::{
+    math::{Covariance, Matrix, Point},
+    message::{AXES, Number},
+};
+
+/// The most rows that a table or a run may have.
+pub const MAX_ROWS: usize = 10_000_000;
+
+/// Variances are squares, and a determinant squares them again: this keeps both finite.
+const LARGEST_VALUE: f64 = 1e70;
+
+/// One row: x = t + noise, where the mixture is the law of t and the noise is N(0, `error`).
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Observation {
+    /// What was measured.
+    pub point: Point,
+    /// How much it counts; 1 for a plain point. See [`Observations`].
+    pub weight: f64,
+    /// The covariance of the measurement's error; 0 for a plain point.
+    pub error: Covariance,
+}
+
+impl From<Point> for Observation {
+    fn from(point: Point) -> Self {
+        Self {
+            point,
+            weight: 1.0,
+            error: [[0.0; 2]; 2],
+        }
+    }
+}
+
+/// Checked rows, stored by column, so that plain points take no room for weights or errors.
+///
+/// If all the weights are whole numbers they are counts: a row of weight 3 is three rows. Otherwise
+/// they are relative, and the rows are worth (Σw)²/Σw² independent ones (Kish, 1965).
+///
+/// ```
+/// use newton_smith::Observations;
+///
+/// let rows = Observations::new(vec![[0.0, 1.0], [2.0, 3.0]])?;
+/// assert_eq!(rows.clone().with_weights(vec![3.0, 1.0])?.worth(), 4.0);
+/// assert_eq!(rows.with_weights(vec![1.5, 0.5])?.worth(), 1.6);
+/// # Ok::<(), newton_smith::DataError>(())
+/// ```
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Observations {
+    pub(crate) points: Vec<Point>,
+    /// Empty if all are 1.
+    pub(crate) weights: Vec<f64>,
+    /// Empty if all are 0.
+    pub(crate) errors: Vec<Matrix>,
+}
+
+/// Why rows cannot be fitted. An `index` counts from 0, and an `axis` is 0 for x and 1 for y.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages explain the fields")]
+pub enum DataError {
+    /// There are no rows.
+    #[error("there are no points to fit")]
+    Empty,
+    /// There are this many rows, which is more than [`MAX_ROWS`].
+    #[error("there are {0} points, but the limit is {MAX_ROWS}")]
+    TooMany(usize),
+    /// A coordinate is not finite, or is huge.
+    #[error("point {} has the {} value {}, but values must be finite and within ±{LARGEST_VALUE:e}", .index + 1, AXES[*.axis], Number(*.value))]
+    Value {
+        index: usize,
+        axis: usize,
+        value: f64,
+    },
+    /// A column has not one entry for each point.
+    #[error("there are {points} points but {entries} {column}")]
+    Lengths {
+        column: &'static str,
+        points: usize,
+        entries: usize,
+    },
+    /// A weight is negative, not finite, or huge.
+    #[error("point {} has the weight {}, but weights must be from 0 to {LARGEST_VALUE:e}", .index + 1, Number(*.weight))]
+    Weight { index: usize, weight: f64 },
+    /// No row has a weight above 0.
+    #[error("every weight is 0, so there are no points to fit")]
+    Weightless,
+    /// An error covariance is not symmetric and positive semi-definite, or is huge.
+    #[error("point {} has an error that is no covariance: standard errors must be from 0 to {LARGEST_VALUE:e}, and their correlation from −1 to 1", .index + 1)]
+    Covariance { index: usize },
+    /// The values along an axis differ by so little that their variance would vanish.
+    #[error("the {} values spread by less than {least:e}: rescale them", AXES[*.axis])]
+    Spread { axis: usize, least: f64 },
+    /// Values are too large to be fitted in their own units.
+    #[error("values beyond ±{most:e} need scaling=standardise")]
+    Unscaled { most: f64 },
+}
+
+impl Observations {
+    /// Plain points.
+    ///
+    /// # Errors
+    ///
+    /// [`DataError::Value`] for a coordinate that is not finite or lies beyond ±10⁷⁰.
+    pub fn new(points: Vec<Point>) -> Result<Self, DataError> {
+        let values = points.as_flattened();
+        match values.iter().position(|v| !is_within_range(v.abs())) {
+            Some(at) => Err(DataError::Value {
+                index: at / 2,
+                axis: at % 2,
+                value: values[at],
+            }),
+            None => Ok(Self {
+                points,
+                ..Self::default()
+            }),
+        }
+    }
+
+    /// The same rows, with a weight for each. A row of weight 0 takes no part in a fit.
+    ///
+    /// # Errors
+    ///
+    /// [`DataError::Lengths`] or [`DataError::Weight`].
+    pub fn with_weights(mut self, weights: Vec<f64>) -> Result<Self, DataError> {
+        self.check_length("weights", weights.len())?;
+        if let Some(index) = weights.iter().position(|w| !is_within_range(*w)) {
+            let weight = weights[index];
+            return Err(DataError::Weight { index, weight });
+        }
+        let are_plain = weights.iter().all(|weight| *weight == 1.0);
+        self.weights = if are_plain { Vec::new() } else { weights };
+        Ok(self)
+    }
+
+    /// The same rows, with the covariance of each one's error.
+    ///
+    /// # Errors
+    ///
+    /// [`DataError::Lengths`] or [`DataError::Covariance`].
+    pub fn with_errors(mut self, errors: &[Covariance]) -> Result<Self, DataError> {
+        self.check_length("errors", errors.len())?;
+        let is_covariance = |&[[xx, xy], [yx, yy]]: &Covariance| {
+            let (x, y) = (xx.sqrt(), yy.sqrt());
+            is_within_range(x) && is_within_range(y) && xy == yx && xy.abs() <= x * y
+        };
+        if let Some(index) = errors.iter().position(|error| !is_covariance(error)) {
+            return Err(DataError::Covariance { index });
+        }
+        self.errors.clear();
+        if errors.iter().any(|error| *error != [[0.0; 2]; 2]) {
+            self.errors.extend(errors.iter().copied().map(Matrix::from));
+        }
+        Ok(self)
+    }
+
+    fn check_length(&self, column: &'static str, entries: usize) -> Result<(), DataError> {
+        match self.len() {
+            points if points == entries => Ok(()),
+            points => Err(DataError::Lengths {
+                column,
+                points,
+                entries,
+            }),
+        }
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    /// Whether there are no rows.
+    pub fn is_empty(&self) -> bool {
+        self.points.is_empty()
+    }
+
+    /// Each row's point.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Each row's weight, unless all are 1.
+    pub fn weights(&self) -> Option<&[f64]> {
+        Some(&self.weights[..]).filter(|weights| !weights.is_empty())
+    }
+
+    /// The rows in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Observation> {
+        (0..self.len()).map(|row| Observation {
+            point: self.points[row],
+            weight: self.weight(row),
+            error: self.errors.get(row).copied().unwrap_or_default().into(),
+        })
+    }
+
+    /// Whether the weights are counts, as those of plain points are.
+    pub fn are_counted(&self) -> bool {
+        self.weights.iter().all(|weight| weight.fract() == 0.0)
+    }
+
+    /// How many independent rows these are worth: Σw for counts, and otherwise (Σw)²/Σw².
+    pub fn worth(&self) -> f64 {
+        self.weights().map_or(self.len() as f64, |weights| {
+            worth(weights.iter().copied(), self.are_counted())
+        })
+    }
+
+    pub(crate) fn weight(&self, row: usize) -> f64 {
+        self.weights.get(row).copied().unwrap_or(1.0)
+    }
+
+    /// Checks that there is something to fit, and not too much.
+    pub(crate) fn check_size(&self) -> Result<(), DataError> {
+        match self.len() {
+            0 => Err(DataError::Empty),
+            rows if rows > MAX_ROWS => Err(DataError::TooMany(rows)),
+            _ if self.worth() == 0.0 => Err(DataError::Weightless),
+            _ => Ok(()),
+        }
+    }
+
+    /// These rows, each with the weight 1.
+    pub(crate) fn pick(&self, rows: impl IntoIterator<Item = usize>) -> Self {
+        let mut picked = Self::default();
+        rows.into_iter().for_each(|row| picked.push_from(self, row));
+        picked
+    }
+
+    /// Appends a row of `source`, with the weight 1.
+    #[inline]
+    pub(crate) fn push_from(&mut self, source: &Self, row: usize) {
+        self.points.push(source.points[row]);
+        if let Some(error) = source.errors.get(row) {
+            self.errors.push(*error);
+        }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.points.clear();
+        self.weights.clear();
+        self.errors.clear();
+    }
+
+    pub(crate) fn as_batch(&self) -> Batch<'_> {
+        Batch {
+            points: &self.points,
+            errors: &self.errors,
+        }
+    }
+
+    /// Batches of `size` rows, and one of the rows left over.
+    #[inline]
+    pub(crate) fn batches(&self, size: usize) -> impl Iterator<Item = Batch<'_>> {
+        let mut errors = self.errors.chunks(size);
+        self.points.chunks(size).map(move |points| Batch {
+            points,
+            errors: errors.next().unwrap_or_default(),
+        })
+    }
+}
+
+impl TryFrom<&[Observation]> for Observations {
+    type Error = DataError;
+
+    fn try_from(rows: &[Observation]) -> Result<Self, DataError> {
+        let errors: Vec<Covariance> = rows.iter().map(|row| row.error).collect();
+        Self::new(rows.iter().map(|row| row.point).collect())?
+            .with_weights(rows.iter().map(|row| row.weight).collect())?
+            .with_errors(&errors)
+    }
+}
+
+/// See [`Observations::worth`].
+pub(crate) fn worth(weights: impl Iterator<Item = f64> + Clone, are_counts: bool) -> f64 {
+    let total: f64 = weights.clone().sum();
+    match are_counts {
+        true => total,
+        false => 1.0 / weights.map(|w| (w / total).powi(2)).sum::<f64>(),
+    }
+}
+
+fn is_within_range(size: f64) -> bool {
+    (0.0..=LARGEST_VALUE).contains(&size)
+}
+
+/// The rows of one step. Weights have had their say by then, in how often each row is drawn.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Batch<'a> {
+    pub points: &'a [Point],
+    /// Empty if all are 0.
+    pub errors: &'a [Matrix],
+}

@@ -1,0 +1,138 @@
+//! Feeds arriving rows to flows, batch by batch.
+
+use crate::{
+    data::{Arrival, Rows},
+    error::Error,
+    flow::{Flow, Hyperparameters, Observers, Parameters, Trace, Workspace},
+    math::{
+        Point,
+        random::{Key, Purpose},
+    },
+    model::Observations,
+    settings::{Order, auto::START},
+};
+
+/// Shuffled rows are fetched this many at a time, so that the waits for memory overlap.
+const ROWS_AHEAD: u64 = 64;
+
+/// Rows and parameters, which any number of independent flows can follow.
+#[derive(Clone)]
+pub(super) struct Feed {
+    pub parameters: Parameters,
+    pub arrival: Arrival,
+    /// At most the number of rows.
+    batch_size: usize,
+    root: Key,
+}
+
+#[derive(Default, Clone)]
+pub(super) struct Buffers {
+    /// The observations last fetched.
+    pub fetched: Observations,
+    pub work: Workspace,
+}
+
+impl Feed {
+    pub fn new(mut parameters: Parameters, rows: Rows, passes: usize, root: Key) -> Self {
+        let settings = &parameters.settings;
+        let batch_size = settings.batch_rows(rows.len());
+        let arrival = Arrival {
+            length: passes as u64 * rows.len() as u64,
+            rows,
+            shuffled: settings.order != Order::Given,
+            continuation: settings.continuation,
+        };
+        if settings.settling > 0.0 {
+            parameters.settles_at = ((1.0 - settings.settling) * arrival.length as f64).ceil();
+        }
+        Self {
+            parameters,
+            arrival,
+            batch_size,
+            root,
+        }
+    }
+
+    pub fn key(&self, run: usize) -> Key {
+        self.root.of(Purpose::Run).at(run as u64)
+    }
+
+    /// Flow number `run`, at step 0.
+    pub fn start(&self, run: usize, hyperparameters: &Hyperparameters) -> Flow {
+        let rows = START.rows.max(START.rows_per_atom * hyperparameters.atoms);
+        self.start_from(rows, run, hyperparameters)
+    }
+
+    /// The same, where a start from the data may look only at so many rows.
+    pub fn start_from(&self, rows: usize, run: usize, hyperparameters: &Hyperparameters) -> Flow {
+        let (key, observations) = (self.key(run), &self.arrival.rows.observations);
+        let head = observations.pick(self.arrival.first_rows(key, rows));
+        Flow::new(&self.parameters, hyperparameters, key, &head.points)
+    }
+
+    pub fn data_steps(&self) -> u64 {
+        self.arrival.length.div_ceil(self.batch_size as u64)
+    }
+
+    /// Steps flow number `run` up to step `until`. `score` is as in [`Observers`].
+    pub fn advance(
+        &self,
+        run: usize,
+        flow: &mut Flow,
+        until: u64,
+        buffers: &mut Buffers,
+        mut score: Option<&mut dyn FnMut(Point, f64)>,
+    ) -> Result<(), Error> {
+        let key = self.key(run);
+        while flow.steps < until {
+            let steps = (ROWS_AHEAD / self.batch_size as u64).clamp(1, until - flow.steps);
+            self.fetch(key, flow, steps, &mut buffers.fetched);
+            for batch in buffers.fetched.batches(self.batch_size) {
+                let score = score
+                    .as_mut()
+                    .map(|score| &mut **score as &mut dyn FnMut(Point, f64));
+                let observers = Observers { score, trace: None };
+                flow.step(&self.parameters, batch, &mut buffers.work, observers)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// One step of the first flow, recorded.
+    pub fn trace(&self, flow: &mut Flow, buffers: &mut Buffers) -> Result<Trace, Error> {
+        let mut trace = Trace::default();
+        self.fetch(self.key(0), flow, 1, &mut buffers.fetched);
+        let observers = Observers {
+            score: None,
+            trace: Some(&mut trace),
+        };
+        flow.step(
+            &self.parameters,
+            buffers.fetched.as_batch(),
+            &mut buffers.work,
+            observers,
+        )?;
+        Ok(trace)
+    }
+
+    /// The observations of up to `steps` steps. Past the data it gives one step's, since the next
+    /// may depend on it.
+    fn fetch(&self, key: Key, flow: &Flow, steps: u64, fetched: &mut Observations) {
+        let (first, size) = (flow.observations, self.batch_size as u64);
+        let end = if first < self.arrival.length {
+            self.arrival.length.min(first + steps * size)
+        } else {
+            first + size
+        };
+        fetched.clear();
+        for index in first..end {
+            match self.arrival.row(key, index) {
+                Some(row) => fetched.push_from(&self.arrival.rows.observations, row),
+                None => {
+                    let mut generator = key.of(Purpose::Continuation).at(index).generator();
+                    fetched.points.push(flow.draw(&mut generator));
+                }
+            }
+        }
+    }
+}

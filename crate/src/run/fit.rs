@@ -1,0 +1,169 @@
+//! A finished fit, in one call.
+
+use serde::Serialize;
+
+use super::{Run, scores::Scores, tuning::Choice};
+use crate::{
+    analysis::{Cluster, Density, Grid, Uncertainty},
+    error::Error,
+    model::{Mixture, Observations},
+    settings::Settings,
+};
+
+const PROGRESS_REPORTS: u64 = 100;
+
+/// The bands of a fit: their level, and the cells along each side of their grid.
+const BAND_LEVEL: f64 = 0.9;
+const BAND_CELLS: usize = 64;
+
+/// What a finished run tells. It serialises to the keys that the command line prints.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Fit {
+    /// Every setting.
+    pub settings: Settings,
+    /// The steps taken.
+    pub steps: u64,
+    /// What was chosen for the settings left on `auto`.
+    pub choices: Vec<Choice>,
+    /// What the user should know of the data and the settings.
+    pub notes: Vec<String>,
+    /// The fitted density.
+    pub mixture: Mixture,
+    /// Its clusters, heaviest first.
+    pub clusters: Vec<Cluster>,
+    /// As [`Scores::log_score`].
+    pub log_score: Option<f64>,
+    /// As [`Scores::effective_sample_size`].
+    pub effective_sample_size: f64,
+    /// As [`Frame::marginal_error`](super::Frame::marginal_error).
+    pub marginal_error: Option<f64>,
+    /// As [`Scores::kl`].
+    pub kl: Option<f64>,
+    /// As [`Scores::w2`].
+    pub w2: Option<f64>,
+    /// The fit of each bootstrap replicate, where `replicates` asks for any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub replicates: Vec<Mixture>,
+    /// Their 90% bands.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uncertainty: Option<Uncertainty>,
+}
+
+/// Fits the rows, and any replicates that the settings ask for.
+///
+/// ```
+/// use newton_smith::{Observations, Settings, fit};
+///
+/// let spiral = |k: f64| [k.sqrt() * (2.4 * k).cos(), k.sqrt() * (2.4 * k).sin()];
+/// let disc = (0..200).map(|k| spiral(k.into()));
+/// let points = disc.flat_map(|[x, y]| [[x, y], [x + 60.0, y]]).collect();
+/// let fitted = fit(Observations::new(points)?, &Settings::default())?;
+/// assert_eq!(fitted.clusters.len(), 2);
+/// # Ok::<(), newton_smith::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`Run::on_observations`] and [`Run::fit`].
+pub fn fit(observations: Observations, settings: &Settings) -> Result<Fit, Error> {
+    Run::on_observations(observations, settings)?.fit(|_| Ok(()))
+}
+
+impl Run {
+    /// The end of this run, reached on a copy, and then each replicate. `progress` gets the share
+    /// of the work that is done, and can stop it with an error of its own.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Diverged`], or that of `progress`.
+    pub fn fit<E: From<Error>>(
+        &self,
+        mut progress: impl FnMut(f64) -> Result<(), E>,
+    ) -> Result<Fit, E> {
+        let count = self.settings().replicates as u32;
+        let parts = f64::from(1 + count);
+        let fit = self.fit_without_replicates(|done| progress(done / parts))?;
+        let mut replicates = Vec::new();
+        for index in 0..count {
+            replicates.push(self.fit_replicate(index)?);
+            progress(f64::from(index + 2) / parts)?;
+        }
+        Ok(Fit {
+            uncertainty: self.bands(&replicates)?,
+            replicates,
+            ..fit
+        })
+    }
+
+    /// The first part of [`fit`](Self::fit), for callers that fit the replicates on other threads.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Diverged`], or that of `progress`.
+    pub fn fit_without_replicates<E: From<Error>>(
+        &self,
+        mut progress: impl FnMut(f64) -> Result<(), E>,
+    ) -> Result<Fit, E> {
+        let (mut run, total) = (self.clone(), self.total_steps());
+        while run.step() < total {
+            run.advance(total.div_ceil(PROGRESS_REPORTS))?;
+            progress(run.step() as f64 / total as f64)?;
+        }
+        Ok(run.summary()?)
+    }
+
+    /// The final mixture of [`replicate`](Self::replicate) `index`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Diverged`].
+    pub fn fit_replicate(&self, index: u32) -> Result<Mixture, Error> {
+        let mut run = self.replicate(index);
+        run.finish()?;
+        Ok(run.mixture())
+    }
+
+    /// The 90% bands of these replicates over the data's range, if there are any replicates.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Analysis`] if one of them is not a density.
+    pub fn bands(&self, replicates: &[Mixture]) -> Result<Option<Uncertainty>, Error> {
+        let grid = Grid {
+            bounds: self.plan().bounds,
+            columns: BAND_CELLS,
+            rows: BAND_CELLS,
+        };
+        let bands =
+            (!replicates.is_empty()).then(|| Uncertainty::new(replicates, grid, BAND_LEVEL));
+        Ok(bands.transpose()?)
+    }
+
+    fn summary(&self) -> Result<Fit, Error> {
+        let Scores {
+            step,
+            log_score,
+            effective_sample_size,
+            kl,
+            w2,
+        } = self.scores()?;
+        let mixture = self.mixture();
+        Ok(Fit {
+            settings: self.settings().clone(),
+            steps: step,
+            choices: self.setup.choices.clone(),
+            notes: self.setup.notes.clone(),
+            clusters: Density::new(&mixture)?.clusters(),
+            mixture,
+            log_score,
+            effective_sample_size,
+            marginal_error: self.lead().marginal_error,
+            kl,
+            w2,
+            replicates: Vec::new(),
+            uncertainty: None,
+        })
+    }
+}

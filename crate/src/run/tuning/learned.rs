@@ -1,0 +1,129 @@
+//! The starting atoms, smoothing and merge cost of each run with learned shapes.
+//!
+//! Pilot runs try several combinations, and the real runs are shared among them so that their mean
+//! best predicts rows that the pilots never saw.
+
+use super::{
+    Choice, Tuner,
+    pilot::{Pilot, passes_to_settle},
+};
+use crate::{
+    flow::Hyperparameters,
+    model::kernel::{AnyKernel, LearnedKernel},
+    settings::auto::{Candidate, EFFORT, SEARCH, SHAPES},
+};
+
+pub(super) struct Shapes;
+
+/// A [`Candidate`] once the data and the user's own settings have had their say.
+#[derive(Clone, Copy, PartialEq)]
+struct Combination {
+    atoms: usize,
+    smoothing: f64,
+    merge_cost: Option<f64>,
+}
+
+impl Tuner for Shapes {
+    fn is_adaptive(&self) -> bool {
+        true
+    }
+
+    fn passes(&self, rows: usize, is_full_batch: bool) -> Option<(usize, &'static str)> {
+        Some(match is_full_batch {
+            true => (
+                EFFORT.full_batch_steps,
+                "enough full-likelihood steps for the shapes to settle",
+            ),
+            false => (
+                passes_to_settle(rows),
+                "enough steps for the shapes to settle",
+            ),
+        })
+    }
+
+    fn choose(&self, pilot: &Pilot<'_>, choices: &mut Vec<Choice>) -> Vec<Hyperparameters> {
+        let mut combinations = Vec::new();
+        for combination in SEARCH.candidates.map(|candidate| resolve(candidate, pilot)) {
+            if !combinations.contains(&combination) {
+                combinations.push(combination);
+            }
+        }
+        let hyperparameters = |chosen: &Combination| Hyperparameters {
+            atoms: chosen.atoms,
+            kernel: AnyKernel::Learned(LearnedKernel::new(chosen.smoothing, pilot.floor, &SHAPES)),
+            merge_cost: chosen.merge_cost,
+        };
+        let candidates: Vec<_> = combinations.iter().map(hyperparameters).collect();
+        let densities = pilot.held_out_densities(&candidates);
+        let picks = share_out(&densities, pilot.parameters.settings.runs);
+        let chosen: Vec<_> = picks.into_iter().map(|pick| combinations[pick]).collect();
+        report(pilot, &chosen, densities[0].len(), choices);
+        chosen.iter().map(hyperparameters).collect()
+    }
+}
+
+fn resolve(candidate: Candidate, pilot: &Pilot<'_>) -> Combination {
+    let (settings, rows) = (&pilot.parameters.settings, pilot.parameters.rows);
+    let abundant = (candidate.abundance * rows.min(SEARCH.rows_for_most_atoms).sqrt()) as usize;
+    let merge_cost = settings.merge_cost.unwrap_or(candidate.merge_cost);
+    Combination {
+        atoms: match settings.atoms {
+            None if settings.has_births() => abundant.clamp(1, settings.max_atoms),
+            _ => settings.usual_atoms(),
+        },
+        smoothing: settings.smoothing.unwrap_or(candidate.smoothing),
+        merge_cost: settings.has_births().then_some(merge_cost),
+    }
+}
+
+fn report(pilot: &Pilot<'_>, runs: &[Combination], held_out: usize, choices: &mut Vec<Choice>) {
+    let settings = &pilot.parameters.settings;
+    let mut report = |key, value: fn(&Combination) -> f64| {
+        let values: Vec<String> = runs.iter().map(|run| value(run).to_string()).collect();
+        let reason = match (held_out, values.len()) {
+            (0, _) => "the usual value, as there are too few rows to compare others".to_owned(),
+            (_, 1) => format!("the best score on {held_out} held-out rows"),
+            (_, runs) => format!(
+                "in the first run; the {runs} runs use {}, the best blend on {held_out} held-out rows",
+                values.join(", ")
+            ),
+        };
+        let value = value(&runs[0]);
+        choices.push(Choice { key, value, reason });
+    };
+    if settings.atoms.is_none() && settings.has_births() {
+        report("atoms", |run| run.atoms as f64);
+    }
+    if settings.smoothing.is_none() {
+        report("smoothing", |run| run.smoothing);
+    }
+    if settings.merge_cost.is_none() && settings.has_births() {
+        report("mergeCost", |run| run.merge_cost.unwrap_or_default());
+    }
+}
+
+/// Gives each run in turn the candidate that most raises the held-out score of the runs' mean
+/// (forward selection with replacement: Caruana and others, 2004). Ties go to the first.
+fn share_out(densities: &[Vec<f64>], runs: usize) -> Vec<usize> {
+    let mut sums = vec![0.0; densities[0].len()];
+    let next = |_| {
+        let score = |candidate: &Vec<f64>| {
+            sums.iter()
+                .zip(candidate)
+                .map(|(sum, own)| libm::log(sum + own))
+                .sum()
+        };
+        let scores = densities.iter().map(score).enumerate();
+        let best = scores
+            .fold(
+                (0, f64::MIN),
+                |best, next: (usize, f64)| if next.1 > best.1 { next } else { best },
+            )
+            .0;
+        sums.iter_mut()
+            .zip(&densities[best])
+            .for_each(|(sum, own)| *sum += own);
+        best
+    };
+    (0..runs).map(next).collect()
+}

@@ -1,0 +1,98 @@
+//! Short trial runs, which compare hyperparameters on a sample of the rows.
+
+use crate::{
+    data::{OutlierComponents, Rows},
+    flow::{Hyperparameters, Parameters},
+    math::{
+        Vector,
+        random::{Key, Purpose},
+        sort_by_point,
+    },
+    run::feed::{Buffers, Feed},
+    settings::{
+        Continuation, Order, Settings,
+        auto::{EFFORT, SEARCH},
+    },
+};
+
+/// The fit to be tuned, in the flow's units.
+pub(in crate::run) struct Pilot<'a> {
+    pub parameters: &'a Parameters,
+    pub rows: &'a Rows,
+    pub outliers: &'a OutlierComponents,
+    /// The least variance of a component along each axis.
+    pub floor: Vector,
+}
+
+pub(super) fn passes_to_settle(rows: usize) -> usize {
+    (EFFORT.settling_steps * libm::cbrt(rows as f64) / rows as f64).ceil() as usize
+}
+
+impl Pilot<'_> {
+    pub(super) fn root(&self) -> Key {
+        Key::new(self.parameters.settings.seed).of(Purpose::Pilot)
+    }
+
+    /// The plain recursion on some of the rows, shuffled and without the costly forces.
+    pub(super) fn feed(&self, rows: Vec<u32>, passes: usize, root: Key) -> Feed {
+        let parameters = Parameters {
+            settings: Settings {
+                prior_regularisation: false,
+                prior_drift: 0.0,
+                repulsion: 0.0,
+                order: Order::Shuffled,
+                batch_size: Some(1),
+                continuation: Continuation::None,
+                ..self.parameters.settings.clone()
+            },
+            rows: self.parameters.rows * rows.len() as f64 / self.rows.len() as f64,
+            ..*self.parameters
+        };
+        Feed::new(parameters, self.rows.listing(rows), passes, root)
+    }
+
+    /// For each candidate, its density at each held-out row. With too few rows there are none.
+    pub(super) fn held_out_densities(&self, candidates: &[Hyperparameters]) -> Vec<Vec<f64>> {
+        let mut sample = self.rows.sample(SEARCH.most_rows);
+        sort_by_point(&mut sample, |row| self.rows.point(*row));
+        // Copies of a row share a fold, or a spike on one would seem to predict the other.
+        let groups: Vec<&[u32]> = sample
+            .chunk_by(|a, b| self.rows.point(*a) == self.rows.point(*b))
+            .collect();
+        let mut densities = vec![Vec::new(); candidates.len()];
+        if candidates.len() == 1 || groups.len() < 2 * SEARCH.folds {
+            return densities;
+        }
+        let (root, mut buffers) = (self.root(), Buffers::default());
+        for fold in 0..SEARCH.folds {
+            if densities[0].len() >= SEARCH.enough_held_out {
+                break;
+            }
+            let (mut training, mut held_out) = (Vec::new(), Vec::new());
+            for (index, group) in groups.iter().enumerate() {
+                match root.permute(index, groups.len()) % SEARCH.folds == fold {
+                    true => held_out.extend(group.iter().map(|row| *row as usize)),
+                    false => training.extend_from_slice(group),
+                }
+            }
+            let held_out = self.rows.observations.pick(held_out);
+            let passes = passes_to_settle(training.len()).div_ceil(SEARCH.haste);
+            let feed = self.feed(training, passes, root.at(fold as u64));
+            for (run, densities) in densities.iter_mut().enumerate() {
+                let mut flow = feed.start(run, &candidates[run]);
+                let mut add = |point, log_density| {
+                    let blended = self.outliers.blend(point, log_density);
+                    densities.push(libm::exp(blended.max(SEARCH.lowest_log_density)));
+                };
+                match feed.advance(run, &mut flow, feed.data_steps(), &mut buffers, None) {
+                    Ok(()) => flow.score(held_out.as_batch(), &mut buffers.work, add),
+                    Err(_) => held_out
+                        .points
+                        .iter()
+                        .for_each(|point| add(*point, f64::MIN)),
+                }
+            }
+        }
+        densities
+    }
+}

@@ -1,0 +1,103 @@
+//! How a flow with learned shapes starts, steps, and changes its number of atoms.
+
+use crate::model::kernel::ShapeOptions;
+
+pub(crate) const SHAPES: ShapeOptions = ShapeOptions {
+    typical_scale: 1.5,
+    roundness: 0.1,
+    furthest_pull: 6.0,
+    penalty_rows: 0.5,
+    least_kept: 0.01,
+    largest_lag: 0.004,
+};
+
+/// A start from the data.
+pub(crate) struct StartOptions {
+    /// It looks at this many rows: enough to meet a group of 1%.
+    pub rows: usize,
+    /// Or at this many for each atom, so that each has rows to take a shape from.
+    pub rows_per_atom: usize,
+    /// No row counts as more deviations than this from the seeds, or a few wild ones would take
+    /// them all.
+    pub furthest: f64,
+}
+
+pub(crate) const START: StartOptions = StartOptions {
+    rows: 500,
+    rows_per_atom: 12,
+    furthest: 5.0,
+};
+
+pub(crate) struct StepOptions {
+    /// γ. From ½ to 1 the recursion converges; nearer 1 it forgets its start too slowly.
+    pub decay: f64,
+    /// t₀, so that the first rows do not wipe out the start.
+    pub offset: f64,
+    /// The last share of the steps, which averages out the noise of the earlier ones.
+    pub settling: f64,
+    /// One observation moves an atom of average weight at most this share of the way to it. Longer
+    /// steps would shrink a learned shape onto its last few observations.
+    pub largest_gain: f64,
+    /// A step of α stands for at most this many times 1/α rows: the rest are forgotten.
+    pub memory: f64,
+    /// Shapes are recalibrated each time the steps have summed to this, as little changes sooner.
+    pub upkeep_interval: f64,
+    /// And at least every so many steps, for the shortest steps.
+    pub upkeep_steps: u64,
+}
+
+pub(crate) const STEP: StepOptions = StepOptions {
+    decay: 0.75,
+    offset: 200.0,
+    settling: 0.3,
+    largest_gain: 0.15,
+    memory: 4.0,
+    upkeep_interval: 0.125,
+    upkeep_steps: 4096,
+};
+
+/// Births, splits, merges and deaths.
+pub(crate) struct PopulationOptions {
+    /// Births and splits end at this share of the time before settling, so that merges can undo them.
+    pub growing_share: f64,
+    /// Merges and splits come in rounds, each time the steps have summed to this: time enough for
+    /// the atoms to answer the last round.
+    pub round_length: f64,
+    /// An observation this many deviations from its likeliest atom is unexplained, and gets an atom.
+    /// A Gaussian puts four rows in a million there.
+    pub stray_distance: f64,
+    /// The weight of that atom, in rows: enough to outlast the penalty until more rows come.
+    pub newborn_rows: f64,
+    /// But no more than this, or with few rows one stray would upset the rest.
+    pub heaviest_newborn: f64,
+    /// An atom splits above this statistic of normality, about its 90% point. A needless split is
+    /// merged again.
+    pub split_statistic: f64,
+    /// An atom with fewer rows than this is never split, since its halves would have no shape.
+    pub least_split_rows: f64,
+    /// Where heavy tails make up this share of the statistic, the halves are a core and a skirt.
+    pub tail_share: f64,
+    /// Their covariances are this much below and above the whole's, which keeps its moments.
+    pub skirt: f64,
+    /// Otherwise they lie this many deviations to each side, as the halves of a Gaussian nearly do.
+    pub split_shift: f64,
+    /// Atoms more than this many joint deviations apart never merge, which spares most of the work.
+    pub furthest_partner: f64,
+    /// An atom with fewer rows than this explains nothing, and dies.
+    pub dying_rows: f64,
+}
+
+pub(crate) const POPULATION: PopulationOptions = PopulationOptions {
+    growing_share: 0.7,
+    round_length: 2.0,
+    stray_distance: 5.0,
+    newborn_rows: 3.0,
+    heaviest_newborn: 0.1,
+    split_statistic: 15.0,
+    least_split_rows: 12.0,
+    tail_share: 0.25,
+    skirt: 0.5,
+    split_shift: 0.75,
+    furthest_partner: 4.0,
+    dying_rows: 0.5,
+};

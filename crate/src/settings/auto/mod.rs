@@ -1,0 +1,16 @@
+//! The numbers that the `auto` preset is tuned by.
+//!
+//! A change to any of them, or to a rule that uses them, changes what a seed gives. It then needs a
+//! new [`AUTO_REVISION`], and new pins in `tests/fit/pinned.rs`.
+
+mod data;
+mod flow;
+mod search;
+
+pub(crate) use data::{OUTLIERS, ROUNDING, SUMMARY};
+pub(crate) use flow::{POPULATION, SHAPES, START, STEP};
+pub(crate) use search::{BANDWIDTH_SEARCH, Candidate, EFFORT, SEARCH};
+
+/// Names the behaviour of the `auto` preset, and of the settings left on `auto`. Within a revision
+/// a seed always gives the same fit; a later revision may give a better one.
+pub const AUTO_REVISION: u32 = 1;

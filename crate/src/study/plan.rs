@@ -1,0 +1,162 @@
+//! A study's plan, and its trials.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    data::row_count,
+    error::Error,
+    math::{
+        random::{Key, Purpose},
+        sort_by_number,
+    },
+    model::Mixture,
+    run::Run,
+    settings::{self, Preset, Range, Settings, Value},
+};
+
+const MOST_REPEATS: u32 = 10_000;
+const MOST_SIZES: u32 = 50;
+
+/// One of the estimators that a study compares.
+#[derive(Debug, PartialEq, Serialize)]
+pub struct Arm {
+    /// Its name in results.
+    pub name: &'static str,
+    /// What it is shown as.
+    pub label: &'static str,
+    /// How it differs from the study's preset.
+    #[serde(skip)]
+    pub(super) changes: &'static [(&'static str, &'static str)],
+    /// Where it is the next arm stopped at the data's end, so that one run serves both.
+    #[serde(skip)]
+    pub(super) is_start_of_next: bool,
+}
+
+/// A study is one trial for each size and repeat.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct StudyPlan {
+    /// The study's name.
+    pub study: &'static str,
+    /// What it is shown as.
+    pub title: &'static str,
+    /// What it asks.
+    pub question: &'static str,
+    /// Where its data come from.
+    pub target: &'static str,
+    /// What it compares.
+    pub arms: &'static [Arm],
+    /// How many data sets it draws of each size.
+    pub repeats: usize,
+    /// Their numbers of rows, rising.
+    pub sizes: Vec<usize>,
+    /// Fixes every draw.
+    pub seed: usize,
+    #[serde(skip)]
+    pub(super) preset: Preset,
+}
+
+/// Every arm of a study on one data set.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Trial {
+    /// The number of rows.
+    pub n: usize,
+    /// Which of the data sets of that size it is, from 0.
+    pub repeat: usize,
+    /// In the order of the plan's arms.
+    pub arms: Vec<Outcome>,
+}
+
+/// How one arm did in one trial.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// As [`Scores::w2`](crate::Scores::w2).
+    pub w2: f64,
+    /// As [`Scores::kl`](crate::Scores::kl).
+    pub kl: f64,
+    /// Its final atoms.
+    pub atoms: Mixture,
+}
+
+impl StudyPlan {
+    /// The same plan with this many data sets of each size.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] unless it is from 1 to 10,000.
+    pub fn with_repeats(self, repeats: impl Into<f64>) -> Result<Self, Error> {
+        let range = Range::whole(1, MOST_REPEATS);
+        let repeats = settings::parse("repeats", &Value::Number(repeats.into()), range)?;
+        Ok(Self { repeats, ..self })
+    }
+
+    /// The same plan with these numbers of rows.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] unless there are from 1 to 50, each a number of rows.
+    pub fn with_sizes(self, sizes: &[impl Into<f64> + Copy]) -> Result<Self, Error> {
+        let count = Value::Number(sizes.len() as f64);
+        settings::parse::<usize>("the number of sizes", &count, Range::whole(1, MOST_SIZES))?;
+        let sizes = sizes.iter().map(|n| row_count((*n).into()));
+        let mut sizes = sizes.collect::<Result<Vec<_>, _>>()?;
+        sort_by_number(&mut sizes, |n| *n as f64);
+        sizes.dedup();
+        Ok(Self { sizes, ..self })
+    }
+
+    /// The same plan with this seed.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] as for the setting `seed`.
+    pub fn with_seed(self, seed: impl Into<f64>) -> Result<Self, Error> {
+        let seed = Settings::default().with([("seed", seed.into())])?.seed;
+        Ok(Self { seed, ..self })
+    }
+
+    /// One trial. It depends on the plan and its arguments alone, so trials can run on any thread
+    /// in any order. The arms share the data, the start, every random stream and the target's
+    /// reference draws.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Run::on_target`] and [`Run::finish`].
+    pub fn trial(&self, n: usize, repeat: usize) -> Result<Trial, Error> {
+        let key = Key::new(self.seed)
+            .of(Purpose::Trial)
+            .at(n as u64)
+            .at(repeat as u64);
+        let base = Settings {
+            seed: key.bits() as u32 as usize,
+            ..self.preset.settings()
+        };
+        let judge = Run::on_target(self.target, n, &base)?;
+        let unknown = || Error::Data(format!("{} has no known law to score against", self.target));
+        let reference = judge.reference().ok_or_else(unknown)??;
+        let mut arms = Vec::new();
+        for (index, arm) in self
+            .arms
+            .iter()
+            .enumerate()
+            .filter(|(_, arm)| !arm.is_start_of_next)
+        {
+            let mut run = Run::on_target(self.target, n, &base.with(arm.changes.iter().copied())?)?;
+            while arms.len() <= index {
+                run.advance(if arms.len() < index {
+                    run.plan().data_steps
+                } else {
+                    u64::MAX
+                })?;
+                let atoms = run.atoms();
+                arms.push(Outcome {
+                    w2: reference.w2(&atoms)?,
+                    kl: reference.kl(&run.mixture())?,
+                    atoms,
+                });
+            }
+        }
+        Ok(Trial { n, repeat, arms })
+    }
+}

@@ -1,9 +1,0 @@
-//! The paper's four-leaved clover.
-
-use super::{Gaussian, Law, Origin, Target, on_circle};
-
-pub(super) const TARGET: Target = Target { name: "clover", label: "Clover", origin: Origin::Still(law) };
-
-fn law() -> Law {
-let leaf = |angle: f64| (1.0, Gaussian::turned(on_circle([0.0; 2], 1.5, angle), 0.45, 0.18, angle));
-[0.0, 90.0, 180.0, 270.0].map(f64::to_radians).map(leaf).into() }
