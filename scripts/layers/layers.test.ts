@@ -42,7 +42,7 @@ const CRATE = [
   "wasm",
 ];
 
-test.skip("the crate keeps its layers, with no circle", () => {
+test("the crate keeps its layers, with no circle", () => {
   const sources = readSources("crate/src", ".rs");
   expect(Object.keys(sources)).toContain("lib.rs");
   expect(rustFaults(sources, CRATE)).toEqual([]);

@@ -5,7 +5,7 @@ use thiserror::Error;
 
 use super::limits::{MAX_BYTES, MAX_COLUMNS, MAX_ROWS};
 use super::options::{DecimalMark, Encoding, Separator};
-use crate::Point;
+use crate::math::Point;
 
 /// A file as read.
 #[derive(Clone, Debug, PartialEq)]

@@ -8,7 +8,7 @@ use super::output::{Column, ColumnKind, Data, Problem, Remedy};
 use super::records::Record;
 use super::stand_ins::StandIns;
 use super::units;
-use crate::Point;
+use crate::math::Point;
 
 const SUMMARY_LABELS: &str = "total totals subtotal sum mean average median gesamt summe totale";
 /// More rows than this with such labels are a category of the data.
