@@ -15,7 +15,9 @@ export function isDebian(): boolean {
  * once the earlier ones are there. Without root it stops, with the one command to run.
  */
 export function installPackages(...groups: string[][]): void {
-  const apt = "apt-get -o Acquire::http::Timeout=30 -o Acquire::Retries=1";
+  // A new machine is often busy with its own updates, which hold the lock.
+  const apt =
+    "apt-get -o Acquire::http::Timeout=30 -o Acquire::Retries=1 -o DPkg::Lock::Timeout=300";
   const installs = groups
     .filter((group) => group.length > 0)
     .map((group) => `${apt} install -y --no-install-recommends ${group.join(" ")}`);
