@@ -15,6 +15,7 @@ import {
   EMBED_FUNCTION,
   embedSource,
   SHARED_CONFIG,
+  uplotLocale,
   workerSource,
 } from "./plugins.js";
 
@@ -37,8 +38,10 @@ async function buildEmbed(notices: Notices, plugins: Plugin[]): Promise<void> {
     workerSource("script"),
     embedSource("script"),
   ]);
+  const onFailure = await classicScript(source("element/load-failure.ts"), []);
+  const guarded = `try{${code}}catch(loadError){${onFailure}throw loadError}`;
   const script = forAnyHost(
-    `(function ${EMBED_FUNCTION}(){\n${notices.banner(version)}\n${code}})();\n`,
+    `(function ${EMBED_FUNCTION}(){\n${notices.banner(version)}\n${guarded}})();\n`,
   );
   writeFileSync(join(dist, "newton-smith.js"), script);
   say(`dist/newton-smith.js is ${Math.round(gzipSync(script).length / 1000)} kB gzipped`);
@@ -93,7 +96,7 @@ export async function buildBundles(crates: Crate[]): Promise<void> {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   const notices = new Notices(crates);
-  const plugins = [notices.plugin()];
+  const plugins = [notices.plugin(), uplotLocale()];
   await buildEmbed(notices, plugins);
   await buildSite(plugins);
   await buildModules(plugins);

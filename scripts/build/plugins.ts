@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type InlineConfig, type Plugin, type Rolldown } from "vite";
+import { OLDEST_BROWSERS } from "../../www/src/element/browsers.js";
 import { dist, root } from "../lib/paths.js";
 
-/** The first browsers with both wasm SIMD and DecompressionStream. */
-export const BROWSERS = ["chrome91", "edge91", "firefox113", "safari16.4"];
+export const BROWSERS = Object.entries(OLDEST_BROWSERS).map(([name, version]) => name + version);
 
 export const SHARED_CONFIG = {
   root,
@@ -92,5 +92,23 @@ export function embedSource(inside: Inside): Plugin {
     name: "embed-source",
     resolveId: (id) => (Object.hasOwn(modules, id) ? `\0${id}` : null),
     load: (id) => (id.startsWith("\0") ? modules[id.slice(1)]?.() : null),
+  };
+}
+
+/**
+ * As it loads, uPlot hands `navigator.language` to Intl, which throws on what some systems put
+ * there, such as `C`. It gets the locale that the page writes all its numbers in.
+ */
+export function uplotLocale(): Plugin {
+  const asked = "nav.language";
+  return {
+    name: "uplot-locale",
+    transform: {
+      filter: { id: /node_modules\/uplot\/.*\.js$/ },
+      handler(code) {
+        if (!code.includes(asked)) this.error(`uPlot no longer reads ${asked}: remove this plugin`);
+        return code.replace(asked, '"en-GB"');
+      },
+    },
   };
 }

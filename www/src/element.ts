@@ -1,13 +1,15 @@
 /** Defines `<newton-smith>`. docs/embedding.md describes its attributes, methods and events. */
 import { SCENE_ATTRIBUTES, targetData } from "./element/attributes.js";
-import { Session } from "./element/session.js";
+import { requireBrowser } from "./element/browsers.js";
+import { showFailure } from "./element/failure.js";
+import { type Resumed, Session } from "./element/session.js";
 import { InputError } from "./engine/errors.js";
 import type { Settings } from "./engine/generated/settings.js";
 import { interleave } from "./engine/points.js";
 import type { Data, Mixture, Options } from "./engine/types.js";
 import { encodeScene, linkTo } from "./state/link.js";
 import type { Playground } from "./state/playground.js";
-import { ownData, type Scene } from "./state/scene.js";
+import { ownData } from "./state/scene.js";
 import { readSceneText } from "./state/scene-file.js";
 import { writeSceneInSlices } from "./state/scene-format.js";
 import { lastStep, type State, shownStep } from "./state/state.js";
@@ -34,11 +36,11 @@ export class NewtonSmithElement extends Base {
   readonly #shadow = this.attachShadow({ mode: "open" });
   #stay: { controller: AbortController; starting: Promise<Session> } | null = null;
   #session: Session | null = null;
-  #resumed: { scene: Scene; playing: boolean } | null = null;
+  #resumed: Resumed | null = null;
 
   /** Resolves once the scene as it is now is painted, even out of sight. */
   get ready(): Promise<void> {
-    return this.#started().then((session) => session.painted());
+    return this.#playground().then(() => {});
   }
 
   /** The step on show. Setting it seeks. */
@@ -47,7 +49,10 @@ export class NewtonSmithElement extends Base {
   }
 
   set step(step: number) {
-    void this.seek(step);
+    this.seek(step).catch((error: unknown) => {
+      // Nobody waits for this, so being removed meanwhile is no fault.
+      if (this.#stay) throw error;
+    });
   }
 
   get totalSteps(): number {
@@ -130,28 +135,27 @@ export class NewtonSmithElement extends Base {
   }
 
   connectedCallback(): void {
+    const window = this.ownerDocument.defaultView;
+    // A document without a window, such as a parser's, shows nothing.
+    if (!window || !this.isConnected || this.#stay) return;
     const controller = new AbortController();
+    const { signal } = controller;
     const starting = (async (): Promise<Session> => {
+      requireBrowser();
       adoptStyles(this.#shadow, hostStyles);
       this.#shadow.replaceChildren(h("p", { class: "placeholder" }));
-      const session = await Session.start(this, this.#shadow, controller.signal, this.#resumed);
-      if (!controller.signal.aborted) this.#session = session;
+      const session = await Session.start(this.#shadow, window, signal, () => this.#resumed);
+      if (!signal.aborted) this.#session = session;
       return session;
     })();
     this.#stay = { controller, starting };
     starting.catch((error: unknown) => {
-      if (controller.signal.aborted) return;
-      const message = `This figure cannot run here. ${error instanceof Error ? error.message : String(error)}`;
-      this.#shadow.replaceChildren(h("p", { class: "unsupported", role: "alert" }, message));
-      this.dispatchEvent(new CustomEvent("error", { detail: { message } }));
+      if (!signal.aborted) showFailure(this.#shadow, error);
     });
   }
 
   disconnectedCallback(): void {
-    if (this.#session?.started) {
-      const { scene, playing } = this.#session.playground.store.state;
-      this.#resumed = { scene, playing };
-    }
+    if (this.#session) this.#resumed = this.#session.resumed;
     this.#stay?.controller.abort();
     this.#stay = this.#session = null;
     this.#shadow.replaceChildren();
@@ -169,24 +173,33 @@ export class NewtonSmithElement extends Base {
     return this.#session?.playground.store.state;
   }
 
-  async #started(): Promise<Session> {
-    const stay = this.#stay;
-    if (!stay) throw new InputError("the element is not in a document");
-    // A host that moves the element ends one stay and begins the next.
-    return stay.starting.catch((error: unknown) => {
-      if (this.#stay === stay) throw error;
-      return this.#started();
-    });
+  /** A host that moves the element ends one stay and begins the next, where `work` is taken up. */
+  async #inSession(work: (session: Session) => Promise<void>): Promise<Playground> {
+    for (let stay = this.#stay; stay; stay = this.#stay) {
+      try {
+        const session = await stay.starting;
+        await work(session);
+        if (this.#stay === stay) return session.playground;
+      } catch (error) {
+        if (this.#stay === stay || error !== stay.controller.signal.reason) throw error;
+      }
+    }
+    throw new InputError("the element is not in a document");
   }
 
-  async #playground(): Promise<Playground> {
-    const session = await this.#started();
-    await session.painted();
-    return session.playground;
+  #playground(): Promise<Playground> {
+    return this.#inSession((session) => session.painted());
   }
 
   async #act(action: (playground: Playground) => void): Promise<void> {
-    await (await this.#started()).act(action);
+    // What is done moves with the scene, and is not done twice.
+    let isDone = false;
+    await this.#inSession((session) =>
+      session.act((playground) => {
+        if (!isDone) action(playground);
+        isDone = true;
+      }),
+    );
   }
 }
 

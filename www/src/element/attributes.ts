@@ -87,6 +87,16 @@ async function fetchFile(src: string, signal: AbortSignal): Promise<Blob> {
   throw new InputError(`“${src}” could not be fetched: ${reason}`);
 }
 
+/** A `data:` URL, which pandoc makes of a `src` that it embeds, has none. */
+function fileName(src: string): string | undefined {
+  if (src.startsWith("data:")) return undefined;
+  return src
+    .replace(/[?#].*/, "")
+    .split("/")
+    .pop()
+    ?.slice(0, 80);
+}
+
 /** A whole scene where one is given; otherwise the opening scene, on any data that are named. */
 async function baseScene(host: HTMLElement, playground: Playground): Promise<Scene> {
   const { engine, signal } = playground;
@@ -108,14 +118,7 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
   let { data } = scene;
   const source = (fileIsScene ? undefined : file) ?? inline("text/csv")?.trim();
   if (source !== undefined) {
-    const name =
-      (source === file &&
-        src
-          ?.replace(/[?#].*/, "")
-          .split("/")
-          .pop()
-          ?.slice(0, 80)) ||
-      "Data";
+    const name = (source === file && src && fileName(src)) || "Data";
     const [x, y] = ["x", "y"].map((axis) => host.getAttribute(axis) ?? undefined);
     data = await readData(playground, source, name, { x, y });
   } else if (target || n) {

@@ -3,16 +3,21 @@ import { compileEngine } from "../engine/compile.js";
 import { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import { Playground, prefersStillness } from "../state/playground.js";
-import { isTarget, openingScene, ownData, type Scene } from "../state/scene.js";
-import { lastStep, shownStep } from "../state/state.js";
+import { isTarget, openingScene, ownData } from "../state/scene.js";
+import { lastStep, type State, shownStep } from "../state/state.js";
 import type { Ui } from "../view/controls/ui.js";
 import { mountView } from "../view/layout.js";
 import { oneOf, readControls, sceneFromAttributes } from "./attributes.js";
+import { prepareForPrint } from "./print.js";
+import { keepDrags } from "./touches.js";
+
+/** What an element takes with it when it is moved. */
+export type Resumed = Pick<State, "scene" | "playing">;
 
 let sharedEngine: Promise<Engine> | undefined;
 
 /** Until then, the element's children may not have been read. */
-function documentParsed(): Promise<unknown> | null {
+function documentParsed(document: Document): Promise<unknown> | null {
   if (document.readyState !== "loading") return null;
   return new Promise((resolve) =>
     document.addEventListener("DOMContentLoaded", resolve, { once: true }),
@@ -23,29 +28,31 @@ export class Session {
   readonly playground: Playground;
   readonly #host: HTMLElement;
   readonly #ui: Ui;
-  readonly #dark = matchMedia("(prefers-color-scheme: dark)");
+  readonly #dark: MediaQueryList;
   #reading: Promise<void> = Promise.resolve();
+  #isReading = false;
   #inView = false;
+  #theme: State["theme"] | "auto" = "auto";
+  #printing = false;
   /** Whether a scene is in place. Until then nothing runs and no event is sent. */
   #started = false;
 
-  /** `resumed` is what an element had on show before it was moved. */
+  /** `window` is the one that the element is in, which need not be this script's. */
   static async start(
-    host: HTMLElement,
     shadow: ShadowRoot,
+    window: Playground["window"],
     signal: AbortSignal,
-    resumed: { scene: Scene; playing: boolean } | null,
+    resume: () => Resumed | null,
   ): Promise<Session> {
     const module = await compileEngine();
     sharedEngine ??= Engine.fromModule(module);
-    const [engine] = await Promise.all([sharedEngine, documentParsed()]);
+    const [engine] = await Promise.all([sharedEngine, documentParsed(window.document)]);
     signal.throwIfAborted();
-    const session = new Session(
-      host,
-      mountView(new Playground(engine, module, openingScene(), signal), shadow),
-    );
+    const playground = new Playground(engine, module, openingScene(), signal, window);
+    const session = new Session(shadow.host as HTMLElement, mountView(playground, shadow));
+    const resumed = resume();
     if (resumed) {
-      session.playground.store.update(resumed);
+      playground.store.update(resumed);
       session.#begin();
     } else session.readScene();
     return session;
@@ -55,31 +62,44 @@ export class Session {
     this.#host = host;
     this.#ui = ui;
     this.playground = ui.playground;
-    const { signal } = this.playground;
-    this.#dark.addEventListener("change", () => this.readAppearance(), { signal });
+    const { signal, window } = this.playground;
+    this.#dark = window.matchMedia("(prefers-color-scheme: dark)");
+    this.#dark.addEventListener("change", () => this.#showTheme(), { signal });
     this.readAppearance();
     // Any fault in those attributes is reported once the scene is in place.
     this.playground.store.update({ notice: null });
-    const sight = new IntersectionObserver((entries) => {
+    const sight = new window.IntersectionObserver((entries) => {
       this.#inView = entries.at(-1)?.isIntersecting ?? false;
       this.#updateVisibility();
     });
     sight.observe(host);
     signal.addEventListener("abort", () => sight.disconnect());
-    document.addEventListener("visibilitychange", () => this.#updateVisibility(), { signal });
+    window.document.addEventListener("visibilitychange", () => this.#updateVisibility(), {
+      signal,
+    });
     this.#forwardEvents();
+    keepDrags(ui);
+    prepareForPrint(ui, {
+      isLoading: () => this.#isReading,
+      setPrinting: (printing) => {
+        this.#printing = printing;
+        this.#showTheme();
+      },
+    });
   }
 
-  get started(): boolean {
-    return this.#started;
+  /** Null while the attributes ask for a scene that is not yet in place. */
+  get resumed(): Resumed | null {
+    const { scene, playing } = this.playground.store.state;
+    return this.#isReading ? null : { scene, playing };
   }
 
   readAppearance(): void {
     const { store } = this.playground;
     const attribute = (name: string): string | null => this.#host.getAttribute(name);
     try {
-      const theme = oneOf("theme", attribute("theme") ?? "auto", ["auto", "light", "dark"]);
-      store.update({ theme: theme === "auto" ? (this.#dark.matches ? "dark" : "light") : theme });
+      this.#theme = oneOf("theme", attribute("theme") ?? "auto", ["auto", "light", "dark"]);
+      this.#showTheme();
       store.update({ controls: readControls(attribute("controls")) });
       store.update({ page: pageAddress(attribute("page")) });
     } catch (error) {
@@ -108,9 +128,11 @@ export class Session {
         }
         playground.report(error);
       }
+      this.#isReading = this.#reading !== reading;
       this.#begin();
     });
     this.#reading = reading;
+    this.#isReading = true;
   }
 
   /** Resolves once the scene as it is now has been worked out and painted. */
@@ -124,14 +146,20 @@ export class Session {
     }
   }
 
-  /** Does something to the scene, and rejects if the engine refuses it. */
+  /** Does something to the scene, and rejects if the engine refuses it or the stay is over. */
   async act(action: (playground: Playground) => void): Promise<void> {
     await this.#reading;
+    this.playground.signal.throwIfAborted();
     const before = this.playground.store.state.notice;
     action(this.playground);
     await this.painted();
     const { notice } = this.playground.store.state;
     if (notice && notice !== before) throw new InputError(notice.text);
+  }
+
+  #showTheme(): void {
+    const isDark = this.#theme === "auto" ? this.#dark.matches : this.#theme === "dark";
+    this.playground.store.update({ theme: isDark && !this.#printing ? "dark" : "light" });
   }
 
   #begin(): void {
@@ -140,7 +168,8 @@ export class Session {
   }
 
   #updateVisibility(): void {
-    this.playground.store.update({ visible: this.#started && this.#inView && !document.hidden });
+    const { store, window } = this.playground;
+    store.update({ visible: this.#started && this.#inView && !window.document.hidden });
   }
 
   #forwardEvents(): void {

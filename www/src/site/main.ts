@@ -1,6 +1,7 @@
 /** The hosted page: it ties its one element to the address bar and to storage. */
 import type { NewtonSmithElement } from "../element.js";
 import { followAddress } from "./address.js";
+import { whenDefined } from "./start.js";
 import { offerTheme } from "./theme.js";
 
 function applyQuery(element: NewtonSmithElement): void {
@@ -18,5 +19,5 @@ const themeButton = document.querySelector<HTMLButtonElement>("#theme");
 if (element && themeButton) {
   applyQuery(element);
   offerTheme(element, themeButton);
-  followAddress(element);
+  whenDefined(element, () => followAddress(element));
 }

@@ -86,6 +86,7 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
 
 export function panelGrid(ui: Ui): HTMLElement {
   const { playground, store } = ui;
+  const { window } = playground;
   const grid = h("div", { class: "panels" });
   const layout: Layout = { size: [0, 0], resolution: 1 };
   const first = createPanel(ui, 0, layout);
@@ -111,7 +112,10 @@ export function panelGrid(ui: Ui): HTMLElement {
     // A deck may have scaled the slide.
     const scale = first.plot.getBoundingClientRect().width / clientWidth;
     layout.size = [clientWidth, clientHeight];
-    layout.resolution = Math.min(FINEST_RESOLUTION, devicePixelRatio * (scale > 1.02 ? scale : 1));
+    layout.resolution = Math.min(
+      FINEST_RESOLUTION,
+      window.devicePixelRatio * (scale > 1.02 ? scale : 1),
+    );
     // A whole number of device pixels, or the canvas would be stretched and blurred.
     const snapped = (length: number): string =>
       `${Math.round(length * layout.resolution) / layout.resolution}px`;
@@ -137,10 +141,10 @@ export function panelGrid(ui: Ui): HTMLElement {
     measured = false;
     ui.repaint();
   };
-  const resizes = new ResizeObserver(remeasure);
+  const resizes = new window.ResizeObserver(remeasure);
   resizes.observe(first.plot);
   playground.signal.addEventListener("abort", () => resizes.disconnect());
-  addEventListener("resize", remeasure, { signal: playground.signal });
+  window.addEventListener("resize", remeasure, { signal: playground.signal });
   store.watch(({ visible }) => [visible], remeasure);
   store.watch(
     ({ scene, pictures, theme, playing, drawing }) => [

@@ -1,4 +1,4 @@
-/** The current scene as one file, a tag, an iframe and a notebook cell. */
+/** The current scene as one file, a tag, Markdown, an iframe and a notebook cell. */
 import { embedSource } from "virtual:embed-source";
 import { InputError } from "../../engine/errors.js";
 import { encodeScene, linkTo, MOST_LINK_POINTS } from "../../state/link.js";
@@ -14,6 +14,7 @@ import { button, copyBox, field, select, toggle } from "../kit/widgets.js";
 import {
   iframeSnippet,
   jupyterSnippet,
+  markdownSnippet,
   PAGE_FILE,
   SCENE_FILE,
   SCRIPT_FILE,
@@ -91,7 +92,10 @@ export function openEmbedDialog(ui: Ui): void {
   const saveScene = saveButton(SCENE_FILE, SCENE_FILE, () => sceneFile(scene(), engine));
 
   const tag = copyBox(`Tag, for a page with ${SCRIPT_FILE} beside it`, 2);
-  const frame = copyBox("Iframe, for Canvas, Moodle and others that strip scripts", 2);
+  const markdown = copyBox("The same tag, for Quarto and pandoc's Markdown", 2);
+  const frame = copyBox("Iframe, for Canvas or a Moodle Page", 2);
+  const moodle = "Where Moodle cleans text, as in forums, it drops iframes too: give a link there.";
+  frame.text.after(h("p", { class: "help" }, moodle));
   const notebook = copyBox("Jupyter cell", 2);
   tag.element.querySelector("button")?.after(saveScript, saveScene);
   const help = h("p", { class: "help" });
@@ -110,11 +114,13 @@ export function openEmbedDialog(ui: Ui): void {
     const { page } = ui.store.state;
     const link = page !== null && code !== null ? iframeLink(page, code, controls()) : null;
     const { height } = DRESSES[controlsMenu.selectedIndex] ?? FULL;
-    tag.text.value = tagSnippet({
+    const attributes = {
       controls: controls(),
       scene: code,
       src: code === null ? SCENE_FILE : null,
-    });
+    };
+    tag.text.value = tagSnippet(attributes);
+    markdown.text.value = markdownSnippet(attributes);
     frame.text.value = iframeSnippet(link ?? PAGE_FILE, height);
     notebook.text.value = jupyterSnippet(link, height);
     saveScene.hidden = code !== null;
@@ -141,6 +147,7 @@ export function openEmbedDialog(ui: Ui): void {
     pageRow,
     failure,
     tag.element,
+    markdown.element,
     frame.element,
     notebook.element,
     help,

@@ -5,7 +5,7 @@ export const SCENE_FILE = "newton-smith-scene.json";
 export const PAGE_FILE = "newton-smith.html";
 
 const TITLE = "Recursive mixture estimation";
-const FALLBACK = "This interactive figure needs JavaScript.";
+const FALLBACK = "An interactive figure belongs here, but its script has not run.";
 
 type Attributes = Record<string, string | null>;
 
@@ -20,6 +20,11 @@ function attributeText(attributes: Attributes): string {
 
 export function tagSnippet(attributes: Attributes): string {
   return `<script src="${SCRIPT_FILE}"></script>\n<newton-smith${attributeText(attributes)}>${FALLBACK}</newton-smith>`;
+}
+
+/** A raw block, which pandoc and Quarto pass on untouched. */
+export function markdownSnippet(attributes: Attributes): string {
+  return ["```{=html}", tagSnippet(attributes), "```"].join("\n");
 }
 
 export function iframeSnippet(src: string, height: number): string {

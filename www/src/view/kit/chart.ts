@@ -56,7 +56,7 @@ export class Chart {
     host.addStyles(uPlotStyles);
     this.element = h("div", { class: "chart", role: "img", "aria-label": label });
     this.element.style.height = `${height}px`;
-    const resizes = new ResizeObserver(() => {
+    const resizes = new host.playground.window.ResizeObserver(() => {
       this.#width = this.element.clientWidth;
       if (this.#plot && this.#width > 0) this.#plot.setSize({ width: this.#width, height });
       else this.rebuild();
@@ -96,5 +96,7 @@ export class Chart {
       this.#data,
       this.element,
     );
+    // Drawn at once, since a page that prints itself does not wait for uPlot's microtask.
+    this.#plot.batch(() => {});
   }
 }

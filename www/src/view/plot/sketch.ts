@@ -20,8 +20,11 @@ export class Sketch {
   constructor(host: Host) {
     this.#host = host;
     this.element.style.width = "100%";
+    const { window } = host.playground;
     // Painting sets the height, which an observer may not do in its own callback.
-    const resizes = new ResizeObserver(() => requestAnimationFrame(() => this.#paint()));
+    const resizes = new window.ResizeObserver(() =>
+      window.requestAnimationFrame(() => this.#paint()),
+    );
     resizes.observe(this.element);
     host.playground.signal.addEventListener("abort", () => resizes.disconnect());
     host.store.watch(
@@ -43,6 +46,7 @@ export class Sketch {
     if (!this.#drawing || width === 0) return;
     const height = Math.round(this.#drawing.height(width));
     this.element.style.height = `${height}px`;
+    const { devicePixelRatio } = this.#host.playground.window;
     const pen = new CanvasPen(this.element, width, height, devicePixelRatio);
     this.#drawing.paint(pen, width, PALETTES[this.#host.store.state.theme]);
   }

@@ -1,0 +1,122 @@
+/** The panels on paper: the exported figure, laid out for a page. view/styles/print.css shows it. */
+import type { Engine } from "../engine/engine.js";
+import { InputError } from "../engine/errors.js";
+import { engineData, isTarget, type Scene } from "../state/scene.js";
+import { lastStep, type State, shownStep } from "../state/state.js";
+import { sameItems } from "../state/store.js";
+import { visibleBounds } from "../state/viewport.js";
+import type { Ui } from "../view/controls/ui.js";
+import { h } from "../view/kit/dom.js";
+import { asSentence } from "../view/kit/format.js";
+import { paintFigure } from "../view/plot/figure.js";
+import { CanvasPen } from "../view/plot/pen.js";
+import { loadStage, showStage, stagedRuns } from "../worker/stage.js";
+
+/** The room for a row of plots and the height of one, in the figure's pixels. */
+const ROW_WIDTH = 720;
+const TALLEST_PLOT = 340;
+/** On paper, the figure's 12-pixel text is then 7 points, and a full row fits A4. */
+const SCALE = 0.78;
+const RESOLUTION = 3;
+
+/** The sections that hold results. The rest are controls. */
+const PRINTED_SECTIONS = ["step", "measures", "fit", "uncertainty", "studies"];
+
+/** The same shape as on screen, and so the same part of the plane. */
+function plotSizeOnPaper({ scene, plotSize: [width, height] }: State): [number, number] {
+  const columns = scene.panels.length === 4 ? 2 : scene.panels.length;
+  const scale = Math.min(ROW_WIDTH / columns / width, TALLEST_PLOT / height);
+  return [width * scale, height * scale];
+}
+
+function finish<Result>(work: Generator<unknown, Result>): Result {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}
+
+/** On this thread, since the browser prints without waiting for any worker. */
+function workOut(engine: Engine, { scene, plotSize }: State): Pick<State, "runs" | "pictures"> {
+  const { data, panels, step, layers } = scene;
+  if (!isTarget(data) && data.points.length === 0) return { runs: [], pictures: [] };
+  try {
+    finish(loadStage(engine, { data: engineData(data), panels }));
+    const runs = stagedRuns(engine).map(({ info }) => info);
+    const bounds = visibleBounds({ scene, runs, plotSize });
+    const request = { step, layers, bounds, plotSize, detailed: true };
+    return { runs, pictures: finish(showStage(engine, request)) };
+  } finally {
+    finish(loadStage(engine, { data: [], panels: [] }));
+  }
+}
+
+function figure({ engine, painters }: Ui, state: State): HTMLElement[] {
+  const canvas = h("canvas", { role: "img", "aria-label": "The data and the fit" });
+  paintFigure({ state, engine, painters }, (width, height) => {
+    canvas.style.width = `${SCALE * width}px`;
+    return new CanvasPen(canvas, width, height, RESOLUTION);
+  });
+  const failures = new Set(state.pictures.flatMap(({ failure }) => failure ?? []));
+  return [canvas, ...[...failures].map((failure) => h("p", {}, asSentence(failure)))];
+}
+
+const pictureInputs = ({ data, panels, layers, view }: Scene): unknown[] => [
+  data,
+  panels,
+  layers,
+  view,
+];
+
+interface PrintHooks {
+  /** Whether the scene is yet to be read, and so is not the one in the store. */
+  isLoading(): boolean;
+  /** Called before the figure is made, and again once printing is over. */
+  setPrinting(printing: boolean): void;
+}
+
+export function prepareForPrint(ui: Ui, { isLoading, setPrinting }: PrintHooks): void {
+  const { window, signal } = ui.playground;
+  const printout = h("figure", { class: "printout" });
+  let pictured = ui.state.scene;
+  ui.store.watch(
+    ({ pictures }) => [pictures],
+    () => {
+      pictured = ui.state.scene;
+    },
+  );
+
+  /** Out of sight, the worker leaves the pictures as they were, if it has made any. */
+  function isUpToDate({ scene, runs, pictures, visible }: State): boolean {
+    if (runs.length !== scene.panels.length) return false;
+    const isAtStep = shownStep(pictures) === Math.min(scene.step, lastStep(runs));
+    return visible || (isAtStep && sameItems(pictureInputs(pictured), pictureInputs(scene)));
+  }
+
+  function content(): HTMLElement[] {
+    if (isLoading()) return [h("p", {}, "This figure was still loading.")];
+    const state = { ...ui.state, plotSize: plotSizeOnPaper(ui.state), drawing: false };
+    try {
+      return figure(ui, isUpToDate(state) ? state : { ...state, ...workOut(ui.engine, state) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return [h("p", {}, asSentence(error.message))];
+    }
+  }
+
+  function before(): void {
+    setPrinting(true);
+    printout.replaceChildren(...content());
+    printout.classList.toggle("with-section", PRINTED_SECTIONS.includes(ui.state.section ?? ""));
+    ui.root.querySelector(".stage")?.prepend(printout);
+  }
+
+  function after(): void {
+    printout.remove();
+    printout.replaceChildren();
+    setPrinting(false);
+  }
+
+  window.addEventListener("beforeprint", before, { signal });
+  window.addEventListener("afterprint", after, { signal });
+}
