@@ -1,9 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Frame, Page } from "playwright-core";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import type { NewtonSmithElement } from "../../www/src/element.js";
 import {
   axeViolations,
@@ -13,6 +12,7 @@ import {
   type PageOptions,
   server,
 } from "../support/browser.js";
+import { scratchFolder } from "../support/commands.js";
 import {
   dialogOverflow,
   downloaded,
@@ -22,6 +22,9 @@ import {
   twoGroups,
   upload,
 } from "../support/files.js";
+import { openThroughPandoc } from "../support/pandoc.js";
+
+const folder = scratchFolder();
 
 const MARKUP = "</script><!--<script>console.error(1)</script>";
 
@@ -61,10 +64,8 @@ async function fileScene() {
   return { page, fits };
 }
 
-/** Writes the files to a new folder, and opens the first from there with the network off. */
+/** Writes the files to the folder, and opens the first from there with the network off. */
 function openOffline(...files: { name: string; text: string }[]) {
-  const folder = mkdtempSync(join(tmpdir(), "newton-smith-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const { name, text } of files) writeFileSync(join(folder, name), text);
   return openPage(pathToFileURL(join(folder, files[0]?.name ?? "")).href, { offline: true });
 }
@@ -77,6 +78,18 @@ test("the tag and the downloaded script show the same picture from a folder", as
   const host = await openOffline(notes, await downloaded(page, "newton-smith.js"));
   expect(await fitsOf(host)).toEqual(fits);
   expect(await named(host, "Your data…").isVisible()).toBe(false);
+});
+
+test("the Markdown shows the same picture through pandoc", async () => {
+  const { page, fits } = await targetScene();
+  writeFileSync(join(folder, "newton-smith.js"), (await downloaded(page, "newton-smith.js")).text);
+  const notes = await openThroughPandoc(folder, await snippet(page, /Quarto/));
+  expect(await fitsOf(notes)).toEqual(fits);
+});
+
+test("the dialog says where Moodle keeps an iframe, and where it does not", async () => {
+  const { page } = await targetScene();
+  expect(await page.getByRole("dialog").innerText()).toMatch(/Moodle Page.*drops iframes/s);
 });
 
 test("the iframe shows the same picture, and the notebook cell has its address", async () => {

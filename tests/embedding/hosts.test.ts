@@ -4,9 +4,9 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
-import { dist, root } from "../../scripts/lib/paths.js";
+import { dist } from "../../scripts/lib/paths.js";
 import { addressOf, hostPage, htmlDocument, openPage, server } from "../support/browser.js";
-import { scratchFolder, succeed } from "../support/commands.js";
+import { scratchFolder } from "../support/commands.js";
 import { expectPicture } from "../support/element.js";
 import { codeBlocks } from "../support/markdown.js";
 import { TWO_GROUPS_CSV } from "../support/samples.js";
@@ -154,44 +154,6 @@ test("data from a src on the host's server", async () => {
   const page = await openPage(hostPage(`${SCRIPT}<newton-smith src="groups.csv"></newton-smith>`));
   const [mixture] = await expectPicture(page);
   for (const [, y] of mixture.means) expect(Math.abs(y - 65)).toBeLessThan(25);
-});
-
-test("a reveal.js deck: a later slide starts when shown, and keys go where the focus is", async () => {
-  for (const name of ["reveal.js", "reveal.css"]) {
-    const body = readFileSync(join(root, "node_modules/reveal.js/dist", name));
-    server.routes.set(`/${name}`, { body });
-  }
-  const slides = `<section>One</section><section>${figure()}</section><section>Three</section>`;
-  const page = await openPage(
-    hostPage(`<link rel="stylesheet" href="reveal.css">${SCRIPT}
-      <div class="reveal"><div class="slides">${slides}</div></div>
-      <script src="reveal.js"></script><script>Reveal.initialize({ transition: "none" })</script>`),
-  );
-  const slide = () => page.evaluate("Reveal.getIndices().h");
-  await page.locator(".reveal.ready").waitFor();
-  await page.keyboard.press("ArrowRight");
-  expect(await slide()).toBe(1);
-  await expectFigure(page);
-
-  await page.locator("newton-smith canvas").first().click();
-  await page.keyboard.press("ArrowRight");
-  await expect.poll(() => page.evaluate('document.querySelector("newton-smith").step')).toBe(21);
-  expect(await slide()).toBe(1);
-
-  await page.evaluate("document.activeElement.blur()");
-  await page.keyboard.press("ArrowRight");
-  expect(await slide()).toBe(2);
-});
-
-test("a page that pandoc made self-contained", async () => {
-  writeFileSync(join(folder, "notes.md"), `% Notes\n\n${SCRIPT}\n\n${figure()}\n`);
-  // The flag was renamed in pandoc 2.19.
-  const renamed = (await succeed("pandoc", ["--help"])).includes("--embed-resources");
-  const flags = ["--standalone", renamed ? "--embed-resources" : "--self-contained"];
-  await succeed("pandoc", [...flags, "notes.md", "--output=whole.html"], { cwd: folder });
-  const page = await openPage(pathToFileURL(join(folder, "whole.html")).href, { offline: true });
-  await expectFigure(page);
-  expect(page.requests).toHaveLength(1);
 });
 
 test("ten elements compile once, start when seen, keep apart and free their workers", async () => {

@@ -73,8 +73,8 @@ const RUNNERS: Record<string, (code: string) => unknown> = {
   csv: async (code) => expect((await (await loadEngine()).readTable(code)).problem).toBeNull(),
 };
 
-/** Formulas and listings, which are not code, and the policy that tests/embedding tries. */
-const NOT_RUN = ["text", "math", "http"];
+/** Formulas and listings, which are not code, and the policy and Markdown that tests/embedding tries. */
+const NOT_RUN = ["text", "math", "http", "markdown"];
 
 const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
 const blocks = pages.filter((path) => path.endsWith(".md")).flatMap(codeBlocks);

@@ -47,7 +47,7 @@ export async function openPage(url = "/site/", options: PageOptions = {}): Promi
   const context = await (await browser).newContext({ viewport, ...contextOptions });
   const complaints: string[] = [];
   const requests: string[] = [];
-  context.on("weberror", (event) => complaints.push(event.error().stack ?? String(event.error())));
+  context.on("weberror", (event) => complaints.push(event.error().stack || String(event.error())));
   context.on("console", (message) => {
     if (["error", "warning"].includes(message.type())) complaints.push(message.text());
   });

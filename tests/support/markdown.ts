@@ -11,7 +11,7 @@ export interface CodeBlock {
 
 export function codeBlocks(path: string): CodeBlock[] {
   const text = readFileSync(join(root, path), "utf8");
-  return [...text.matchAll(/^( *)```(\w*).*\n([\s\S]*?)^\1```/gm)].map((match) => ({
+  return [...text.matchAll(/^( *`{3,})(\w*).*\n([\s\S]*?)^\1/gm)].map((match) => ({
     place: `${path}:${text.slice(0, match.index).split("\n").length}`,
     language: match[2] ?? "",
     code: match[3] ?? "",
