@@ -25,8 +25,6 @@ import { knownLength } from "./run-length.js";
 import { MAX_PANELS, type Scene, SPEEDS } from "./scene.js";
 
 const FORMAT = 2;
-const revisionOf = ({ catalogue }: Engine): number =>
-  (catalogue as { autoRevision?: number }).autoRevision ?? 1;
 const KIND = "newton-smith scene";
 
 /** As `writeScene`, but the page can draw and respond while large data are written. */
@@ -49,7 +47,7 @@ export function writeScene(scene: Scene, engine: Engine): string {
   const rest = JSON.stringify({
     kind: KIND,
     format: FORMAT,
-    autoRevision: revisionOf(engine),
+    autoRevision: engine.catalogue.autoRevision,
     settings: part(panels[0] ?? {}, true),
     panels: panels.map((panel) => part(panel, false)),
     totalSteps: knownLength(scene),
@@ -130,7 +128,7 @@ export function readScene(text: string, engine: Engine, mostPoints: number): Ope
           autoRevision: whole(autoRevision, "autoRevision"),
           totalSteps: totalSteps === null ? null : whole(totalSteps, "totalSteps"),
         };
-  const sameRevision = made.autoRevision === revisionOf(engine);
+  const sameRevision = made.autoRevision === engine.catalogue.autoRevision;
   if (sameRevision || !scene.panels.some((panel) => usesAuto(panel, engine))) return scene;
   const wasAtEnd = made.totalSteps !== null && scene.step >= Math.max(1, made.totalSteps);
   return { ...scene, step: wasAtEnd ? Number.MAX_SAFE_INTEGER : scene.step, refitted: true };
