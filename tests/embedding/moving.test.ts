@@ -79,6 +79,15 @@ test("an attribute set just before or after a move is not lost", async () => {
   expect(steps).toEqual([30, 40]);
 });
 
+test("a lesson stays open through a move, and leaving it still brings the scene back", async () => {
+  const { page, element } = await openFigure();
+  await page.getByRole("button", { name: "Lessons" }).click();
+  await page.locator(".lessons button").first().click();
+  await element.evaluate((el) => document.body.append(el));
+  await page.getByRole("button", { name: "Leave the lessons" }).click();
+  expect(await expectPicture(page)).toEqual(fitOfFigure());
+});
+
 test("a call that removal cuts short says so, and setting the step raises nothing", async () => {
   const { element } = await openFigure();
   const outcome = element.evaluate((el) => {

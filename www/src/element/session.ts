@@ -12,7 +12,7 @@ import { prepareForPrint } from "./print.js";
 import { keepDrags } from "./touches.js";
 
 /** What an element takes with it when it is moved. */
-export type Resumed = Pick<State, "scene" | "playing">;
+export type Resumed = Pick<State, "scene" | "playing" | "lesson" | "remark" | "section">;
 
 let sharedEngine: Promise<Engine> | undefined;
 
@@ -90,8 +90,8 @@ export class Session {
 
   /** Null while the attributes ask for a scene that is not yet in place. */
   get resumed(): Resumed | null {
-    const { scene, playing } = this.playground.store.state;
-    return this.#isReading ? null : { scene, playing };
+    const { scene, playing, lesson, remark, section } = this.playground.store.state;
+    return this.#isReading ? null : { scene, playing, lesson, remark, section };
   }
 
   readAppearance(): void {
