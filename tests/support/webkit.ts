@@ -70,11 +70,11 @@ export class WebKit {
     await this.#send("POST", "/window/rect", { width: 1280, height: 1000 });
   }
 
+  /** The browser ends with its display. Asking the driver to end the session sometimes hangs. */
   async stop(): Promise<void> {
     for (const child of this.#processes.reverse()) {
       if (child.exitCode !== null || child.signalCode !== null) continue;
-      // Its whole group: the driver's browser has processes of its own.
-      process.kill(-child.pid);
+      child.kill();
       await once(child, "exit");
     }
     rmSync(this.#home, { recursive: true, force: true, maxRetries: 10 });
@@ -123,11 +123,7 @@ export class WebKit {
   }
 
   #spawn(program: string, args: string[], env = process.env) {
-    const child = spawn(program, args, {
-      env,
-      detached: true,
-      stdio: ["ignore", "pipe", "ignore"],
-    });
+    const child = spawn(program, args, { env, stdio: ["ignore", "pipe", "ignore"] });
     this.#processes.push(child);
     return child;
   }
