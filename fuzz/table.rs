@@ -1,8 +1,11 @@
-//! Feeds the reader arbitrary files. The first two bytes choose the overrides.
+//! Feeds the reader arbitrary files. The first three bytes choose the overrides.
 #![no_main]
 
+use std::io::Write;
+
 use libfuzzer_sys::fuzz_target;
-use newton_smith::table::{self, DecimalMark, Encoding, Header, Options, Selector, Separator};
+use newton_smith::table::{DecimalMark, Encoding, Header, Options, Request, Selector, Separator};
+use rawzip::ZipArchiveWriter;
 
 fn options(first: u8, second: u8) -> Options {
     use {Encoding::*, Header::*, Separator::*};
@@ -27,8 +30,57 @@ fn options(first: u8, second: u8) -> Options {
     }
 }
 
-fn check(content: &[u8], options: &Options) {
-    let Ok(table) = table::read(content, options) else {
+fn request(options: Options, third: u8) -> Request {
+    let request = Request::from(options);
+    match third & 3 {
+        0 => request,
+        1 => request.weight(2),
+        2 => request.weight("a").missing(1),
+        _ => request.missing(-999).missing("b"),
+    }
+}
+
+/// A workbook around the content, since a checksum would stop nearly every mutated one. Zero bytes
+/// part its sheet, its strings, its styles and its list of sheets.
+fn workbook(content: &[u8]) -> Vec<u8> {
+    let mut pieces = content.split(|&byte| byte == 0);
+    let parts = [
+        ("xl/s.xml", "<sheetData>", "</sheetData>"),
+        ("xl/sharedStrings.xml", "<sst><si><t>a</t></si>", "</sst>"),
+        (
+            "xl/styles.xml",
+            "<cellXfs><xf/><xf numFmtId='22'/>",
+            "</cellXfs>",
+        ),
+        (
+            "xl/workbook.xml",
+            "<workbook><sheet name='S' id='s'/>",
+            "</workbook>",
+        ),
+        (
+            "xl/_rels/workbook.xml.rels",
+            "<Relationship Id='s' Type='worksheet' Target='s.xml'/>",
+            "",
+        ),
+    ];
+    let mut bytes = Vec::new();
+    let mut archive = ZipArchiveWriter::new(&mut bytes);
+    for (path, before, after) in parts {
+        let (mut entry, config) = archive.new_file(path).start().unwrap();
+        let mut writer = config.wrap(&mut entry);
+        let piece = pieces.next().unwrap_or_default();
+        writer
+            .write_all(&[before.as_bytes(), piece, after.as_bytes()].concat())
+            .unwrap();
+        let (_, descriptor) = writer.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
+    archive.finish().unwrap();
+    bytes
+}
+
+fn check(content: &[u8], request: &Request) {
+    let Ok(table) = request.read(content) else {
         return;
     };
     assert!(
@@ -46,6 +98,15 @@ fn check(content: &[u8], options: &Options) {
                     .iter()
                     .all(|value| value.is_finite())
             );
+            if let Some(weights) = &data.weights {
+                assert_eq!(weights.len(), data.points.len());
+                assert!(
+                    weights
+                        .iter()
+                        .all(|weight| weight.is_finite() && *weight >= 0.0)
+                );
+                assert!(weights.iter().any(|weight| *weight > 0.0));
+            }
             assert!(data.rows.is_sorted_by(|a, b| a < b));
             let mut dropped = table.dropped.iter().flat_map(|dropped| &dropped.rows);
             assert!(dropped.all(|row| data.rows.binary_search(row).is_err()));
@@ -55,8 +116,10 @@ fn check(content: &[u8], options: &Options) {
 }
 
 fuzz_target!(|input: &[u8]| {
-    if let [first, second, content @ ..] = input {
-        check(content, &Options::default());
-        check(content, &options(*first, *second));
+    if let [first, second, third, content @ ..] = input {
+        let wrapped = (third & 12 == 12).then(|| workbook(content));
+        let content = wrapped.as_deref().unwrap_or(content);
+        check(content, &Request::default());
+        check(content, &request(options(*first, *second), *third));
     }
 });

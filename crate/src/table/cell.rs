@@ -4,9 +4,11 @@ use super::number::{Number, split_sign};
 use super::units;
 
 /// Opens a number that a sheet or JSON stored as a number, to which no decimal mark applies.
-const STORED: char = '\u{1}';
+pub(super) const STORED: char = '\u{1}';
+/// A formula of a sheet that has no result.
+pub(super) const UNCALCULATED: &str = "\u{1}=formula";
 
-const MISSING: &str = "na n/a n.a. nan -nan +nan <na> null none nil missing undefined \\n - -- – — \
+const MISSING: &str = "na n/a n.a. nan -nan +nan <na> null none nil missing undefined \\n - -- --- – — \
     . .. ? #n/a #na #nv #div/0! #value! #ref! #name? #num! #null!";
 const INFINITE: &str = "inf infinity ∞";
 
@@ -40,6 +42,7 @@ impl<'a> Cell<'a> {
                 Self::Number(number)
             }
             Some(_) => Self::Infinite,
+            None if text == UNCALCULATED => Self::Missing,
             None if text.len() > 11 => Self::Text,
             None if units::is_among(text, MISSING) => Self::Missing,
             None if units::is_among(split_sign(text).1, INFINITE) => Self::Infinite,
@@ -55,18 +58,18 @@ impl<'a> Cell<'a> {
     }
 }
 
+/// A cell as the user should see it.
+pub(super) fn visible(text: &str) -> &str {
+    text.trim_start_matches(STORED)
+}
+
 /// A cell as the user should see it, cut to `limit` characters.
 pub(super) fn shown(text: &str, limit: usize) -> String {
-    let text = text.trim_start_matches(STORED);
+    let text = visible(text);
     match text.char_indices().nth(limit) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
-}
-
-/// A cell or a name in quotation marks, fit for a one-line message.
-pub(super) fn quoted(text: &str) -> String {
-    format!("\"{}\"", shown(text, 60).replace(char::is_control, " "))
 }
 
 pub(super) fn is_padding(character: char) -> bool {

@@ -1,15 +1,16 @@
 //! Which columns to read.
 
-use super::cell::quoted;
-use super::columns::Surveyed;
+use super::ledger::Fault;
 use super::options::Selector;
 use super::output::{ColumnKind, Problem, Remedy};
+use super::record::Record;
 use super::request::Request;
 use super::roles::Role;
+use super::surveyed::Surveyed;
 use super::units::is_among;
 use super::{coordinates, names};
+use crate::message::{AXES, quoted};
 
-const AXES: [Remedy; 2] = [Remedy::X, Remedy::Y];
 /// Beside one of these, `weight` is a body's.
 const BODY_WORDS: &str = "height length age mass bmi sex gender waist width girth diameter size \
     species breed diet mpg horsepower hp cyl price";
@@ -21,10 +22,16 @@ pub(super) struct Choice {
     pub weight: Option<usize>,
 }
 
-pub(super) fn choose(columns: &[Surveyed], request: &Request) -> Result<Choice, Problem> {
+/// `aliases` are other rows in which a name that was asked for may stand.
+pub(super) fn choose(
+    columns: &[Surveyed],
+    aliases: &[Record],
+    request: &Request,
+) -> Result<Choice, Problem> {
     let asked = |selector: &Option<Selector>, option| {
-        let found =
-            |selector| find(columns, selector).ok_or_else(|| unknown(columns, selector, option));
+        let found = |selector| {
+            find(columns, aliases, selector).ok_or_else(|| unknown(columns, selector, option))
+        };
         selector.as_ref().map(found).transpose()
     };
     let [x, y] = &request.options.columns;
@@ -55,7 +62,7 @@ fn complete(
     let mut fill = |axis: usize| {
         given[axis]
             .or_else(|| free.next())
-            .ok_or_else(|| too_few(columns, &ranked, AXES[axis]))
+            .ok_or_else(|| too_few(columns, &ranked, [Remedy::X, Remedy::Y][axis]))
     };
     let [x, y] = [fill(0)?, fill(1)?];
     Ok(if given == [None, None] {
@@ -97,18 +104,16 @@ fn natural_pair(
         })
 }
 
-fn find(columns: &[Surveyed], selector: &Selector) -> Option<usize> {
-    let at = |position: usize| {
-        position
-            .checked_sub(1)
-            .filter(|&index| index < columns.len())
-    };
-    let name = match selector {
-        Selector::Position(position) => return at(*position),
-        Selector::Name(name) => name,
-    };
+fn find(columns: &[Surveyed], aliases: &[Record], selector: &Selector) -> Option<usize> {
     let own: Vec<&str> = columns.iter().map(|one| one.column.name.as_str()).collect();
-    names::position(&own, name).or_else(|| at(name.trim().parse().ok()?))
+    let alias = |name: &str| {
+        let position =
+            |row: &Record| names::position(&row.cells().take(own.len()).collect::<Vec<_>>(), name);
+        aliases.iter().find_map(position)
+    };
+    selector.index(own.len(), |name| {
+        names::position(&own, name).or_else(|| alias(name))
+    })
 }
 
 impl Choice {
@@ -126,8 +131,32 @@ impl Choice {
             .filter(|_| self.weight.is_none())
     }
 
-    /// What was chosen for the user, if there was anything else to choose.
-    pub fn note(self, columns: &[Surveyed], request: &Request) -> Option<String> {
+    /// What was chosen for the user, and what else might have been.
+    pub fn notes(self, columns: &[Surveyed], request: &Request) -> Vec<String> {
+        let name = |index: usize| quoted(&columns[index].column.name);
+        let formulas = (0..columns.len())
+            .find(|&index| columns[index].fault == Some(Fault::Uncalculated))
+            .filter(|_| request.options.columns.contains(&None))
+            .and_then(|index| {
+                Some(format!(
+                    "{} holds {}.",
+                    name(index),
+                    Fault::Uncalculated.advice()?
+                ))
+            });
+        let weight = self.unused_weight(columns).map(|index| {
+            format!(
+                "{} was not used; if it says how much each row counts, choose it as the weight.",
+                name(index)
+            )
+        });
+        [self.defaults_note(columns, request), formulas, weight]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    fn defaults_note(self, columns: &[Surveyed], request: &Request) -> Option<String> {
         let others: Vec<&Surveyed> = (0..columns.len())
             .filter(|&index| !self.axes.contains(&index) && Some(index) != self.weight)
             .map(|index| &columns[index])
@@ -137,7 +166,7 @@ impl Choice {
             .filter(|&axis| request.options.columns[axis].is_none())
             .map(|axis| {
                 let name = quoted(&columns[self.axes[axis]].column.name);
-                format!("{name} for {}", ["x", "y"][axis])
+                format!("{name} for {}", AXES[axis])
             })
             .collect();
         (!others.is_empty() && !chosen.is_empty()).then(|| {
@@ -151,10 +180,8 @@ impl Choice {
 }
 
 fn unknown(columns: &[Surveyed], selector: &Selector, option: Remedy) -> Problem {
-    let (wanted, also) = match selector {
-        Selector::Name(name) => (quoted(name), Some(Remedy::Header)),
-        Selector::Position(position) => (position.to_string(), None),
-    };
+    let wanted = selector.shown();
+    let also = matches!(selector, Selector::Name(_)).then_some(Remedy::Header);
     let known = list(columns.iter());
     let message = format!("there is no column {wanted}; the columns are {known}");
     Problem {
@@ -188,15 +215,6 @@ fn too_few(columns: &[Surveyed], usable: &[(Role, usize)], axis: Remedy) -> Prob
     Problem::new(message, axis)
 }
 
-fn list<'a>(columns: impl ExactSizeIterator<Item = &'a Surveyed>) -> String {
-    const SHOWN: usize = 20;
-    let count = columns.len();
-    let mut names: Vec<String> = columns
-        .take(SHOWN)
-        .map(|one| quoted(&one.column.name))
-        .collect();
-    if count > SHOWN {
-        names.push(format!("and {} more", count - SHOWN));
-    }
-    names.join(", ")
+fn list<'a>(columns: impl Iterator<Item = &'a Surveyed>) -> String {
+    names::listed(columns.map(|one| one.column.name.as_str()))
 }

@@ -1,36 +1,14 @@
-//! The names of the columns, and what their first rows hold.
+//! The columns of a table, and their names.
 
 use super::cell::{self, Cell};
-use super::dates::is_date;
-use super::decimal::Evidence;
-use super::ledger::Fault;
-use super::number::Number;
 use super::options::Separator;
-use super::output::{Column, ColumnKind, Problem, Remedy};
-use super::records::Record;
-use super::roles::{Role, Sampled};
+use super::output::{Problem, Remedy};
+use super::record::Record;
 use super::stand_ins::StandIns;
-use super::{header, names, units};
+use super::surveyed::{Place, Surveyed, describe};
+use super::{names, shape};
 
 const LONGEST_NAME: usize = 200;
-const ID_NAMES: &str =
-    "# № id row rowid rowname rownames rownum rownumber index idx obs no nr unnamed0 zip";
-const ID_ENDINGS: &str = "no nr number index key code";
-
-/// A column, with what the choice of columns and the reading of numbers need to know of it.
-pub(super) struct Surveyed {
-    pub column: Column,
-    /// None if it can be no default: it is text, or an identifier for certain.
-    pub role: Option<Role>,
-    pub is_calendar: bool,
-    pub is_weight: bool,
-    pub may_be_weight: bool,
-    /// What most of its cells are, if that is a known way of being no number.
-    pub fault: Option<Fault>,
-    /// The sign or unit that most of its numbers carry.
-    pub unit: String,
-    pub evidence: Evidence,
-}
 
 pub(super) struct Columns {
     pub surveyed: Vec<Surveyed>,
@@ -45,7 +23,7 @@ pub(super) fn survey(
     separator: Separator,
     stand_ins: &StandIns,
 ) -> Columns {
-    let usual = header::usual_width(rows);
+    let usual = shape::usual_width(rows);
     let rows: Vec<&Record> = rows.iter().filter(|row| !row.comment).collect();
     let extent = rows
         .iter()
@@ -112,7 +90,13 @@ pub(super) fn survey(
 
 /// R's row names are distinct words or whole numbers, on rows of one width.
 fn are_row_names(rows: &[&Record], width: usize) -> bool {
-    2 * rows.iter().filter(|row| row.width() == width).count() > rows.len()
+    // A word that only some rows end with is a remark, and it is that which has no name.
+    let has_remarks = rows.iter().any(|row| row.width() + 1 == width)
+        && rows
+            .iter()
+            .all(|row| Cell::parse(row.cell(width - 1)).number().is_none());
+    !has_remarks
+        && 2 * rows.iter().filter(|row| row.width() == width).count() > rows.len()
         && rows.iter().enumerate().all(|(index, row)| {
             Cell::parse(row.cell(0))
                 .number()
@@ -134,101 +118,4 @@ fn unique_name(name: &str, index: usize, taken: &mut Vec<String>) -> String {
     }
     taken.push(names::folded(&name));
     name
-}
-
-/// Where a column stands, and what its header says.
-pub(super) struct Place {
-    pub index: usize,
-    pub is_named: bool,
-    pub is_row_name: bool,
-    pub follows_calendar: bool,
-}
-
-pub(super) fn describe(
-    name: String,
-    place: Place,
-    rows: &[&Record],
-    stand_ins: &StandIns,
-) -> Surveyed {
-    let index = place.index;
-    let (mut numbers, mut texts, mut evidence) = (Vec::new(), 0, Evidence::default());
-    for row in rows {
-        match stand_ins.parse(row.cell(index)) {
-            Cell::Number(number) => {
-                evidence.add(&number, row.cell(index), row.line);
-                numbers.push(number);
-            }
-            Cell::Text => texts += 1,
-            Cell::Missing | Cell::Infinite => {}
-        }
-    }
-    let wholes: Option<Vec<f64>> = numbers.iter().map(Number::whole).collect();
-    let counts_up = wholes.as_ref().is_some_and(|values| {
-        values.len() > 2
-            && (values[0] == 0.0 || values[0] == 1.0)
-            && values.is_sorted_by(|a, b| a + 1.0 == *b)
-    });
-    let last_word = name
-        .rsplit([' ', '_', '.', '-'])
-        .find(|word| !word.is_empty())
-        .unwrap_or("");
-    let is_camel_id = name
-        .strip_suffix("Id")
-        .or(name.strip_suffix("ID"))
-        .is_some_and(|stem| stem.ends_with(|last: char| last.is_ascii_lowercase()));
-    let is_label = wholes.is_some()
-        && (place.is_row_name
-            || is_camel_id
-            || last_word.eq_ignore_ascii_case("id")
-            || units::is_among(&name, ID_NAMES)
-            || units::is_among(&names::letters(&name), ID_NAMES));
-    let is_id = is_label
-        || (counts_up && name != "x" && name != "y")
-        || (wholes.is_some() && units::is_among(last_word, ID_ENDINGS));
-    let kind = match is_id {
-        _ if numbers.is_empty() || numbers.len() < texts => ColumnKind::Text,
-        true => ColumnKind::Id,
-        false => ColumnKind::Number,
-    };
-    let values: Vec<f64> = numbers
-        .iter()
-        .map(|number| number.likely(evidence.majority()))
-        .collect();
-    let sampled = Sampled {
-        name: place.is_named.then_some(&name),
-        values: &values,
-        rows: rows.len(),
-        follows_calendar: place.follows_calendar,
-    };
-    let role = match kind {
-        ColumnKind::Number => Some(sampled.role()),
-        ColumnKind::Id if !is_label => Some(Role::Bookkeeping.max(sampled.role())),
-        _ => None,
-    };
-    let is_mostly = |test: fn(&str) -> bool| {
-        kind == ColumnKind::Text
-            && 2 * rows.iter().filter(|row| test(row.cell(index))).count() > texts
-    };
-    Surveyed {
-        role,
-        is_calendar: sampled.is_calendar(),
-        is_weight: role.is_some() && sampled.is_weight(),
-        may_be_weight: role.is_some() && sampled.may_be_weight(),
-        fault: is_mostly(is_date).then_some(Fault::Date),
-        column: Column { name, kind },
-        unit: majority_unit(&numbers).to_owned(),
-        evidence,
-    }
-}
-
-/// The Boyer–Moore vote, which finds the majority where there is one.
-fn majority_unit<'a>(numbers: &[Number<'a>]) -> &'a str {
-    let (mut leader, mut lead) = ("", 0);
-    for number in numbers {
-        if lead == 0 {
-            leader = number.unit;
-        }
-        lead += if number.unit == leader { 1 } else { -1 };
-    }
-    leader
 }

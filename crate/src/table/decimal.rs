@@ -1,8 +1,9 @@
 //! Which decimal mark a column uses. `1,5` and `1,234.5` can be read one way only; `1,234` cannot.
 
-use super::cell::quoted;
+use super::cell::visible;
 use super::number::Number;
 use super::options::{DecimalMark, Separator};
+use crate::message::quoted;
 
 /// What the numbers of a column say of its decimal mark.
 #[derive(Clone, Default)]
@@ -43,7 +44,8 @@ impl Evidence {
             self.has_hundreds |= (100.0..1000.0).contains(&number.with_point.abs());
         } else {
             self.doubtful_comma |= number.with_point.abs() > number.with_comma.abs();
-            self.doubtful.get_or_insert_with(|| (quoted(text), row));
+            self.doubtful
+                .get_or_insert_with(|| (quoted(visible(text)), row));
         }
     }
 

@@ -8,7 +8,7 @@ use super::output::TableError;
 const HEAD: usize = 4096;
 
 const SIGNATURES: [(&[u8], &str); 10] = [
-    (b"PK\x03\x04", "a zip archive or a workbook"),
+    (b"PK\x03\x04", "a zip archive"),
     (
         b"\xD0\xCF\x11\xE0",
         "an old .xls workbook, or one with a password",

@@ -1,14 +1,15 @@
 //! The reading of one chosen column.
 
-use super::cell::{Cell, quoted};
+use super::cell::{Cell, UNCALCULATED, visible};
 use super::dates::is_date;
 use super::decimal::Evidence;
 use super::ledger::Fault;
 use super::options::DecimalMark;
 use super::output::Remedy;
-use super::records::Record;
+use super::record::Record;
 use super::stand_ins::StandIns;
 use super::units;
+use crate::message::quoted;
 
 /// The values that a column may hold.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,7 +20,6 @@ pub(super) enum Domain {
     NotNegative,
 }
 
-#[derive(Clone)]
 pub(super) struct Field {
     pub column: usize,
     /// The option that chose it.
@@ -41,6 +41,7 @@ impl Field {
         }
         let number = match Cell::parse(text) {
             Cell::Number(number) => number,
+            Cell::Missing if text == UNCALCULATED => return Err(Fault::Uncalculated),
             Cell::Missing => return Err(Fault::Missing),
             Cell::Infinite => return Err(Fault::Infinite),
             Cell::Text if is_date(text) => return Err(Fault::Date),
@@ -57,7 +58,7 @@ impl Field {
                 return Err(Fault::OtherUnit);
             }
             self.odd_unit
-                .get_or_insert_with(|| (quoted(text), record.line));
+                .get_or_insert_with(|| (quoted(visible(text)), record.line));
         }
         match self.domain {
             _ if !value.is_finite() => Err(Fault::OtherMark),

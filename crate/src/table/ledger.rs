@@ -1,7 +1,8 @@
 //! The rows that give no point, and why.
 
-use super::cell::quoted;
+use super::cell::visible;
 use super::output::{Column, DroppedRows, Problem, Remedy};
+use crate::message::quoted;
 
 const LISTED_ROWS: usize = 1000;
 
@@ -12,6 +13,7 @@ pub(super) enum Fault {
     StandIn,
     Infinite,
     Date,
+    Uncalculated,
     NotNumber,
     OtherMark,
     OtherUnit,
@@ -29,6 +31,9 @@ impl Fault {
         match self {
             Self::Date => Some(
                 "dates or times, which must first be turned into numbers, such as days since the first",
+            ),
+            Self::Uncalculated => Some(
+                "formulas that were never calculated; open the workbook in a spreadsheet program and save it",
             ),
             _ => None,
         }
@@ -63,7 +68,7 @@ impl Ledger {
             None => self.0.push(Entry {
                 fault,
                 column,
-                example: quoted(text),
+                example: quoted(visible(text)),
                 count: 1,
                 rows: vec![row],
             }),
@@ -116,6 +121,7 @@ impl Entry {
             Fault::Infinite => ("an infinite value", false),
             Fault::StandIn => ("a stand-in for no value", true),
             Fault::Date => ("a date or time", true),
+            Fault::Uncalculated => ("a formula that was never calculated", false),
             Fault::Negative => ("a negative number", false),
             Fault::NotNumber => ("text", true),
             Fault::OtherMark => ("the other decimal mark", true),
@@ -135,6 +141,13 @@ impl Entry {
         }
         reason
     }
+}
+
+pub(super) fn unclosed_quote(row: u32) -> Problem {
+    Problem::new(
+        format!("a quotation mark in row {row} is never closed"),
+        None,
+    )
 }
 
 pub(super) fn no_rows() -> Problem {

@@ -1,8 +1,10 @@
 //! The largest files that are read.
 
-/// The most rows of data that a table may have.
-pub const MAX_ROWS: usize = 10_000_000;
 /// The most columns that a table may have.
 pub const MAX_COLUMNS: usize = 10_000;
 /// The largest file, in bytes.
 pub const MAX_BYTES: usize = 500_000_000;
+/// The most bytes that the parts of a workbook which are read may unpack to.
+pub(super) const MAX_UNPACKED_BYTES: usize = 250_000_000;
+/// The most cells that the sheets which are read may span, from A1 to the last of each.
+pub(super) const MAX_CELLS: usize = 50_000_000;

@@ -1,4 +1,4 @@
-//! Reads the points in delimited text, as people really save it.
+//! Reads the points in delimited text or an .xlsx workbook, as people really save them.
 //!
 //! The encoding, separator, header, decimal mark and columns are detected, and [`Options`] can
 //! override each. Nothing is misread in silence: a row is used, or listed in [`Table::dropped`],
@@ -14,6 +14,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod aligned;
+mod bands;
 mod cell;
 mod choice;
 mod columns;
@@ -27,19 +29,26 @@ mod ledger;
 mod limits;
 mod names;
 mod number;
+mod opening;
 mod options;
 mod output;
 mod pass;
 mod reader;
+mod record;
 mod records;
 mod remarks;
 mod request;
 mod roles;
 mod separator;
+mod shape;
+mod source;
 mod stand_ins;
+mod surveyed;
 mod units;
+mod workbook;
 
-pub use limits::{MAX_BYTES, MAX_COLUMNS, MAX_ROWS};
+pub use crate::model::MAX_ROWS;
+pub use limits::{MAX_BYTES, MAX_COLUMNS};
 pub use options::{DecimalMark, Encoding, Header, Options, Selector, Separator};
 pub use output::{
     Column, ColumnKind, Data, DroppedRows, Layout, PreviewRow, Problem, Remedy, Table, TableError,
@@ -50,7 +59,7 @@ pub use request::Request;
 pub(crate) use {
     decode::{Decoded, decode},
     reader::Reader,
-    records::Source,
+    source::Source,
 };
 
 /// Reads a file's content. A [`Request`] can ask for more.
@@ -69,7 +78,11 @@ impl Request {
     ///
     /// As for [`read`].
     pub fn read(&self, content: impl Into<Vec<u8>>) -> Result<Table, TableError> {
-        let decoded = decode::decode(content.into(), self.options.encoding)?;
-        Ok(reader::Reader::new(decoded, records::Source::Text, self)?.finish())
+        let content = content.into();
+        if workbook::is_zip(&content) {
+            return workbook::read(&content, self);
+        }
+        let decoded = decode::decode(content, self.options.encoding)?;
+        Ok(reader::Reader::new(source::Source::Text(decoded), self)?.finish())
     }
 }

@@ -1,6 +1,7 @@
-//! The forms in which names are compared.
+//! The forms in which names are compared and listed.
 
 use super::cell::is_padding;
+use crate::message::quoted;
 
 /// A name without its case or padding.
 pub(super) fn folded(name: &str) -> String {
@@ -41,13 +42,29 @@ pub(super) fn words(name: &str) -> Vec<String> {
         .collect()
 }
 
-/// The position of the one name that matches: by [`folded`], or else by [`letters`].
+/// The position of the one name that matches: by [`folded`], by [`letters`], or without its unit.
 pub(super) fn position(names: &[&str], wanted: &str) -> Option<usize> {
-    [folded, letters].into_iter().find_map(|key| {
-        let wanted = key(wanted);
+    let stem: fn(&str) -> String = |name| words(name).concat();
+    let keys = [
+        (folded(wanted), folded as fn(&str) -> String),
+        (letters(wanted), letters),
+        (letters(wanted), stem),
+    ];
+    keys.into_iter().find_map(|(wanted, key)| {
         let mut matches = (0..names.len()).filter(|&index| key(names[index]) == wanted);
         matches
             .next()
             .filter(|_| matches.next().is_none() && !wanted.is_empty())
     })
+}
+
+/// Names in quotation marks, or the first of many.
+pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 20;
+    let names: Vec<&str> = names.collect();
+    let mut shown: Vec<String> = names.iter().take(SHOWN).map(|name| quoted(name)).collect();
+    if names.len() > SHOWN {
+        shown.push(format!("and {} more", names.len() - SHOWN));
+    }
+    shown.join(", ")
 }

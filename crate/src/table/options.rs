@@ -19,7 +19,7 @@ pub struct Options {
     pub encoding: Option<Encoding>,
 }
 
-/// Picks a column.
+/// Picks a column or a sheet.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Selector {
     /// By name, whatever its case or padding. Digits that name no column count as a position.

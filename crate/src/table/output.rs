@@ -1,18 +1,23 @@
-//! What a read gives. Rows are numbered by their line in the file, from 1.
+//! What a read gives. Rows are numbered from 1: by line in text, and by row in a sheet.
 
 use serde::Serialize;
 use thiserror::Error;
 
-use super::limits::{MAX_BYTES, MAX_COLUMNS, MAX_ROWS};
+use super::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES};
 use super::options::{DecimalMark, Encoding, Separator};
 use crate::math::Point;
+use crate::model::MAX_ROWS;
 
 /// A file as read.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Table {
-    /// How it was read.
+    /// How it was read. A sheet has no encoding or separator, and shows UTF-8 and the comma.
     pub layout: Layout,
+    /// The names of a workbook's sheets, in the order of their tabs. Empty for text.
+    pub sheets: Vec<String>,
+    /// The index in `sheets` of the one that was read.
+    pub sheet: Option<usize>,
     /// Every column, in the file's order.
     pub columns: Vec<Column>,
     /// The first rows of data.
@@ -148,6 +153,8 @@ pub enum Remedy {
     Weight,
     /// The stand-ins for no value.
     Missing,
+    /// The sheet.
+    Sheet,
 }
 
 /// Why a file holds no table at all.
@@ -169,4 +176,27 @@ pub enum TableError {
     /// It has more than [`MAX_COLUMNS`] columns.
     #[error("the file has more columns than the limit of {MAX_COLUMNS}")]
     TooManyColumns,
+    /// It is a zip archive of something else.
+    #[error("the file is a zip archive but no .xlsx workbook; save it as .xlsx or CSV")]
+    NotWorkbook,
+    /// It is a workbook with the fault named.
+    #[error("the workbook is damaged and cannot be read: {0}")]
+    DamagedWorkbook(String),
+    /// It is a workbook that unpacks to too much.
+    #[error("the workbook unpacks to more than the limit of {} MB; save the sheet as CSV", MAX_UNPACKED_BYTES / 1_000_000)]
+    WorkbookTooLarge,
+    /// It is a workbook whose cells lie too far apart.
+    #[error("the workbook's sheets span more than the limit of {} million cells; save the data as CSV", MAX_CELLS / 1_000_000)]
+    TooManyCells,
+    /// It is a workbook without the sheet that was asked for.
+    #[error("there is no sheet {wanted}; the sheets are {sheets}")]
+    NoSheet {
+        /// The sheet's name, quoted, or its position.
+        wanted: String,
+        /// Those that there are, quoted.
+        sheets: String,
+    },
+    /// It is no workbook, though a sheet was asked for.
+    #[error("a sheet was named, but the file is not an .xlsx workbook")]
+    SheetOfText,
 }

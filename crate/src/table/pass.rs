@@ -1,14 +1,15 @@
 //! One pass over the rows, which turns each into a point or says why not.
 
-use super::cell::{Cell, quoted};
+use super::cell::Cell;
 use super::field::{Domain, Field};
 use super::ledger::{Fault, Ledger};
 use super::options::Separator;
 use super::output::{Column, ColumnKind, Data, Problem, Remedy};
-use super::records::Record;
+use super::record::Record;
 use super::stand_ins::StandIns;
 use super::units;
 use crate::math::Point;
+use crate::message::quoted;
 
 const SUMMARY_LABELS: &str = "total totals subtotal sum mean average median gesamt summe totale";
 /// More rows than this with such labels are a category of the data.
@@ -185,12 +186,36 @@ impl Pass {
                 && extent >= text
                 && Cell::parse(record.cell(text)).number().is_none()
         });
-        (!is_harmless).then_some(if is_short {
+        (!is_harmless && !ends_in_remark(record, columns)).then_some(if is_short {
             Fault::TooShort
         } else {
             Fault::TooLong
         })
     }
+}
+
+/// Whether a row differs from the others only by words at its end, such as `Provisional`.
+fn ends_in_remark(record: &Record, columns: &[Column]) -> bool {
+    let is_text = |column: &Column| column.kind == ColumnKind::Text;
+    // A shift would put a number among words, or the end of a phrase among numbers.
+    let is_in_place = |index: usize| match Cell::parse(record.cell(index)) {
+        Cell::Number(_) => !is_text(&columns[index]),
+        Cell::Text => is_text(&columns[index]) || !columns[..index].last().is_some_and(is_text),
+        Cell::Missing | Cell::Infinite => true,
+    };
+    let is_word = |text: &str| {
+        Cell::parse(text) == Cell::Text
+            && !text
+                .trim_start_matches(['-', '+', '.', '<', '>'])
+                .starts_with(|first: char| first.is_ascii_digit())
+    };
+    let ends_well = match columns.get(record.width()..) {
+        Some(absent) => absent.iter().all(is_text),
+        None => (record.cells().skip(columns.len()))
+            .find(|text| !text.is_empty())
+            .is_some_and(is_word),
+    };
+    ends_well && (0..columns.len()).all(is_in_place)
 }
 
 /// `#` opens a comment unless it is an error value, or fits a first column of text.

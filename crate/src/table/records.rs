@@ -2,63 +2,8 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use super::limits::MAX_COLUMNS;
 use super::options::Separator;
-
-/// Detection looks at no more rows than this, and stops early in a very wide table.
-const SAMPLE_ROWS: usize = 1000;
-const SAMPLE_BYTES: usize = 1 << 19;
-const LEAST_SAMPLE_ROWS: usize = 30;
-
-/// Where the text came from. Sheets and JSON arrive as comma-separated text that the caller wrote.
-#[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(target_arch = "wasm32"), expect(dead_code))]
-pub(crate) enum Source {
-    Text,
-    /// Cells of a sheet, or of JSON arrays.
-    Grid,
-    /// JSON with keys, which stand on a line 0 so that records count from 1.
-    Keyed,
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Record {
-    pub line: u32,
-    /// A line that can only be a comment. Its cells are those after the marker.
-    pub comment: bool,
-    /// A quoted cell in it holds a line end.
-    pub spans_lines: bool,
-    /// A quote in it opens and never closes.
-    pub unclosed: bool,
-    text: String,
-    ends: Vec<usize>,
-}
-
-impl Record {
-    /// The number of cells; at most one more than [`MAX_COLUMNS`].
-    pub fn width(&self) -> usize {
-        self.ends.len()
-    }
-
-    /// The width less any empty cells at the end.
-    pub fn extent(&self) -> usize {
-        (0..self.width())
-            .rfind(|&index| !self.cell(index).is_empty())
-            .map_or(0, |last| last + 1)
-    }
-
-    /// Empty past the end of the row.
-    pub fn cell(&self, index: usize) -> &str {
-        let Some(&end) = self.ends.get(index) else {
-            return "";
-        };
-        &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..end]
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &str> {
-        (0..self.width()).map(|index| self.cell(index))
-    }
-}
+use super::record::Record;
 
 /// A cursor over the rows of a text.
 pub(super) struct Records {
@@ -71,45 +16,21 @@ pub(super) struct Records {
 }
 
 impl Records {
-    pub fn new(separator: Separator, source: Source) -> Self {
+    pub fn new(separator: Separator, first_line: u32) -> Self {
         Self {
             position: 0,
-            line: u32::from(source != Source::Keyed),
+            line: first_line,
             separator,
             quoted: None,
             unquoted: Vec::new(),
         }
     }
 
-    /// The first rows that hold anything, from line `from` on. Of a run of comments it keeps the
-    /// last, which may name the columns.
-    pub fn sample(mut self, text: &str, from: u32) -> Vec<Record> {
-        let (mut sample, mut record) = (Vec::<Record>::new(), Record::default());
-        let mut bytes = 0;
-        while sample.len() < SAMPLE_ROWS
-            && (bytes < SAMPLE_BYTES || sample.len() < LEAST_SAMPLE_ROWS)
-            && self.read(text, &mut record)
-        {
-            if record.line < from || record.extent() == 0 {
-                continue;
-            }
-            if record.comment
-                && sample
-                    .last()
-                    .is_some_and(|last| last.comment && last.line > from)
-            {
-                sample.pop();
-            }
-            bytes += record.text.len() + record.width();
-            sample.push(record.clone());
-        }
-        sample
-    }
-
     /// Fills `record` from the next line that is not blank. False at the end of the text.
     pub fn read(&mut self, text: &str, record: &mut Record) -> bool {
         let bytes = text.as_bytes();
         loop {
+            record.span.start = self.position;
             self.skip_padding(bytes);
             if self.position == bytes.len() {
                 return false;
@@ -118,8 +39,7 @@ impl Records {
                 break;
             }
         }
-        record.text.clear();
-        record.ends.clear();
+        record.clear();
         (record.line, record.unclosed) = (self.line, false);
         let marker = comment_marker(&bytes[self.position..]);
         record.comment = marker > 0;
@@ -131,9 +51,7 @@ impl Records {
             } else {
                 self.read_bare(text, record);
             }
-            if record.ends.len() <= MAX_COLUMNS {
-                record.ends.push(record.text.len());
-            }
+            record.end_cell();
             if self.separator == Separator::Space {
                 self.skip_padding(bytes);
             }
@@ -145,6 +63,7 @@ impl Records {
                 self.skip_padding(bytes);
             }
         }
+        record.span.end = self.position;
         record.spans_lines = self.line > record.line;
         self.skip_line_end(bytes);
         true
@@ -160,7 +79,7 @@ impl Records {
         };
         let ends = |byte| byte == separator || byte == also || byte == b'\n' || byte == b'\r';
         let length = rest.bytes().position(ends).unwrap_or(rest.len());
-        record.text.push_str(rest[..length].trim_ascii_end());
+        record.append(rest[..length].trim_ascii_end());
         self.position += length;
     }
 
@@ -197,9 +116,7 @@ impl Records {
             }
         }
         self.line += count_line_ends(&bytes[start..self.position]) as u32;
-        record
-            .text
-            .push_str(&String::from_utf8_lossy(&self.unquoted));
+        record.append(&String::from_utf8_lossy(&self.unquoted));
     }
 
     fn skip_padding(&mut self, bytes: &[u8]) {

@@ -1,10 +1,10 @@
 //! What the user is told of a pass: the rows that went, and anything else that might surprise.
 
-use super::cell::quoted;
 use super::field::Domain;
 use super::output::{Column, ColumnKind, DroppedRows};
 use super::pass::Pass;
 use super::{coordinates, units};
+use crate::message::quoted;
 
 const ROWS_IN_A_NOTE: usize = 5;
 

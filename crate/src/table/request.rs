@@ -1,6 +1,7 @@
 //! All that a caller can ask of a read.
 
 use super::options::{Options, Selector};
+use crate::message::quoted;
 
 /// [`Options`], and what else to read.
 ///
@@ -22,6 +23,8 @@ pub struct Request {
     pub weight: Option<Selector>,
     /// Stand-ins for no value.
     pub missing: Vec<String>,
+    /// The sheet of a workbook. If none, the first visible one with a table of numbers.
+    pub sheet: Option<Selector>,
 }
 
 impl Request {
@@ -37,6 +40,45 @@ impl Request {
     pub fn missing(mut self, value: impl ToString) -> Self {
         self.missing.push(value.to_string());
         self
+    }
+
+    /// Reads this sheet of a workbook.
+    #[must_use]
+    pub fn sheet(mut self, sheet: impl Into<Selector>) -> Self {
+        self.sheet = Some(sheet.into());
+        self
+    }
+
+    /// The names by which columns are asked for.
+    pub(super) fn names(&self) -> Vec<&str> {
+        let selectors = self.options.columns.iter().chain([&self.weight]).flatten();
+        let names = selectors.filter_map(|selector| match selector {
+            Selector::Name(name) if name.trim().parse::<usize>().is_err() => Some(name.as_str()),
+            _ => None,
+        });
+        names.collect()
+    }
+}
+
+impl Selector {
+    /// Its index among `count` things, of which `named` finds one by name.
+    pub(super) fn index(
+        &self,
+        count: usize,
+        named: impl Fn(&str) -> Option<usize>,
+    ) -> Option<usize> {
+        let at = |position: usize| position.checked_sub(1).filter(|&index| index < count);
+        match self {
+            Self::Position(position) => at(*position),
+            Self::Name(name) => named(name).or_else(|| at(name.trim().parse().ok()?)),
+        }
+    }
+
+    pub(super) fn shown(&self) -> String {
+        match self {
+            Self::Name(name) => quoted(name),
+            Self::Position(position) => position.to_string(),
+        }
     }
 }
 

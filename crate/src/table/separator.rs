@@ -3,7 +3,8 @@
 use super::cell::Cell;
 use super::options::Separator;
 use super::output::{Problem, Remedy};
-use super::records::{Record, Records, Source};
+use super::record::{self, Record, past_directives};
+use super::records::Records;
 
 /// What a separator makes of the first rows.
 struct Trial {
@@ -34,7 +35,8 @@ pub(super) fn detect(text: &str, from: u32) -> Separator {
         let has_tabs =
             |(other, trial): &(Separator, Trial)| *other == Separator::Tab && trial.splits_body;
         if separator != Separator::Space || !trials.iter().any(has_tabs) {
-            let sample = Records::new(separator, Source::Text).sample(text, from);
+            let mut records = Records::new(separator, 1);
+            let sample = record::sample(from, &mut |row| records.read(text, row));
             trials.push((separator, Trial::new(&sample, separator)));
         }
     }
@@ -80,7 +82,10 @@ pub(super) fn doubt_commas(above: &[Record], rows: &[Record]) -> Option<Problem>
 
 impl Trial {
     fn new(sample: &[Record], separator: Separator) -> Self {
-        let rows: Vec<&Record> = sample.iter().filter(|row| !row.comment).collect();
+        let rows: Vec<&Record> = past_directives(sample)
+            .iter()
+            .filter(|row| !row.comment)
+            .collect();
         // Titles are prose, with commas and numbers of their own, so only later rows are weighed.
         let body = &rows[rows.len() / 2..];
         let (mut numeric, mut stranded, mut filled) = (0, 0_usize, 0);
@@ -96,7 +101,12 @@ impl Trial {
                 let digits = text.bytes().filter(u8::is_ascii_digit).take(1000).count();
                 stranded = stranded.saturating_add(if is_unsplit { 100 * digits } else { digits });
             }
-            numeric += usize::from(values > 1);
+            // A header with no rows under it may have numbers among its words: `Site,Delta 15 N`.
+            let is_lone_header = separator == Separator::Space
+                && body.len() == 1
+                && row.width() > 2 * values
+                && row.cells().any(|text| text.contains([',', ';', '|']));
+            numeric += usize::from(values > 1 && !is_lone_header);
             filled += usize::from(row.cells().filter(|text| !text.is_empty()).count() > 1);
         }
         // As shares, since samples differ in length where quotes pair up differently.

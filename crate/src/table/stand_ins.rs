@@ -2,7 +2,6 @@
 
 use super::cell::{Cell, is_padding};
 
-#[derive(Clone)]
 pub(super) struct StandIns {
     texts: Vec<String>,
     numbers: Vec<f64>,

@@ -14,9 +14,9 @@ pub(super) fn is_currency(character: char) -> bool {
     CURRENCIES.contains(character)
 }
 
-/// A currency or percent sign, which does not change what a number is.
+/// A currency or percent sign, or a footnote's mark, which does not change what a number is.
 pub(super) fn is_sign(unit: &str) -> bool {
-    unit == "%" || unit.ends_with(is_currency)
+    matches!(unit, "%" | "*" | "#") || unit.ends_with(is_currency)
 }
 
 /// Whether `word` is one of the space-separated `words`, in any case.

@@ -1,4 +1,4 @@
-//! The file reader. JavaScript unpacks workbooks and parses JSON, and hands their cells back here.
+//! The file reader. JavaScript parses JSON, and hands its cells back here.
 
 use js_sys::{Float64Array, Reflect, Uint32Array};
 use serde::Serialize;
@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, input_error, to_js};
 use crate::table::{
-    self, Column, DroppedRows, Encoding, Header, Layout, Options, PreviewRow, Problem, Reader,
-    Request, Selector, Source,
+    self, Column, DroppedRows, Header, Layout, Options, PreviewRow, Problem, Reader, Request,
+    Selector, Source, Table,
 };
 
 /// A file's text, before anything is known of its layout.
@@ -43,6 +43,8 @@ pub struct RawTable(Reader);
 #[derive(Serialize)]
 struct Description<'a> {
     layout: Layout,
+    sheets: &'a [String],
+    sheet: Option<&'a str>,
     columns: &'a [Column],
     preview: &'a [PreviewRow],
     chosen: Option<[usize; 2]>,
@@ -59,22 +61,13 @@ struct Description<'a> {
 impl RawTable {
     #[wasm_bindgen(js_name = ofText)]
     pub fn of_text(text: RawText, options: &JsValue) -> Result<RawTable, JsValue> {
-        Self::open(text.0, Source::Text, options)
+        Self::open(Source::Text(text.0), options)
     }
 
-    /// Cells in the form that `table/cells.ts` writes; if `keyed`, the first line has the names.
+    /// Cells in the form that `table/cells.ts` writes; if `has_keys`, the first line has the names.
     #[wasm_bindgen(js_name = ofCells)]
-    pub fn of_cells(text: String, keyed: bool, options: &JsValue) -> Result<RawTable, JsValue> {
-        let decoded = table::Decoded {
-            text,
-            encoding: Encoding::Utf8,
-            note: None,
-        };
-        Self::open(
-            decoded,
-            if keyed { Source::Keyed } else { Source::Grid },
-            options,
-        )
+    pub fn of_cells(text: String, has_keys: bool, options: &JsValue) -> Result<RawTable, JsValue> {
+        Self::open(Source::Json { text, has_keys }, options)
     }
 
     pub fn advance(&mut self, bytes: usize) -> f64 {
@@ -82,48 +75,59 @@ impl RawTable {
     }
 
     pub fn finish(self) -> Result<JsValue, JsValue> {
-        let table = self.0.finish();
-        let name = |index: usize| table.columns[index].name.as_str();
-        let result = to_js(&Description {
-            layout: table.layout,
-            columns: &table.columns,
-            preview: &table.preview,
-            chosen: table.chosen,
-            weight: table.weight.map(name),
-            suggested_weight: table.suggested_weight.map(name),
-            dropped: &table.dropped,
-            notes: &table.notes,
-            problem: table.data.as_ref().err(),
-        })?;
-        if let Ok(data) = &table.data {
-            Reflect::set(
-                &result,
-                &"points".into(),
-                &Float64Array::from(data.points.as_flattened()),
-            )?;
-            Reflect::set(
-                &result,
-                &"sourceRows".into(),
-                &Uint32Array::from(&data.rows[..]),
-            )?;
-            if let Some(weights) = &data.weights {
-                Reflect::set(
-                    &result,
-                    &"weights".into(),
-                    &Float64Array::from(&weights[..]),
-                )?;
-            }
-        }
-        Ok(result)
+        table_to_js(&self.0.finish())
     }
 }
 
 impl RawTable {
-    fn open(text: table::Decoded, source: Source, options: &JsValue) -> Result<Self, JsValue> {
-        Reader::new(text, source, &read_request(options)?)
+    fn open(source: Source, options: &JsValue) -> Result<Self, JsValue> {
+        Reader::new(source, &read_request(options)?)
             .map(Self)
             .map_err(input_error)
     }
+}
+
+/// Reads a workbook in one go: nearly all the time goes on unpacking it.
+#[wasm_bindgen(js_name = readWorkbook)]
+pub fn read_workbook(bytes: Vec<u8>, options: &JsValue) -> Result<JsValue, JsValue> {
+    table_to_js(&read_request(options)?.read(bytes).map_err(input_error)?)
+}
+
+fn table_to_js(table: &Table) -> Result<JsValue, JsValue> {
+    let name = |index: usize| table.columns[index].name.as_str();
+    let result = to_js(&Description {
+        layout: table.layout,
+        sheets: &table.sheets,
+        sheet: table.sheet.map(|index| table.sheets[index].as_str()),
+        columns: &table.columns,
+        preview: &table.preview,
+        chosen: table.chosen,
+        weight: table.weight.map(name),
+        suggested_weight: table.suggested_weight.map(name),
+        dropped: &table.dropped,
+        notes: &table.notes,
+        problem: table.data.as_ref().err(),
+    })?;
+    if let Ok(data) = &table.data {
+        Reflect::set(
+            &result,
+            &"points".into(),
+            &Float64Array::from(data.points.as_flattened()),
+        )?;
+        Reflect::set(
+            &result,
+            &"sourceRows".into(),
+            &Uint32Array::from(&data.rows[..]),
+        )?;
+        if let Some(weights) = &data.weights {
+            Reflect::set(
+                &result,
+                &"weights".into(),
+                &Float64Array::from(&weights[..]),
+            )?;
+        }
+    }
+    Ok(result)
 }
 
 /// The limits on bytes, rows and columns, so that JavaScript can refuse a file before it is copied.
@@ -161,5 +165,6 @@ fn read_request(options: &JsValue) -> Result<Request, JsValue> {
         options,
         weight: selector(get("weight")?),
         missing: missing.unwrap_or_default(),
+        sheet: selector(get("sheet")?),
     })
 }

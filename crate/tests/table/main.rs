@@ -1,13 +1,17 @@
 //! The reader, on one small file for each kind of fault and on seeded random ones.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod aligned;
 mod columns;
+mod defaults;
 mod dropped;
 mod layouts;
 mod numbers;
+mod preambles;
 mod properties;
 mod refusals;
 mod weights;
+mod workbooks;
 
 use newton_smith::Point;
 use newton_smith::table::{self, Options, Problem, Selector, Table};
@@ -63,4 +67,34 @@ fn reasons(table: &Table) -> Vec<(&str, &[u32])> {
 
 fn has_note(table: &Table, words: &str) -> bool {
     table.notes.iter().any(|note| note.contains(words))
+}
+
+const ROWS: usize = 24;
+
+/// Two measurements that neither repeat nor take even steps.
+fn measured(row: usize) -> Point {
+    [
+        (37 * row * row + 11 * row) % 89 + 52,
+        (53 * row * row + 7 * row) % 397 + 301,
+    ]
+    .map(|tenths| tenths as f64 / 10.0)
+}
+
+/// [`ROWS`] lines, each written from its index and its measurements.
+fn lines(line: impl Fn(usize, f64, f64) -> String) -> String {
+    (0..ROWS)
+        .map(|row| line(row, measured(row)[0], measured(row)[1]) + "\n")
+        .collect()
+}
+
+/// The table has every one of the measurements, and nothing else.
+#[track_caller]
+fn assert_whole(table: &Table, text: &str) {
+    let expected: Vec<Point> = (0..ROWS).map(measured).collect();
+    let points = table.data.as_ref().map(|data| &data.points);
+    assert_eq!(
+        (points, &table.dropped[..]),
+        (Ok(&expected), &[][..]),
+        "{text}"
+    );
 }

@@ -22,7 +22,7 @@ export const READER_FLAGS = {
   decimal: { value: "NAME", help: "the decimal mark: point or comma" },
   header: { value: "ROW", help: "yes, no, or the number of the row that names the columns" },
   sheet: { value: "SHEET", help: "a workbook's sheet, by name or by position from 1" },
-  encoding: { value: "NAME", help: "utf-8, utf-16le, utf-16be or windows-1252" },
+  encoding: { value: "NAME", help: "such as utf-8, utf-16le, windows-1252, shift_jis or gbk" },
 } satisfies Record<string, Flag>;
 
 export const FLAGS = {

@@ -79,7 +79,7 @@ function tableOptions({ values, given }: Arguments<"fit">): TableOptions {
     weight,
     missing: given.filter(([flag]) => flag === "missing").map(([, value]) => value),
     sheet,
-    encoding: encoding?.toLowerCase(),
+    encoding,
     logX: "log-x" in values,
     logY: "log-y" in values,
     separator: SYMBOLS.separator.get(separator ?? "") ?? separator,

@@ -1,4 +1,4 @@
-/** Writes the cells of a sheet or of JSON as the comma-separated text that the wasm reads. */
+/** Writes the cells of JSON as the comma-separated text that the wasm reads. */
 import { InputError } from "../errors.js";
 import type { Pacer } from "./pacer.js";
 
@@ -42,7 +42,7 @@ export async function writeCells(grid: Grid, limits: Limits, pacer: Pacer): Prom
   return blocks.join("");
 }
 
-/** An empty row of a sheet is a blank line, but an empty record is a row that lacks its values. */
+/** An empty list is a blank line, but an empty record is a row that lacks its values. */
 function writeRow(cells: readonly unknown[], isRecord: boolean): string {
   let line = "";
   for (let index = 0; index < cells.length; index++) {
@@ -61,7 +61,6 @@ function writeCell(value: unknown): string {
 }
 
 function textOf(value: NonNullable<unknown>): string {
-  if (value instanceof Date) return (value.toJSON() ?? "date").replace(/(T00:00:00)?\.000Z$/, "");
   if (typeof value !== "object") return String(value);
   return Array.isArray(value) ? "[…]" : "{…}";
 }

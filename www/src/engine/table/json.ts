@@ -99,7 +99,7 @@ function fromList(list: unknown[], limits: Limits): Grid | null {
     const note = "The two lists were read as two columns.";
     return { ...fromColumns(Object.entries({ x, y })), note };
   }
-  // A row of nulls must count as dropped, where a blank row of a sheet does not.
+  // A row of nulls must count as dropped, where a blank line does not.
   const cells = (row: unknown): unknown[] =>
     Array.isArray(row) ? row.map((cell) => cell ?? "null") : [row ?? "null"];
   return { rows: { length: list.length, at: (index) => cells(list[index]) } };

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { encodingNamed } from "./encodings.js";
 import type { TableOptions } from "./types.js";
 
 interface Rule {
@@ -39,7 +40,10 @@ const RULES: Record<keyof TableOptions, Rule> = {
     allowed: "true, false or a row's number from 1",
   },
   sheet: SELECTOR,
-  encoding: oneOf("utf-8", "utf-16le", "utf-16be", "windows-1252"),
+  encoding: {
+    accepts: (value) => typeof value === "string" && encodingNamed(value) !== undefined,
+    allowed: "the name of an encoding, such as utf-8, utf-16le, windows-1252 or shift_jis",
+  },
 };
 
 export function checkOptions(options: TableOptions): void {

@@ -70,6 +70,34 @@ describe("text", () => {
     expect(await points(text, { decimal: "comma", x: 2, y: " A ", header: 1 })).toEqual([7, 1.234]);
   });
 
+  test("weights come with their column, and stand-ins may be numbers or words", async () => {
+    const text = "a,b,n\n1.5,20,3\n-999.0,5,1\n2,gone,1\n4,35,0.5\n";
+    expect(await engine.readTable(text, { weight: 3, missing: [-999, "gone"] })).toMatchObject({
+      points: Float64Array.of(1.5, 20, 4, 35),
+      weights: Float64Array.of(3, 0.5),
+      weightColumn: "n",
+      dropped: { count: 2 },
+    });
+    expect((await engine.readTable("a,b,n\n1.5,20,3\n4,35,1\n")).suggestedWeight).toBe("n");
+    expect(await refusal(text, { missing: -999 })).toMatch("missing must be a list");
+  });
+
+  test("an encoding is named by any of its labels, and reported by its standard name", async () => {
+    const file = (...names: number[]) => Uint8Array.of(...names, ...Buffer.from(",b\n1.5,2\n"));
+    for (const [encoding, bytes, standard, name] of [
+      ["SJIS", file(0x90, 0x67, 0x92, 0xb7), "shift_jis", "身長"],
+      ["latin1", file(0x80), "windows-1252", "€"],
+    ] as const) {
+      expect(await engine.readTable(bytes, { encoding })).toMatchObject({
+        layout: { encoding: standard },
+        chosen: [name, "b"],
+        notes: [],
+      });
+    }
+    const { notes } = await engine.readTable(file(0x61, 0xff), { encoding: "euc-kr" });
+    expect(notes[0]).toMatch("not valid euc-kr");
+  });
+
   test("bad options are refused by name", async () => {
     expect(await refusal("1,2", { seperator: "tab" })).toMatch('no option "seperator"');
     expect(await refusal("1,2", { decimal: "," })).toBe(
@@ -145,6 +173,14 @@ describe("JSON", () => {
     expect(await refusal('[{"a":1,"b":2},\n{"a":')).toMatch(/^the file is not valid JSON/);
     expect(await refusal('{"a":1,"b":2}\n{"a":3,"b"\n')).toMatch(/^line 2 is not valid JSON/);
     for (const text of ["[1, 2, 3]", "[{}]"]) expect(await refusal(text)).toMatch("holds no table");
+  });
+
+  test("a feature's place comes before its properties", async () => {
+    const features = ROWS.map((coordinates, id) => ({
+      properties: { mag: 3.5 + id * id, depth: 20 - id * id },
+      geometry: { type: "Point", coordinates },
+    }));
+    expect(await points(JSON.stringify({ features }))).toEqual(POINTS);
   });
 
   test("a header in brackets is not JSON", async () => {

@@ -1,12 +1,17 @@
-/** Reads a file: tells its format, turns JSON and workbooks into cells, and drives the wasm. */
+/** Reads a file: tells its format, turns JSON into cells, and drives the wasm. */
 import { InputError } from "../errors.js";
-import { type Bindings, createBindings, type RawTable } from "../generated/bindings.js";
-import { type Grid, type Limits, writeCells } from "./cells.js";
+import {
+  type Bindings,
+  createBindings,
+  type RawTable,
+  type RawText,
+} from "../generated/bindings.js";
+import { type Limits, writeCells } from "./cells.js";
+import { recode } from "./encodings.js";
 import { jsonGrid, looksLikeJson } from "./json.js";
 import { checkOptions } from "./options.js";
 import { Pacer } from "./pacer.js";
 import type { ReadControl, Table, TableLayout, TableOptions } from "./types.js";
-import { findSheet, isZip, readSheets } from "./xlsx.js";
 
 const SLICE_BYTES = 1 << 18;
 
@@ -33,10 +38,18 @@ export async function readTable(
   const content = await bytesOf(source, job.limits);
   await pacer.report(0);
   const table = isZip(content)
-    ? await readWorkbook(job, content)
+    ? tableOf(wasm.readWorkbook(content, request), {
+        format: "xlsx",
+        encoding: null,
+        separator: null,
+      })
     : await readText(job, content, typeof source === "string" ? "utf-8" : options.encoding);
   pacer.finish();
   return table;
+}
+
+function isZip(bytes: Uint8Array): boolean {
+  return [0x50, 0x4b, 3, 4].every((byte, index) => bytes[index] === byte);
 }
 
 async function bytesOf(source: unknown, limits: Limits): Promise<Uint8Array> {
@@ -64,54 +77,27 @@ async function bytesOf(source: unknown, limits: Limits): Promise<Uint8Array> {
   return tag === "Uint8Array" ? (source as Uint8Array) : new Uint8Array(source as ArrayBuffer);
 }
 
-async function readText(job: Job, bytes: Uint8Array, encoding?: string): Promise<Table> {
+async function readText(job: Job, content: Uint8Array, label?: string): Promise<Table> {
   const { wasm, options } = job;
-  if (options.sheet !== undefined) {
-    throw new InputError("a sheet was named, but the file is not an .xlsx workbook");
-  }
+  const { bytes, encoding, original, note } = recode(content, label);
   const text = new wasm.RawText(bytes, encoding);
-  if (options.separator !== undefined || !looksLikeJson(text.head(4096))) {
-    return drive(wasm.RawTable.ofText(text, options), job.pacer, 0, {});
-  }
-  const layout: Partial<TableLayout> = { format: "json", encoding: text.encoding() };
+  const layout = { encoding: original ?? text.encoding() };
+  const isJson = options.separator === undefined && looksLikeJson(text.head(4096));
+  const table = isJson
+    ? await readJson(job, text, layout)
+    : await drive(wasm.RawTable.ofText(text, options), job.pacer, 0, layout);
+  if (note) table.notes.unshift(note);
+  return table;
+}
+
+async function readJson(job: Job, text: RawText, layout: Partial<TableLayout>): Promise<Table> {
   const json = text.head(2 ** 32 - 1);
   text.free();
-  return readGrid(job, jsonGrid(json, job.limits), layout);
-}
-
-/** Unless a sheet is named, the first that has a table of numbers. */
-async function readWorkbook(job: Job, bytes: Uint8Array): Promise<Table> {
-  const sheets = await readSheets(bytes);
-  const names = sheets.map((sheet) => sheet.name);
-  const { sheet: wanted } = job.options;
-  const candidates = wanted === undefined ? sheets : [findSheet(sheets, wanted)];
-  let best: Table | undefined;
-  for (const { name, rows } of candidates) {
-    const layout = { format: "xlsx", encoding: null, sheet: name, sheets: names } as const;
-    const table = await readGrid(job, { rows }, layout);
-    if (!best || promise(table) > promise(best)) best = table;
-    if (table.points && table.points.length > 2) break;
-  }
-  if (!best) throw new InputError("the workbook has no sheets");
-  if (wanted === undefined && names.length > 1) {
-    const others = names.filter((name) => name !== best.layout.sheet);
-    const list = others.map((name) => JSON.stringify(name)).join(", ");
-    best.notes.unshift(`Read the sheet ${JSON.stringify(best.layout.sheet)}, not ${list}.`);
-  }
-  return best;
-}
-
-/** How likely a sheet is to be the one that was meant. */
-function promise(table: Table): number {
-  const numeric = table.columns.filter((column) => column.kind === "number").length;
-  return (table.points?.length ?? 0) + Math.min(numeric, 2);
-}
-
-async function readGrid(job: Job, grid: Grid, layout: Partial<TableLayout>): Promise<Table> {
+  const grid = jsonGrid(json, job.limits);
   const cells = await writeCells(grid, job.limits, job.pacer);
   const keyed = grid.names !== undefined;
   const raw = job.wasm.RawTable.ofCells(cells, keyed, job.options);
-  const table = await drive(raw, job.pacer, 0.7, { ...layout, separator: null });
+  const table = await drive(raw, job.pacer, 0.7, { ...layout, format: "json", separator: null });
   if (keyed) table.layout.header = null;
   if (grid.note) table.notes.unshift(grid.note);
   return table;
@@ -126,13 +112,19 @@ async function drive(
   for (let done = 0; done < 1; done = raw.advance(SLICE_BYTES)) {
     await pacer.report(start + (1 - start) * done);
   }
-  const read = raw.finish();
+  return tableOf(raw.finish(), layout);
+}
+
+function tableOf(
+  { sheet, sheets, ...read }: ReturnType<RawTable["finish"]>,
+  layout: Partial<TableLayout>,
+): Table {
   const reasons: Table["dropped"]["reasons"] = read.dropped;
   return {
     points: null,
     sourceRows: null,
     ...read,
-    layout: { format: "text", sheet: null, sheets: [], ...read.layout, ...layout },
+    layout: { format: "text", sheet, sheets, ...read.layout, ...layout },
     chosen: read.chosen?.map((index: number) => read.columns[index].name) ?? null,
     dropped: { count: reasons.reduce((sum, { count }) => sum + count, 0), reasons },
   };

@@ -2,7 +2,8 @@
 
 export type Separator = "comma" | "semicolon" | "tab" | "bar" | "space";
 export type DecimalMark = "point" | "comma";
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+/** These four are detected. Any other that `TextDecoder` knows, such as `shift_jis`, can be named. */
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252" | (string & {});
 
 /** Overrides of what the reader would detect. Unknown keys are refused. */
 export interface TableOptions {

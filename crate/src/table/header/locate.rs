@@ -1,0 +1,255 @@
+//! Weighs the places where the names may be.
+
+use super::block::{self, Block};
+use super::labels::{Cut, Labels, Preamble};
+use super::numbers::{Top, judge_top};
+use super::vocabulary::has_all;
+use super::{declared, start};
+use crate::table::options::{Header, Separator};
+use crate::table::output::{Problem, Remedy};
+use crate::table::record::Record;
+use crate::table::shape::Shape;
+use crate::table::source::Rows;
+
+/// How many rows above the data are searched for a name that was asked for.
+const REACH: usize = 200;
+
+#[derive(Default)]
+pub(in crate::table) struct Heading {
+    pub names: Option<Record>,
+    /// The line that holds the names, if one does.
+    pub line: Option<u32>,
+    /// Other rows with a label for each column, by which a column may be asked for.
+    pub aliases: Vec<Record>,
+    /// The index in the sample at which the data begin.
+    pub data: usize,
+    pub note: Option<String>,
+    pub problem: Option<Problem>,
+}
+
+impl Heading {
+    fn absent(data: usize) -> Self {
+        Self {
+            data,
+            ..Self::default()
+        }
+    }
+
+    fn of(names: &Record, data: usize) -> Self {
+        Self {
+            names: Some(names.clone()),
+            line: Some(names.line),
+            ..Self::absent(data)
+        }
+    }
+
+    fn in_doubt(message: String, data: usize) -> Self {
+        Self {
+            problem: Some(Problem::new(message, Remedy::Header)),
+            ..Self::absent(data)
+        }
+    }
+}
+
+/// `asked` are the names of the columns that the user asked for.
+pub(in crate::table) fn locate(
+    sample: &[Record],
+    rows: &Rows,
+    header: Option<Header>,
+    asked: &[&str],
+) -> Heading {
+    let preamble = Preamble {
+        shape: Shape::new(sample),
+        text: rows.source.text(),
+        separator: rows.separator,
+        alignment: rows.alignment.as_ref(),
+    };
+    let mut heading = match header {
+        Some(Header::Row(0)) if rows.source.has_keys() && !sample.is_empty() => {
+            Heading::of(&sample[0], 1)
+        }
+        Some(Header::Row(line)) => on_line(&preamble, line),
+        _ => detect(&preamble, header, asked),
+    };
+    let is_found = heading
+        .names
+        .as_ref()
+        .is_some_and(|names| has_all(names, asked));
+    if !(asked.is_empty() || is_found || header == Some(Header::Absent)) {
+        heading.aliases = aliases(&preamble, &heading, asked);
+        let holder = heading.aliases.iter().find(|row| has_all(row, asked));
+        if let Some(names) = holder.filter(|_| !matches!(header, Some(Header::Row(_)))) {
+            heading.line = Some(names.line).filter(|&line| line > 0);
+            heading.names = Some(names.clone());
+        }
+    }
+    heading
+}
+
+fn on_line(preamble: &Preamble, line: u32) -> Heading {
+    let shape = &preamble.shape;
+    let Some(record) = shape.rows.first().filter(|first| first.line == line) else {
+        let message = format!("row {line} is empty or past the end, so it cannot be the header");
+        return Heading::in_doubt(message, 0);
+    };
+    let is_label = |&row: &usize| {
+        let is_boxed = |labels: Labels| labels.cut == Cut::Other(Separator::Bar);
+        !shape.numeric.is_empty()
+            && (shape.is_names(row) || preamble.labels(row).is_some_and(is_boxed))
+    };
+    let below = (1..shape.rows.len()).take_while(is_label).count();
+    let labels = preamble.labels(0);
+    Heading::of(
+        labels.as_ref().map_or(record, |labels| &labels.cells),
+        block::end(preamble, 1 + below),
+    )
+}
+
+fn detect(preamble: &Preamble, header: Option<Header>, asked: &[&str]) -> Heading {
+    let shape = &preamble.shape;
+    let Some(first) = start::first_regular(shape, asked) else {
+        return without_numbers(preamble, header);
+    };
+    let top = start::top(shape, first);
+    let plain = block::plain(preamble, first);
+    if header == Some(Header::Absent) {
+        return Heading::absent(plain.map_or(top, |block| block.names(preamble).row));
+    }
+    let from = |block: &Block| {
+        let data = block::end(preamble, block.rows[0].row + 1);
+        Heading::of(
+            &block.names(preamble).cells,
+            if shape.rows[block.rows[0].row].comment {
+                data.max(top)
+            } else {
+                data
+            },
+        )
+    };
+    let even = plain
+        .as_ref()
+        .filter(|block| block::is_nearly_even(preamble, block.names(preamble)));
+    if let Some(block) = even.filter(|block| block.is_adjacent) {
+        return from(block);
+    }
+    let marked = block::marked(preamble, top);
+    let declared = declared::find(preamble, top);
+    // The words after a directive may be a mere title, and a comment may be a declaration.
+    let is_outranked = |block: &Block| {
+        let row = block.rows[0].row;
+        (declared.as_ref())
+            .is_some_and(|declared| !shape.rows[row].comment || declared.rows.contains(&row))
+    };
+    if let Some(block) = marked.filter(|block| !is_outranked(block)) {
+        return from(&block);
+    }
+    if let Some(declared) = declared {
+        let [upper, lower] =
+            [declared.rows.start(), declared.rows.end()].map(|&row| shape.rows[row].line);
+        return Heading {
+            names: Some(declared.names),
+            note: Some(format!(
+                "The columns' names were taken from rows {upper} to {lower}."
+            )),
+            ..Heading::absent(top)
+        };
+    }
+    let mut above = (top.saturating_sub(REACH)..top)
+        .rev()
+        .filter_map(|row| preamble.labels(row));
+    if let Some(labels) = above.find(|labels| labels.cut == Cut::Announced) {
+        return Heading::of(&labels.cells, top);
+    }
+    plain.map_or_else(|| with_numbers(preamble, top, header), |block| from(&block))
+}
+
+/// With no row of words above the data, names that are numbers may still stand at the top.
+fn with_numbers(preamble: &Preamble, top: usize, header: Option<Header>) -> Heading {
+    let shape = &preamble.shape;
+    let is_partly_words = |&row: &usize| {
+        let record = &shape.rows[row];
+        let fits =
+            record.width() == shape.width || (!record.comment && record.width() + 1 == shape.width);
+        let is_setting = preamble.directive(row).is_some() || shape.is_rule(row);
+        fits && !is_setting
+            && !shape.is_data(row)
+            && shape.profiles[row].texts > 0
+            && shape.is_full(row)
+    };
+    if let Some(above) = top.checked_sub(1).filter(is_partly_words) {
+        return Heading::of(&shape.rows[above], top);
+    }
+    let record = &shape.rows[top];
+    let line = record.line;
+    match judge_top(shape, top) {
+        _ if header == Some(Header::Present) => Heading::of(record, top + 1),
+        Top::Data => Heading::absent(top),
+        Top::Names => Heading {
+            note: (record
+                .cells()
+                .all(|text| text.starts_with(|first: char| first.is_ascii_digit())))
+            .then(|| format!("The numbers in row {line} were taken for the columns' names.")),
+            ..Heading::of(record, top + 1)
+        },
+        Top::Either => Heading::in_doubt(
+            format!(
+                "row {line} could be the columns' names or the first point; say whether there is a header"
+            ),
+            top,
+        ),
+    }
+}
+
+/// With no row of numbers to go by, the first row of the usual width is the header.
+fn without_numbers(preamble: &Preamble, header: Option<Header>) -> Heading {
+    let shape = &preamble.shape;
+    let is_usual = |row: &Record| !row.comment && row.width() == shape.width;
+    match shape.rows.iter().position(is_usual) {
+        None => Heading::absent(shape.rows.len()),
+        Some(row) if header == Some(Header::Absent) => Heading::absent(row),
+        Some(row) if shape.profiles[row].numbers == 0 => Heading::of(&shape.rows[row], row + 1),
+        Some(row) => with_numbers(preamble, row, header),
+    }
+}
+
+/// Every row of labels above the data, as far up as the numbers of any other table.
+fn aliases(preamble: &Preamble, heading: &Heading, asked: &[&str]) -> Vec<Record> {
+    let shape = &preamble.shape;
+    let is_spaced = preamble.separator == Separator::Space;
+    let blocks = [
+        block::plain(preamble, heading.data),
+        block::marked(preamble, heading.data),
+    ];
+    let is_sound = |labels: &Labels| {
+        let is_in_block = blocks
+            .iter()
+            .flatten()
+            .flat_map(|block| &block.rows)
+            .any(|one| one.row == labels.row);
+        // One word may stand in prose of the right length by chance.
+        let is_sure = is_in_block
+            || labels.cut == Cut::Announced
+            || (asked.len() > 1 && has_all(&labels.cells, asked));
+        match labels.cut {
+            Cut::Uneven => !is_spaced && labels.cells.width() >= shape.width,
+            Cut::Doubtful => asked.len() > 1 && has_all(&labels.cells, asked),
+            _ => is_sure || !is_spaced,
+        }
+    };
+    let is_other_table = |row: usize| {
+        shape.is_data(row) && heading.line.is_some_and(|line| shape.rows[row].line < line)
+    };
+    let above = (0..heading.data)
+        .rev()
+        .take(REACH)
+        .take_while(|&row| !is_other_table(row));
+    let labels = above
+        .filter_map(|row| preamble.labels(row))
+        .filter(is_sound);
+    let declared = declared::find(preamble, heading.data).map(|declared| declared.names);
+    let own = heading.names.clone().filter(|names| shape.fits(names));
+    own.into_iter()
+        .chain(declared)
+        .chain(labels.map(|labels| labels.cells))
+        .collect()
+}

@@ -1,0 +1,101 @@
+//! The rows of a file, whatever it is made of.
+
+use super::aligned::Alignment;
+use super::decode::Decoded;
+use super::options::Separator;
+use super::record::{self, Record};
+use super::records::{Records, count_lines};
+
+pub(crate) enum Source {
+    Text(Decoded),
+    /// The cells of JSON, as comma-separated text that the caller wrote. Keys, if it has any, stand
+    /// on a line 0 so that records count from 1.
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code))]
+    Json {
+        text: String,
+        has_keys: bool,
+    },
+    Sheet(Vec<Record>),
+}
+
+impl Source {
+    /// The file as the user wrote it. Empty unless it is text.
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Text(decoded) => &decoded.text,
+            _ => "",
+        }
+    }
+
+    pub fn has_keys(&self) -> bool {
+        matches!(self, Self::Json { has_keys: true, .. })
+    }
+
+    /// No count of rows can exceed this.
+    pub fn lines(&self) -> usize {
+        match self {
+            Self::Text(Decoded { text, .. }) | Self::Json { text, .. } => count_lines(text),
+            Self::Sheet(rows) => rows.len(),
+        }
+    }
+}
+
+/// A cursor over the rows of a source.
+pub(super) struct Rows {
+    pub source: Source,
+    pub separator: Separator,
+    pub alignment: Option<Alignment>,
+    records: Records,
+}
+
+impl Rows {
+    pub fn new(source: Source, separator: Separator) -> Self {
+        Self {
+            records: Records::new(separator, u32::from(!source.has_keys())),
+            alignment: None,
+            source,
+            separator,
+        }
+    }
+
+    pub fn rewind(&mut self) {
+        self.records = Records::new(self.separator, u32::from(!self.source.has_keys()));
+    }
+
+    /// The first rows that hold anything, from line `from` on.
+    pub fn sample(&mut self, from: u32) -> Vec<Record> {
+        self.rewind();
+        record::sample(from, &mut |record| self.read(record))
+    }
+
+    /// Fills `record` from the next row. False at the end.
+    pub fn read(&mut self, record: &mut Record) -> bool {
+        match &self.source {
+            Source::Text(Decoded { text, .. }) | Source::Json { text, .. } => {
+                let is_read = self.records.read(text, record);
+                if is_read && let Some(alignment) = &self.alignment {
+                    alignment.recut(&text[record.span.clone()], record);
+                }
+                is_read
+            }
+            Source::Sheet(rows) => {
+                let row = rows.get(self.records.position);
+                self.records.position += 1;
+                row.map(|row| record.clone_from(row)).is_some()
+            }
+        }
+    }
+
+    /// How far the cursor is: in bytes, or in the rows of a sheet.
+    pub fn position(&self) -> usize {
+        self.records.position
+    }
+
+    /// The position at the end.
+    pub fn end(&self) -> usize {
+        match &self.source {
+            Source::Text(Decoded { text, .. }) | Source::Json { text, .. } => text.len(),
+            Source::Sheet(rows) => rows.len(),
+        }
+    }
+}

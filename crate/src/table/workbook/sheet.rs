@@ -1,0 +1,222 @@
+//! From a sheet's XML to rows of cells.
+
+use super::archive::damaged;
+use super::book::Shared;
+use super::formats::iso_date;
+use super::xml::{Node, Runs, Tag, walk};
+use crate::model::MAX_ROWS;
+use crate::table::cell::{STORED, UNCALCULATED};
+use crate::table::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS};
+use crate::table::output::TableError;
+use crate::table::record::Record;
+
+/// What the sheets read so far have come to. A few bytes of XML can stand for much of either.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Spent {
+    cells: u64,
+    bytes: usize,
+}
+
+/// The cell that is being read.
+#[derive(Default)]
+struct Open {
+    kind: String,
+    is_date: bool,
+    has_value: bool,
+    has_formula: bool,
+}
+
+struct Parser<'a> {
+    shared: &'a Shared,
+    spent: Spent,
+    /// Whether the results stored beside formulas are mere placeholders.
+    ignores_results: bool,
+    rows: Vec<Record>,
+    cells: Vec<String>,
+    /// The row and the column of the latest cell, from 1, and the width of the sheet.
+    line: u32,
+    column: usize,
+    width: usize,
+    open: Open,
+    runs: Runs,
+    /// Formulas whose stored result is 0, and formulas with any other.
+    zeros: usize,
+    results: usize,
+}
+
+/// The rows that hold anything, all of one width.
+pub(super) fn rows(
+    xml: &str,
+    shared: &Shared,
+    spent: &mut Spent,
+) -> Result<Vec<Record>, TableError> {
+    let mut parser = Parser::run(xml, shared, *spent, false)?;
+    // Some writers store 0 for every formula, and leave the calculation to whoever opens the file.
+    if shared.is_stale && parser.zeros > 0 && parser.results == 0 {
+        drop(parser);
+        parser = Parser::run(xml, shared, *spent, true)?;
+    }
+    for row in &mut parser.rows {
+        (row.width()..parser.width).for_each(|_| row.end_cell());
+    }
+    *spent = parser.spent;
+    spent.cells += u64::from(parser.rows.last().map_or(0, |last| last.line)) * parser.width as u64;
+    Ok(parser.rows)
+}
+
+impl<'a> Parser<'a> {
+    fn run(
+        xml: &str,
+        shared: &'a Shared,
+        spent: Spent,
+        ignores_results: bool,
+    ) -> Result<Self, TableError> {
+        let mut parser = Self {
+            shared,
+            spent,
+            ignores_results,
+            rows: Vec::new(),
+            cells: Vec::new(),
+            line: 0,
+            column: 0,
+            width: 0,
+            open: Open::default(),
+            runs: Runs::default(),
+            zeros: 0,
+            results: 0,
+        };
+        let mut is_in_data = false;
+        walk(xml, &mut |node| {
+            match node {
+                Node::Open("sheetData", _) => is_in_data = true,
+                Node::Close("sheetData") => is_in_data = false,
+                _ if is_in_data => parser.take(&node)?,
+                _ => {}
+            }
+            Ok(())
+        })?;
+        Ok(parser)
+    }
+
+    fn take(&mut self, node: &Node) -> Result<(), TableError> {
+        self.runs.take(node);
+        match node {
+            // References may be left out, and then each row and cell follows the last.
+            Node::Open("row", tag) => {
+                self.line = tag.get("r").parse().unwrap_or(self.line.saturating_add(1));
+                self.column = 0;
+            }
+            Node::Open("c", tag) => self.open_cell(tag),
+            Node::Open("f", _) => self.open.has_formula = true,
+            Node::Open("v", _) => self.open.has_value = true,
+            // An inline string may come with a copy of itself as a value.
+            Node::Open("is", _) => {
+                self.open.has_value = true;
+                self.runs.text.clear();
+            }
+            Node::Close("c") => self.close_cell()?,
+            Node::Close("row") if !self.cells.is_empty() => self.close_row()?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open_cell(&mut self, tag: &Tag) {
+        let reference = tag.get("r");
+        let digits = reference.trim_start_matches(|letter: char| letter.is_ascii_uppercase());
+        let letters = reference[..reference.len() - digits.len()].bytes();
+        self.column = match letters
+            .take(5)
+            .fold(0, |sum, letter| 26 * sum + usize::from(letter - b'@'))
+        {
+            0 => self.column + 1,
+            column => column,
+        };
+        self.line = digits.parse().unwrap_or(self.line);
+        let style: usize = tag.get("s").parse().unwrap_or(0);
+        self.open = Open {
+            kind: tag.get("t").into_owned(),
+            is_date: self.shared.date_styles.get(style) == Some(&true),
+            ..Open::default()
+        };
+        self.runs.text.clear();
+    }
+
+    fn close_cell(&mut self) -> Result<(), TableError> {
+        let text = self.text()?;
+        if text.is_empty() || self.column == 0 {
+            return Ok(());
+        }
+        self.width = self.width.max(self.column);
+        self.spent.bytes += text.len();
+        let height = u64::from(self.line).max(self.rows.len() as u64);
+        if self.spent.cells + height * self.width as u64 > MAX_CELLS as u64 {
+            return Err(TableError::TooManyCells);
+        } else if self.width > MAX_COLUMNS {
+            return Err(TableError::TooManyColumns);
+        } else if self.spent.bytes > MAX_BYTES {
+            return Err(TableError::WorkbookTooLarge);
+        }
+        if self.cells.len() < self.column {
+            self.cells.resize(self.column, String::new());
+        }
+        self.cells[self.column - 1] = text;
+        Ok(())
+    }
+
+    fn close_row(&mut self) -> Result<(), TableError> {
+        if self.rows.len() > MAX_ROWS {
+            return Err(TableError::TooManyRows);
+        }
+        let line = self
+            .line
+            .max(self.rows.last().map_or(1, |last| last.line + 1));
+        self.rows.push(Record::new(line, &self.cells));
+        self.cells.clear();
+        Ok(())
+    }
+
+    /// The cell that has just closed, as a record holds it.
+    fn text(&mut self) -> Result<String, TableError> {
+        let (open, value) = (&self.open, self.runs.text.trim());
+        if open.has_formula {
+            // A formula may well give an empty string, but not an empty number.
+            let has_result = open.has_value && (open.kind == "str" || !value.is_empty());
+            if !has_result || self.ignores_results {
+                return Ok(UNCALCULATED.to_owned());
+            }
+            *if value == "0" {
+                &mut self.zeros
+            } else {
+                &mut self.results
+            } += 1;
+        }
+        Ok(match (open.kind.as_str(), value.parse::<f64>()) {
+            _ if value.is_empty() => String::new(),
+            ("s", _) => {
+                let string = value
+                    .parse()
+                    .ok()
+                    .and_then(|index: usize| self.shared.strings.get(index));
+                string
+                    .ok_or_else(|| damaged("the text of a cell is missing"))?
+                    .clone()
+            }
+            ("b", _) => matches!(value, "1" | "true").to_string(),
+            ("" | "n", Ok(number)) => {
+                let date = open
+                    .is_date
+                    .then(|| iso_date(number, self.shared.counts_from_1904));
+                match date.flatten() {
+                    Some(date) => date,
+                    // Sheets store 1.1 as 1.1000000000000001, which a preview should not show.
+                    None if value.len() > 15 && (1e-6..1e21).contains(&number.abs()) => {
+                        format!("{STORED}{number}")
+                    }
+                    None => format!("{STORED}{value}"),
+                }
+            }
+            _ => self.runs.tidied(),
+        })
+    }
+}
