@@ -61,7 +61,7 @@ export class WebKit {
       WEBKIT_DISABLE_COMPOSITING_MODE: "1",
     };
     const port = await freePort();
-    this.#spawn("WebKitWebDriver", [`--port=${port}`, "--host=127.0.0.1"], env).stdout.resume();
+    this.#spawn("WebKitWebDriver", [`--port=${port}`, "--host=127.0.0.1"], env);
     this.#address = `http://127.0.0.1:${port}`;
     await vi.waitFor(() => this.#send("GET", "/status"), PATIENCE);
     const capabilities = { alwaysMatch: { timeouts: { script: PATIENCE.timeout } } };
@@ -72,11 +72,9 @@ export class WebKit {
 
   /** The browser ends with its display. Asking the driver to end the session sometimes hangs. */
   async stop(): Promise<void> {
-    for (const child of this.#processes.reverse()) {
-      if (child.exitCode !== null || child.signalCode !== null) continue;
-      child.kill();
-      await once(child, "exit");
-    }
+    const running = this.#processes.filter((child) => child.kill());
+    // The browser shares the driver's output, which closes once nothing is left to write files.
+    await Promise.all(running.map((child) => once(child, "close")));
     rmSync(this.#home, { recursive: true, force: true, maxRetries: 10 });
   }
 
@@ -124,6 +122,7 @@ export class WebKit {
 
   #spawn(program: string, args: string[], env = process.env) {
     const child = spawn(program, args, { env, stdio: ["ignore", "pipe", "ignore"] });
+    child.stdout.resume();
     this.#processes.push(child);
     return child;
   }
