@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::{density::Density, grid::Grid};
+use super::{clusters::ClusterTree, density::Density, grid::Grid};
 use crate::{
     error::{AnalysisError, MAX_BAND_VALUES},
     math::{quantile, sort_by_number},
-    model::Mixture,
+    model::{Mixture, Observations},
 };
 
 /// Pointwise quantiles over replicates.
@@ -58,8 +58,27 @@ pub struct Uncertainty {
 }
 
 impl Uncertainty {
-    /// Bands at `level`, such as 0.9.
+    /// Bands at `level`, such as 0.9, for replicates whose rows are unknown.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::with_rows`].
     pub fn new(replicates: &[Mixture], grid: Grid, level: f64) -> Result<Self, AnalysisError> {
+        Self::with_rows(replicates, &Observations::default(), grid, level)
+    }
+
+    /// The same, with each replicate's clusters counted by [`ClusterTree::new`] on the original rows.
+    ///
+    /// # Errors
+    ///
+    /// An [`AnalysisError`] for a level outside (0, 1), a grid that cannot be used, no replicates,
+    /// too many for the grid, or one that is no density.
+    pub fn with_rows(
+        replicates: &[Mixture],
+        rows: &Observations,
+        grid: Grid,
+        level: f64,
+    ) -> Result<Self, AnalysisError> {
         AnalysisError::check_share("the level of a band", level)?;
         let [x, y] = grid.axes()?;
         let cells = x.cells * y.cells;
@@ -77,7 +96,7 @@ impl Uncertainty {
             surfaces.push(density.on_grid(&grid)?);
             along_x.push(density.marginal(0, x));
             along_y.push(density.marginal(1, y));
-            counts.push(density.cluster_count());
+            counts.push(ClusterTree::new(&density, rows).default_count());
         }
         sort_by_number(&mut counts, |count| *count as f64);
         let bars = counts.chunk_by(usize::eq).map(|alike| ClusterCount {

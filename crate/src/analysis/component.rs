@@ -14,12 +14,12 @@ pub(super) struct Component {
     pub index: usize,
     pub weight: f64,
     pub mean: Vector2<f64>,
+    covariance: Matrix2<f64>,
     /// The lower Cholesky factor of the covariance: from its own coordinates to the data's.
     pub factor: Matrix2<f64>,
     /// The inverse of `factor`.
     pub whitener: Matrix2<f64>,
-    /// The log density at the mean, without the weight and with it.
-    pub log_own_peak: f64,
+    /// The log of the weighted density at the mean.
     pub log_peak: f64,
 }
 
@@ -32,11 +32,23 @@ impl Component {
             index,
             weight,
             mean: gaussian.mean,
+            covariance: gaussian.covariance,
             factor,
             whitener: Matrix2::new(1.0 / first, 0.0, -cross / second / first, 1.0 / second),
-            log_own_peak,
             log_peak: log_own_peak + libm::log(weight),
         }
+    }
+
+    pub fn gaussian(&self) -> Gaussian {
+        Gaussian {
+            mean: self.mean,
+            covariance: self.covariance,
+        }
+    }
+
+    /// The standard deviation along x (0) or y (1).
+    pub fn deviation(&self, axis: usize) -> f64 {
+        self.covariance[(axis, axis)].sqrt()
     }
 
     pub fn to_own(&self, point: Vector2<f64>) -> Vector2<f64> {

@@ -31,7 +31,7 @@ pub struct Density {
     /// Those of positive weight, from left to right.
     pub(super) components: Vec<Component>,
     pub(super) weightless: Vec<Component>,
-    terms: Terms,
+    pub(super) terms: Terms,
     sampler: Sampler,
 }
 
@@ -43,17 +43,24 @@ impl Density {
     /// Those of [`Mixture::validate`].
     pub fn new(mixture: &Mixture) -> Result<Self, MixtureError> {
         mixture.validate()?;
-        let parts: Vec<_> = mixture.components().collect();
-        let (mut components, weightless): (Vec<_>, Vec<_>) = (parts.iter().enumerate())
-            .map(|(index, (weight, part))| Component::new(index, *weight, *part))
+        let (components, weightless) = (mixture.components().enumerate())
+            .map(|(index, (weight, part))| Component::new(index, weight, part))
             .partition(|component| component.weight > 0.0);
-        sort_by_number(&mut components, |component| component.mean.x);
         Ok(Self {
-            terms: Terms::new(components.iter()),
-            sampler: Sampler::new(components.iter().map(|component| parts[component.index])),
-            components,
             weightless,
+            ..Self::of_components(components)
         })
+    }
+
+    /// The sum of these components, whose weights are positive and need not add up to 1.
+    pub(super) fn of_components(mut components: Vec<Component>) -> Self {
+        sort_by_number(&mut components, |component| component.mean.x);
+        Self {
+            terms: Terms::new(components.iter()),
+            sampler: Sampler::new(components.iter().map(|c| (c.weight, c.gaussian()))),
+            components,
+            weightless: Vec::new(),
+        }
     }
 
     /// The natural logarithm of the density. It does not underflow far from the mixture.

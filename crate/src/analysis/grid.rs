@@ -69,8 +69,18 @@ impl Axis {
 
     /// The cells whose centres lie within `distance` of 0.
     fn within(self, distance: f64) -> Range<usize> {
+        self.between(-distance, distance)
+    }
+
+    /// The cells whose centres lie from `low` to `high`.
+    pub fn between(self, low: f64, high: f64) -> Range<usize> {
         let cells_below = |at: f64| (((at - self.low) / self.step + 0.5) as usize).min(self.cells);
-        cells_below(-distance)..cells_below(distance)
+        cells_below(low)..cells_below(high)
+    }
+
+    /// The outer edges of these cells.
+    pub fn edges(self, cells: &Range<usize>) -> [f64; 2] {
+        [cells.start, cells.end].map(|edge| self.low + edge as f64 * self.step)
     }
 }
 

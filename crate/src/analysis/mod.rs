@@ -5,14 +5,13 @@ mod clusters;
 mod component;
 mod density;
 mod grid;
-mod landscape;
 mod reference;
 mod terms;
 #[cfg(test)]
 mod tests;
 
 pub use bands::{Band, ClusterCount, Marginals, Uncertainty};
-pub use clusters::{Assignment, Cluster};
+pub use clusters::{Assignment, Cluster, ClusterTree, Clustering, Dendrogram, Link, Region, Split};
 pub use density::Density;
 pub use grid::Grid;
 pub(crate) use reference::Reference;

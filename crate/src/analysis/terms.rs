@@ -67,4 +67,19 @@ impl Terms {
         }
         largest + libm::log(lanes::sum(total))
     }
+
+    /// Visits the index of each term, with its share of the sum whose log is given. Shares under a
+    /// millionth may be passed over.
+    pub fn shares(&self, point: Point, log_sum: f64, mut visit: impl FnMut(usize, f64)) {
+        const FAINT: f64 = -14.0;
+        for (index, block) in self.0.iter().enumerate() {
+            let terms = block.at(point) - log_sum;
+            if terms.simd_gt(Lanes::splat(FAINT)).any() {
+                let shares = lanes::exp(terms).to_array().into_iter().enumerate();
+                for (lane, share) in shares.filter(|(_, share)| *share > 0.0) {
+                    visit(index * WIDTH + lane, share);
+                }
+            }
+        }
+    }
 }

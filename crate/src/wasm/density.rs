@@ -1,23 +1,12 @@
 //! Densities, their clusters, and bands over replicates.
 
-use js_sys::{Float64Array, Object, Reflect, Uint32Array};
 use wasm_bindgen::prelude::*;
 
-use super::{as_points, from_js, input_error, to_js};
-use crate::analysis::{Density, Uncertainty};
-use crate::{math::Point, model::Mixture};
+use super::{as_points, clusters::RawClusterTree, finite_points, from_js, input_error, to_js};
+use crate::analysis::{ClusterTree, Density, Uncertainty};
+use crate::model::{Mixture, Observations};
 
 const MAX_DRAWS: f64 = 1e7;
-
-fn finite_points(coordinates: &[f64]) -> Result<&[Point], JsValue> {
-    match coordinates.iter().position(|value| !value.is_finite()) {
-        Some(index) => Err(input_error(format!(
-            "the point at index {} is not finite",
-            index / 2
-        ))),
-        None => as_points(coordinates),
-    }
-}
 
 fn whole_number(name: &str, value: f64, most: f64) -> Result<u64, JsValue> {
     if value.fract() == 0.0 && (0.0..=most).contains(&value) {
@@ -67,34 +56,20 @@ impl RawDensity {
         Ok(self.0.sample(count as usize, seed).into_flattened())
     }
 
-    pub fn clusters(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.0.clusters())
-    }
-
-    pub fn assign(&self, points: &[f64]) -> Result<JsValue, JsValue> {
-        let (mut clusters, mut probabilities, mut logs) = (Vec::new(), Vec::new(), Vec::new());
-        for assignment in self.0.assign(finite_points(points)?) {
-            clusters.push(assignment.cluster as u32);
-            probabilities.push(assignment.probability);
-            logs.push(assignment.log_density);
+    #[wasm_bindgen(js_name = clusterTree)]
+    pub fn cluster_tree(
+        &self,
+        points: &[f64],
+        weights: Option<Vec<f64>>,
+    ) -> Result<RawClusterTree, JsValue> {
+        let mut rows = Observations::new(as_points(points)?.to_vec());
+        if let Some(weights) = weights {
+            rows = rows.and_then(|rows| rows.with_weights(weights));
         }
-        let result = Object::new();
-        Reflect::set(
-            &result,
-            &"cluster".into(),
-            &Uint32Array::from(&clusters[..]),
-        )?;
-        Reflect::set(
-            &result,
-            &"probability".into(),
-            &Float64Array::from(&probabilities[..]),
-        )?;
-        Reflect::set(
-            &result,
-            &"logDensity".into(),
-            &Float64Array::from(&logs[..]),
-        )?;
-        Ok(result.into())
+        Ok(RawClusterTree(ClusterTree::new(
+            &self.0,
+            &rows.map_err(input_error)?,
+        )))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The JavaScript boundary. It converts values and holds no mathematics.
 
+mod clusters;
 mod density;
 mod run;
 mod settings;
@@ -62,5 +63,15 @@ fn as_points(coordinates: &[f64]) -> Result<&[Point], JsValue> {
             "points need two coordinates each, but {} numbers were given",
             coordinates.len()
         ))),
+    }
+}
+
+fn finite_points(coordinates: &[f64]) -> Result<&[Point], JsValue> {
+    match coordinates.iter().position(|value| !value.is_finite()) {
+        Some(index) => Err(input_error(format!(
+            "the point at index {} is not finite",
+            index / 2
+        ))),
+        None => as_points(coordinates),
     }
 }

@@ -1,10 +1,12 @@
+import { type ClusterAssignments, type Clustering, ClusterTree } from "./clusters.js";
 import type { RawDensity } from "./generated/bindings.js";
 import { interleave } from "./points.js";
-import type { Assignments, Cluster, Grid, Points } from "./types.js";
+import type { Cluster, Grid, Points } from "./types.js";
 
 /** A mixture made ready for evaluation. Call `free()` when done with it. */
 export class Density {
   readonly #raw: RawDensity;
+  #bare: Clustering | undefined;
 
   /** @internal */
   constructor(raw: RawDensity) {
@@ -30,16 +32,34 @@ export class Density {
     return this.#raw.sample(count, seed);
   }
 
-  /** The components grouped by the modes of the density, heaviest first. */
-  clusters(): Cluster[] {
-    return this.#raw.clusters();
+  /** Its cluster tree, judged by the rows to which it was fitted. The tree outlives the density. */
+  clusterTree(rows?: { points: Points; weights?: ArrayLike<number> | undefined }): ClusterTree {
+    const points = interleave(rows === undefined ? [] : rows?.points);
+    const weights = rows?.weights && Float64Array.from(rows.weights);
+    return new ClusterTree(this.#raw.clusterTree(points, weights));
   }
 
-  assign(points: Points): Assignments {
-    return this.#raw.assign(interleave(points));
+  /** The default clusters of the mixture alone, heaviest first. With rows, use `clusterTree`. */
+  clusters(): Cluster[] {
+    return structuredClone(this.#bareClustering().clusters);
+  }
+
+  /** Where each point belongs among `clusters()`. */
+  assign(points: Points): ClusterAssignments {
+    return this.#bareClustering().assign(points);
+  }
+
+  #bareClustering(): Clustering {
+    if (!this.#bare) {
+      const tree = this.clusterTree();
+      this.#bare = tree.cut();
+      tree.free();
+    }
+    return this.#bare;
   }
 
   free(): void {
+    this.#bare?.free();
     this.#raw.free();
   }
 }

@@ -2,6 +2,7 @@
 import { compileEngine } from "./compile.js";
 import { Engine } from "./engine.js";
 
+export type * from "./clusters.js";
 export type { Density } from "./density.js";
 export type { Engine, WeightedPoints } from "./engine.js";
 export { InputError } from "./errors.js";

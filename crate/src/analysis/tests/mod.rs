@@ -1,4 +1,6 @@
 mod bands;
+mod cluster_cuts;
+mod cluster_tree;
 mod clusters;
 mod density;
 

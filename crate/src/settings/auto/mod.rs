@@ -3,10 +3,12 @@
 //! A change to any of them, or to a rule that uses them, changes what a seed gives. It then needs a
 //! new [`AUTO_REVISION`], and new pins in `tests/fit/pinned.rs`.
 
+mod clusters;
 mod data;
 mod flow;
 mod search;
 
+pub(crate) use clusters::{BARE_MIXTURE, EXTENT, HILLS, SPLITS};
 pub(crate) use data::{OUTLIERS, ROUNDING, SUMMARY};
 pub(crate) use flow::{POPULATION, SHAPES, START, STEP};
 pub(crate) use search::{BANDWIDTH_SEARCH, Candidate, EFFORT, SEARCH};

@@ -1,0 +1,141 @@
+//! One cut of a cluster tree.
+
+use std::{f64::consts::LN_2, ops::Range, sync::Arc};
+
+use super::{
+    colours::colours,
+    mode::climb,
+    part::{Part, measure},
+    regions::{Region, regions},
+    summary::{Cluster, heaviest},
+    survey::Survey,
+};
+use crate::{
+    analysis::{component::Component, density::Density, grid::Grid},
+    error::AnalysisError,
+    math::{Point, sort_by_number},
+};
+
+/// Where one point belongs.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Assignment {
+    /// The index of its likeliest cluster. An outlier has one too.
+    pub cluster: usize,
+    /// The probability of that cluster, given that the point is in one.
+    pub probability: f64,
+    /// The log density of the whole mixture at the point.
+    pub log_density: f64,
+    /// Whether it belongs to no cluster: each is far thinner there than at its own rows.
+    pub outlier: bool,
+}
+
+/// The clusters at one count, from [`ClusterTree::cut`](crate::analysis::ClusterTree::cut).
+#[derive(Debug, Clone)]
+pub struct Clustering {
+    survey: Arc<Survey>,
+    clusters: Vec<Cluster>,
+    /// For each cluster, its stretch of the hierarchy's row, and its parts.
+    stretches: Vec<Range<usize>>,
+    parts: Vec<Vec<Part>>,
+}
+
+impl Clustering {
+    pub(super) fn new(survey: Arc<Survey>, count: usize) -> Self {
+        let Survey {
+            density, hierarchy, ..
+        } = &*survey;
+        let mut all_parts = Part::all(&survey, count);
+        let branches = hierarchy.cut(count).into_iter().map(|stretch| {
+            let own = all_parts.partition_point(|(start, _)| *start < stretch.end);
+            let parts: Vec<Part> = all_parts.drain(..own).map(|(_, part)| part).collect();
+            let members = hierarchy.row[stretch.clone()].iter();
+            let members: Vec<&Component> = members.map(|c| &density.components[*c]).collect();
+            let body: Vec<&Component> = parts.iter().flat_map(|p| &p.body.components).collect();
+            let cluster = Cluster::new(&members, &body, mode(density, &parts));
+            (cluster, (stretch, parts))
+        });
+        let mut branches: Vec<_> = branches.collect();
+        sort_by_number(&mut branches, |(cluster, _)| -cluster.weight);
+        let (clusters, (stretches, parts)) = branches.into_iter().unzip();
+        let mut clustering = Self {
+            survey: Arc::clone(&survey),
+            clusters,
+            stretches,
+            parts,
+        };
+        for component in &density.weightless {
+            let host = clustering.locate(component.mean.into()).cluster;
+            let members = &mut clustering.clusters[host].components;
+            members.insert(
+                members.partition_point(|c| *c < component.index),
+                component.index,
+            );
+        }
+        clustering
+    }
+
+    /// Heaviest first.
+    pub fn clusters(&self) -> &[Cluster] {
+        &self.clusters
+    }
+
+    /// Where each point belongs, by Bayes' rule. The components that a cluster's centre leaves out
+    /// have no say.
+    pub fn assign(&self, points: &[Point]) -> impl Iterator<Item = Assignment> {
+        points.iter().map(|point| self.locate(*point))
+    }
+
+    pub(super) fn locate(&self, point: Point) -> Assignment {
+        let (mut cluster, mut best, mut odds, mut outlier) = (0, f64::MIN, 0.0, true);
+        for (index, parts) in self.parts.iter().enumerate() {
+            let (log, is_inside) = measure(parts, point);
+            outlier &= !is_inside;
+            if log > best {
+                odds = odds * libm::exp(best - log) + 1.0;
+                (cluster, best) = (index, log);
+            } else {
+                odds += libm::exp(log - best);
+            }
+        }
+        Assignment {
+            cluster,
+            probability: 1.0 / odds,
+            log_density: self.survey.density.log_density(point),
+            outlier,
+        }
+    }
+
+    /// For each cluster, the region in which a point is no outlier and more likely in it than not.
+    ///
+    /// # Errors
+    ///
+    /// [`AnalysisError::GridSize`] or [`AnalysisError::Bounds`] for a grid that cannot be used.
+    pub fn regions(&self, grid: &Grid) -> Result<Vec<Region>, AnalysisError> {
+        regions(&self.parts, grid)
+    }
+
+    /// For each cluster, an index into a palette of this size. Neighbours differ wherever the palette
+    /// allows, as one of 6 does for any map. When the count rises by one, the heavier side of the
+    /// split and all other clusters keep their colours, unless the new one borders on every colour.
+    pub fn colours(&self, palette: usize) -> Vec<usize> {
+        colours(&self.survey, &self.stretches, palette.max(1))
+    }
+}
+
+/// The mode of the density above the parts' highest site. A cluster that has none, being the flank
+/// of another's hill, gets the mode of its own components.
+fn mode(density: &Density, parts: &[Part]) -> Point {
+    let higher = |a, b| if top_height(b) > top_height(a) { b } else { a };
+    let Part { body, top, .. } = parts.iter().fold(&parts[0], higher);
+    let frame = heaviest(&body.components.iter().collect::<Vec<_>>());
+    let summit = climb(density, frame, top.point);
+    match measure(parts, summit).0 > density.log_density(summit) - LN_2 {
+        true => summit,
+        false => climb(body, frame, top.point),
+    }
+}
+
+fn top_height(part: &Part) -> f64 {
+    part.top.height
+}

@@ -1,0 +1,89 @@
+//! How well the rows support keeping the two sides of a saddle apart.
+//!
+//! A row at the depth d = log(f/η) above a saddle of density η counts log(1 + d). That is d for a
+//! shallow saddle, and grows slowly for a deep one, where the fit's tails are only a guess.
+
+use super::{hills::Hills, sets::DisjointSets};
+use crate::settings::auto::HILLS;
+
+/// How far the fit is to be believed.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Trust {
+    /// How many independent rows it stands on.
+    pub rows: f64,
+    /// The fewest rows that can make a cluster, on one hill.
+    pub least_rows: f64,
+    /// The most rows for which a hill counts.
+    pub most_per_hill: f64,
+}
+
+/// Each figure is that of the side on which it is less. All are 0 where a side has too few rows.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Evidence {
+    /// The sum of what the rows above the saddle count.
+    pub mass: f64,
+    /// Their mean depth.
+    pub depth: f64,
+    /// Their mean count times the root of their number.
+    pub excess: f64,
+    /// The same for the rows of one typical hill. Noise sets the depth of a saddle by the rows near
+    /// it, however many lie beyond, so this is like a z-score even along a ring.
+    pub significance: f64,
+}
+
+impl Evidence {
+    /// The scale on which splits are ranked: between the evidence of one hill and that of a side.
+    pub fn strength(&self) -> f64 {
+        (self.excess * self.significance).sqrt()
+    }
+
+    fn of_side(hills: &Hills, side: &[usize], saddle: f64, trust: Trust) -> Self {
+        let (mut share, mut depths, mut counts, mut squares) = (0.0, 0.0, 0.0, 0.0);
+        let mut has_rows = false;
+        for &hill in side {
+            let (mut hill_share, mut hill_counts) = (0.0, 0.0);
+            for site in hills.sites[hill].iter().take_while(|s| s.height > saddle) {
+                let depth = (site.height - saddle).min(HILLS.deepest);
+                depths += site.share * depth;
+                hill_share += site.share;
+                hill_counts += site.share * libm::log1p(depth);
+            }
+            has_rows |= (hill_share * trust.rows).round() >= trust.least_rows;
+            share += hill_share;
+            counts += hill_counts;
+            squares += hill_counts * hill_counts;
+        }
+        if !has_rows || squares == 0.0 {
+            return Self::default();
+        }
+        let (rows, mean) = (share * trust.rows, counts / share);
+        let effective_hills = counts * counts / squares;
+        let per_hill = (rows / effective_hills).min(trust.most_per_hill);
+        Self {
+            mass: mean * rows,
+            depth: depths / share,
+            excess: mean * (per_hill * effective_hills).sqrt(),
+            significance: mean * per_hill.sqrt(),
+        }
+    }
+}
+
+/// The evidence at each saddle, whose sides are all the hills that higher saddles have joined to it.
+pub(super) fn weigh(hills: &Hills, trust: Trust) -> Vec<Evidence> {
+    let mut joined = DisjointSets::new(hills.sites.len());
+    let mut ranges: Vec<Vec<usize>> = (0..hills.sites.len()).map(|hill| vec![hill]).collect();
+    let evidence = hills.saddles.iter().map(|saddle| {
+        let [kept, lost] = joined.join(saddle.hills);
+        let side = |range: usize| Evidence::of_side(hills, &ranges[range], saddle.height, trust);
+        let (a, b) = (side(kept), side(lost));
+        let absorbed = std::mem::take(&mut ranges[lost]);
+        ranges[kept].extend(absorbed);
+        Evidence {
+            mass: a.mass.min(b.mass),
+            depth: a.depth.min(b.depth),
+            excess: a.excess.min(b.excess),
+            significance: a.significance.min(b.significance),
+        }
+    });
+    evidence.collect()
+}

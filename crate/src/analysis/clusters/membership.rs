@@ -1,0 +1,50 @@
+//! How the components stand to the sites and the hills.
+
+use super::{hills::Hills, sample::Site};
+use crate::analysis::density::Density;
+
+pub(super) struct Membership {
+    /// For each component, the hill that holds most of the data that it explains.
+    pub hills: Vec<usize>,
+    /// For each site, the component that explains most of it.
+    pub owners: Vec<usize>,
+}
+
+impl Membership {
+    pub fn new(density: &Density, sites: &[Site], hills: &Hills) -> Self {
+        let count = density.components.len();
+        let mut owners = vec![0; sites.len()];
+        let mut on_hill = vec![Vec::new(); hills.sites.len()];
+        for (site, hill) in hills.of_site.iter().enumerate() {
+            on_hill[*hill].push(site);
+        }
+        let mut best = vec![(0.0, 0); count];
+        for (hill, members) in on_hill.iter().enumerate() {
+            let mut explained = vec![0.0; count];
+            for &site in members {
+                let Site {
+                    point,
+                    share,
+                    height,
+                } = sites[site];
+                let mut most = 0.0;
+                density.terms.shares(point, height, |component, part| {
+                    // A component that explains no row follows the ground under its mean.
+                    explained[component] += part * (share + 1e-100);
+                    if part > most {
+                        (most, owners[site]) = (part, component);
+                    }
+                });
+            }
+            for (best, mass) in best.iter_mut().zip(explained) {
+                if mass > best.0 {
+                    *best = (mass, hill);
+                }
+            }
+        }
+        Self {
+            hills: best.into_iter().map(|(_, hill)| hill).collect(),
+            owners,
+        }
+    }
+}

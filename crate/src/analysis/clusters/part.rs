@@ -1,0 +1,80 @@
+//! A cluster's own density, and the level below which a point is not of it.
+
+use super::{sample::Site, summary::body, survey::Survey};
+use crate::{analysis::density::Density, math::Point, settings::auto::EXTENT};
+
+/// A cluster of the default cut or a finer one. Those of a coarser cut are made of several parts, so
+/// that joining a sparse group to a dense one does not turn its rows into outliers.
+#[derive(Debug, Clone)]
+pub(super) struct Part {
+    /// Its components without the strays, or whichever part held the broadest would claim every
+    /// outlier. They keep the weights that they have in the mixture.
+    pub body: Density,
+    /// The least log density of the body at which a point belongs.
+    pub fence: f64,
+    /// Its highest site.
+    pub top: Site,
+}
+
+impl Part {
+    /// The parts of the cut at `count`, each after the place in the row at which it starts.
+    pub fn all(survey: &Survey, count: usize) -> Vec<(usize, Self)> {
+        let Survey {
+            density, hierarchy, ..
+        } = survey;
+        let stretches = hierarchy.cut(count.max(survey.default_count));
+        let labels = hierarchy.labels(&stretches);
+        let mut sites = vec![Vec::new(); stretches.len()];
+        for (site, owner) in survey.sites.iter().zip(&survey.owners) {
+            sites[labels[*owner]].push(*site);
+        }
+        let parts = stretches.into_iter().zip(sites).map(|(stretch, sites)| {
+            let start = stretch.start;
+            let members = hierarchy.row[stretch].iter();
+            let body = body(members.map(|c| &density.components[*c]).collect());
+            let middle = body[0].mean.into();
+            let body = Density::of_components(body.into_iter().cloned().collect());
+            (start, Self::new(body, middle, sites))
+        });
+        parts.collect()
+    }
+
+    fn new(body: Density, middle: Point, mut sites: Vec<Site>) -> Self {
+        let middle = Site {
+            point: middle,
+            share: 0.0,
+            height: body.log_density(middle),
+        };
+        // A stray's spike may be higher than anything in the body.
+        let is_in_body = |site: &&Site| body.log_density(site.point) > site.height - 1.0;
+        let top = sites.iter().find(is_in_body).copied().unwrap_or(middle);
+        sites.retain(|site| site.share > 0.0);
+        let total: f64 = sites.iter().map(|site| site.share).sum();
+        let [upper, lower] = [0.25, 0.75].map(|share| {
+            let mut left = share * total;
+            let reached = sites.iter().find(|site| {
+                left -= site.share;
+                left <= 0.0
+            });
+            reached.unwrap_or(&middle).height
+        });
+        Self {
+            body,
+            fence: lower - EXTENT.fence * (upper - lower).max(EXTENT.least_range),
+            top,
+        }
+    }
+}
+
+/// The log of the sum of the parts' densities at a point, and whether it is within any one's fence.
+pub(super) fn measure(parts: &[Part], point: Point) -> (f64, bool) {
+    let mut logs = parts.iter().map(|part| {
+        let log = part.body.log_density(point).max(f64::MIN);
+        (log, log >= part.fence)
+    });
+    let first = logs.next().unwrap_or((f64::MIN, false));
+    logs.fold(first, |(a, in_a), (b, in_b)| {
+        let sum = a.max(b) + libm::log1p(libm::exp(-(a - b).abs()));
+        (sum, in_a || in_b)
+    })
+}

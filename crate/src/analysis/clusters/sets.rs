@@ -1,0 +1,25 @@
+//! Disjoint sets of indices, each named by its least member.
+
+pub(super) struct DisjointSets(Vec<usize>);
+
+impl DisjointSets {
+    pub fn new(count: usize) -> Self {
+        Self((0..count).collect())
+    }
+
+    pub fn find(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    /// Joins the sets of two members, and gives the name that stays and the one that goes.
+    pub fn join(&mut self, members: [usize; 2]) -> [usize; 2] {
+        let [a, b] = members.map(|member| self.find(member));
+        let [kept, lost] = [a.min(b), a.max(b)];
+        self.0[lost] = kept;
+        [kept, lost]
+    }
+}

@@ -1,0 +1,130 @@
+//! All that is worked out once for a tree, and shared by its cuts.
+
+use serde::Serialize;
+
+use super::{
+    evidence::{Evidence, Trust, weigh},
+    hierarchy::{Hierarchy, Merge},
+    hills::Hills,
+    membership::Membership,
+    mesh,
+    pooling::pool,
+    ranking::{is_sure, rank},
+    sample::Site,
+    sets::DisjointSets,
+};
+use crate::{analysis::density::Density, math::sort_by_number};
+
+/// One step down a cluster tree. Where it divides a hill at no clear saddle, its figures are 0.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Split {
+    /// The number of clusters after it.
+    pub count: usize,
+    /// The evidence of both sides as wholes, by which the default cut is chosen.
+    pub strength: f64,
+    /// The evidence of the rows near the saddle, which reads like a z-score.
+    pub significance: f64,
+    /// Whether the significance is at least 3, which noise alone seldom gives.
+    pub sure: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Survey {
+    pub density: Density,
+    /// Highest first.
+    pub sites: Vec<Site>,
+    /// For each site, the component that explains most of it.
+    pub owners: Vec<usize>,
+    /// Pairs of components that own neighbouring sites.
+    pub neighbours: Vec<[usize; 2]>,
+    pub hierarchy: Hierarchy,
+    pub splits: Vec<Split>,
+    pub default_count: usize,
+}
+
+impl Survey {
+    pub fn new(density: &Density, sites: Vec<Site>, trust: &dyn Fn(&Hills) -> Trust) -> Self {
+        let components = &density.components;
+        let edges = mesh::edges(components, &sites);
+        let hills = Hills::new(density, &sites, &edges);
+        let Membership {
+            hills: homes,
+            owners,
+        } = Membership::new(density, &sites, &hills);
+        let mut owns_data = vec![false; components.len()];
+        for (site, owner) in sites.iter().zip(&owners) {
+            owns_data[*owner] |= site.share > 0.0;
+        }
+
+        let (within_hills, crossings) = connect(&hills, &homes, &weigh(&hills, trust(&hills)));
+        let mut saddles = crossings.clone();
+        let default_splits = rank(&mut saddles);
+
+        // What the ranked saddles leave whole is divided by the shapes of its components.
+        let mut pieces = DisjointSets::new(components.len());
+        let unranked = (crossings.iter().map(|(merge, _)| merge))
+            .filter(|merge| saddles.iter().all(|(ranked, _)| ranked != *merge));
+        for merge in within_hills.iter().chain(unranked) {
+            pieces.join(*merge);
+        }
+        let mut members: Vec<_> = (0..components.len()).map(|c| (pieces.find(c), c)).collect();
+        sort_by_number(&mut members, |(piece, _)| *piece as f64);
+        let (mut lasting, mut pooled) = (Vec::new(), Vec::new());
+        for piece in members.chunk_by(|a, b| a.0 == b.0) {
+            let piece: Vec<usize> = piece.iter().map(|(_, component)| *component).collect();
+            for (merge, cost) in pool(components, &piece, &owns_data) {
+                match cost {
+                    Some(cost) => pooled.push((merge, cost)),
+                    None => lasting.push(merge),
+                }
+            }
+        }
+        sort_by_number(&mut pooled, |(_, cost)| *cost);
+        saddles.extend((pooled.iter().rev()).map(|(merge, _)| (*merge, Evidence::default())));
+
+        let merges: Vec<Merge> = saddles.iter().map(|(merge, _)| *merge).collect();
+        let splits = (2..).zip(&saddles).map(|(count, (_, evidence))| Split {
+            count,
+            strength: evidence.strength(),
+            significance: evidence.significance,
+            sure: is_sure(evidence),
+        });
+        let neighbours = edges.iter().map(|edge| edge.map(|site| owners[site]));
+        Self {
+            density: density.clone(),
+            neighbours: neighbours.filter(|[a, b]| a != b).collect(),
+            hierarchy: Hierarchy::new(components, &lasting, &merges),
+            splits: splits.collect(),
+            default_count: default_splits + 1,
+            sites,
+            owners,
+        }
+    }
+}
+
+/// The tree of the hills as a tree of the components, given each one's home: the merges within hills,
+/// and those across saddles. A hill that is home to none joins the neighbour at its highest saddle.
+fn connect(
+    hills: &Hills,
+    homes: &[usize],
+    evidence: &[Evidence],
+) -> (Vec<Merge>, Vec<(Merge, Evidence)>) {
+    let mut residents = vec![None; hills.sites.len()];
+    let mut within = Vec::new();
+    for (component, home) in homes.iter().enumerate() {
+        match residents[*home] {
+            Some(first) => within.push([first, component]),
+            None => residents[*home] = Some(component),
+        }
+    }
+    let mut joined = DisjointSets::new(hills.sites.len());
+    let mut across = Vec::new();
+    for (saddle, evidence) in hills.saddles.iter().zip(evidence) {
+        match saddle.hills.map(|hill| residents[joined.find(hill)]) {
+            [Some(a), Some(b)] => across.push(([a, b], *evidence)),
+            [a, b] => residents[joined.join(saddle.hills)[0]] = a.or(b),
+        }
+    }
+    (within, across)
+}

@@ -1,0 +1,115 @@
+//! The cluster tree, as its users see it.
+
+use std::sync::Arc;
+
+use super::{
+    clustering::Clustering,
+    dendrogram::Dendrogram,
+    evidence::Trust,
+    hills::Hills,
+    sample,
+    survey::{Split, Survey},
+};
+use crate::{
+    analysis::density::Density,
+    model::Observations,
+    settings::auto::{BARE_MIXTURE, HILLS},
+};
+
+/// The hills of a fitted density: which of them join, in what order, and how sure each split is.
+///
+/// The rows are joined by their Delaunay edges, and merged from the highest density down, which
+/// gives the tree of the density's level sets (Hartigan 1975). The rows that stand above a saddle on
+/// its two sides are the evidence for a split there. The default cut makes the strongest splits,
+/// down to a clear fall in that evidence; if no split is sure, there is one cluster. Beyond the
+/// saddles, hills are divided by the shapes of their components (Runnalls 2007).
+///
+/// ```
+/// use newton_smith::{Mixture, Observations, analysis::{ClusterTree, Density}};
+///
+/// let density = Density::new(&Mixture {
+///     weights: vec![0.5, 0.3, 0.2],
+///     means: vec![[0.0, 0.0], [1.5, 0.0], [12.0, 0.0]],
+///     covariances: vec![[[1.0, 0.0], [0.0, 1.0]]; 3],
+/// })?;
+/// let tree = ClusterTree::new(&density, &Observations::new(density.sample(500, 1))?);
+/// assert_eq!((tree.default_count(), tree.largest_count()), (2, 3));
+///
+/// let clustering = tree.cut(None);
+/// assert_eq!(clustering.clusters()[0].components, [0, 1]);
+/// let rows: Vec<_> = clustering.assign(&[[12.0, 1.0], [12.0, 9.0]]).collect();
+/// assert_eq!((rows[0].cluster, rows[0].outlier), (1, false));
+/// assert_eq!((rows[1].cluster, rows[1].outlier), (1, true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct ClusterTree(Arc<Survey>);
+
+impl ClusterTree {
+    /// The tree of a density, judged by the rows to which it was fitted. Weights count as
+    /// [`Observations::worth`] says. With no rows of any weight, this is [`Self::of_mixture`].
+    pub fn new(density: &Density, rows: &Observations) -> Self {
+        let trust = Trust {
+            rows: rows.worth(),
+            least_rows: HILLS.least_rows,
+            most_per_hill: HILLS.most_rows_per_hill,
+        };
+        if trust.rows == 0.0 {
+            return Self::of_mixture(density);
+        }
+        // Rows with errors lie scattered about the density, and do not trace it.
+        let sites = match rows.len() <= HILLS.most_rows && rows.errors.is_empty() {
+            true => sample::of_rows(density, rows),
+            false => sample::of_mixture(density, HILLS.most_rows),
+        };
+        Self(Arc::new(Survey::new(density, sites, &|_| trust)))
+    }
+
+    /// The tree of a mixture whose rows are unknown. Only deep saddles are then sure.
+    pub fn of_mixture(density: &Density) -> Self {
+        let trust = |hills: &Hills| {
+            let shares = (hills.sites.iter()).map(|on| on.iter().map(|site| site.share).sum());
+            // The share of the hill on which a random draw falls, on average.
+            let typical: f64 = shares.map(|share: f64| share * share).sum();
+            let least =
+                (BARE_MIXTURE.least_share).min(BARE_MIXTURE.least_share_of_typical * typical);
+            Trust {
+                rows: BARE_MIXTURE.rows_per_hill / least,
+                least_rows: BARE_MIXTURE.rows_per_hill,
+                most_per_hill: BARE_MIXTURE.rows_per_hill,
+            }
+        };
+        let sites = sample::of_mixture(density, BARE_MIXTURE.points);
+        Self(Arc::new(Survey::new(density, sites, &trust)))
+    }
+
+    /// The number of clusters that the data support best.
+    pub fn default_count(&self) -> usize {
+        self.0.default_count
+    }
+
+    /// The most clusters into which the components can be divided.
+    pub fn largest_count(&self) -> usize {
+        self.0.splits.len() + 1
+    }
+
+    /// The splits, in the order in which a rising count makes them.
+    pub fn splits(&self) -> &[Split] {
+        &self.0.splits
+    }
+
+    /// The clusters at `count`, which is brought within 1 and [`Self::largest_count`], or at the default.
+    pub fn cut(&self, count: Option<usize>) -> Clustering {
+        let count = count.map_or(self.default_count(), |count| self.reachable(count));
+        Clustering::new(Arc::clone(&self.0), count)
+    }
+
+    /// A drawing of the tree down to `leaves` clusters, or as near to that as it goes.
+    pub fn dendrogram(&self, leaves: usize) -> Dendrogram {
+        Dendrogram::new(&self.0, self.reachable(leaves))
+    }
+
+    fn reachable(&self, count: usize) -> usize {
+        count.clamp(1, self.largest_count())
+    }
+}

@@ -1,0 +1,87 @@
+//! How clusters are read from a fit. Heights and depths are log densities.
+
+/// How the hills are found, and how far they are believed.
+pub(crate) struct HillOptions {
+    /// More rows than this pin the fit so well that as many points spread through it serve instead.
+    pub most_rows: usize,
+    /// A top that stands less than this above its saddle is no hill.
+    pub level_ground: f64,
+    /// Beyond this depth the ground is simply empty.
+    pub deepest: f64,
+    /// Fewer rows than this on a hill are outliers, however far away they lie.
+    pub least_rows: f64,
+    /// With more rows on a hill, what is left of its ripples comes from building a shape out of
+    /// Gaussians, and more rows do not make them real.
+    pub most_rows_per_hill: f64,
+}
+
+pub(crate) const HILLS: HillOptions = HillOptions {
+    most_rows: 10_000,
+    level_ground: 0.02,
+    deepest: 15.0,
+    least_rows: 5.0,
+    most_rows_per_hill: 500.0,
+};
+
+/// What is assumed of a mixture that comes without rows, and so may stand on few or many.
+pub(crate) struct BareMixtureOptions {
+    /// It is surveyed at this many points.
+    pub points: usize,
+    /// The share of the whole that a hill needs to be a cluster.
+    pub least_share: f64,
+    /// Where hills are very many, this share of a typical one is enough.
+    pub least_share_of_typical: f64,
+    /// Any such hill counts for this many rows. That parts two equal normal groups from 3.6
+    /// deviations, where the dip between them is as deep as those that noise leaves along a curve.
+    pub rows_per_hill: f64,
+}
+
+pub(crate) const BARE_MIXTURE: BareMixtureOptions = BareMixtureOptions {
+    points: 2048,
+    least_share: 0.004,
+    least_share_of_typical: 0.25,
+    rows_per_hill: 50.0,
+};
+
+/// Which saddles become splits, and which of those the default cut makes.
+pub(crate) struct SplitOptions {
+    /// Noise seldom digs a saddle of this significance.
+    pub sure: f64,
+    /// A weaker saddle says less about where to split than the components' shapes do.
+    pub least_strength: f64,
+    /// The strength of a typical ripple of noise. Differences below it mean nothing.
+    pub noise: f64,
+    /// A fall in strength by this factor marks a level of structure, even below a greater fall.
+    pub clear_fall: f64,
+    /// Sides whose rows stand this far above their saddle, 400 times as dense, are far apart.
+    pub isolated: f64,
+}
+
+pub(crate) const SPLITS: SplitOptions = SplitOptions {
+    sure: 3.0,
+    least_strength: 2.0,
+    noise: 1.0,
+    clear_fall: 3.0,
+    isolated: 6.0,
+};
+
+/// Where a cluster ends.
+pub(crate) struct ExtentOptions {
+    /// Its core is this share of its mass, taken around its heaviest component.
+    pub core: f64,
+    /// A component whose mean squared distance from the core, in the core's deviations, is more than
+    /// this is a stray.
+    pub stray: f64,
+    /// The fence lies this many interquartile ranges below the lower quartile of its rows' heights.
+    /// A normal group then has 0.3% of its rows outside, beyond 3.4 deviations.
+    pub fence: f64,
+    /// A flat group's range is taken to be at least this, since its density halves at its rim.
+    pub least_range: f64,
+}
+
+pub(crate) const EXTENT: ExtentOptions = ExtentOptions {
+    core: 0.9,
+    stray: 50.0,
+    fence: 4.0,
+    least_range: 0.5,
+};

@@ -1,0 +1,100 @@
+//! Cluster trees and their cuts.
+
+use js_sys::{Array, Float64Array, Object, Reflect, Uint8Array, Uint32Array};
+use wasm_bindgen::prelude::*;
+
+use super::{finite_points, from_js, input_error, to_js};
+use crate::analysis::{ClusterTree, Clustering};
+
+fn at_least_one(what: &str, value: f64) -> Result<usize, JsValue> {
+    if value >= 1.0 && value == value.floor() {
+        Ok(value as usize)
+    } else {
+        Err(input_error(format!(
+            "{what} must be a whole number of at least 1, not {value}"
+        )))
+    }
+}
+
+fn object(fields: &[(&str, &JsValue)]) -> Result<JsValue, JsValue> {
+    let object = Object::new();
+    for (name, value) in fields {
+        Reflect::set(&object, &(*name).into(), value)?;
+    }
+    Ok(object.into())
+}
+
+#[wasm_bindgen]
+pub struct RawClusterTree(pub(super) ClusterTree);
+
+#[wasm_bindgen]
+impl RawClusterTree {
+    #[wasm_bindgen(js_name = defaultCount)]
+    pub fn default_count(&self) -> usize {
+        self.0.default_count()
+    }
+
+    #[wasm_bindgen(js_name = largestCount)]
+    pub fn largest_count(&self) -> usize {
+        self.0.largest_count()
+    }
+
+    pub fn splits(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.splits())
+    }
+
+    pub fn dendrogram(&self, leaves: f64) -> Result<JsValue, JsValue> {
+        let leaves = at_least_one("the number of leaves", leaves)?;
+        to_js(&self.0.dendrogram(leaves))
+    }
+
+    pub fn cut(&self, count: Option<f64>) -> Result<RawClustering, JsValue> {
+        let count = count.map(|count| at_least_one("the number of clusters", count));
+        Ok(RawClustering(self.0.cut(count.transpose()?)))
+    }
+}
+
+#[wasm_bindgen]
+pub struct RawClustering(Clustering);
+
+#[wasm_bindgen]
+impl RawClustering {
+    pub fn clusters(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.clusters())
+    }
+
+    pub fn assign(&self, points: &[f64]) -> Result<JsValue, JsValue> {
+        let (mut clusters, mut outliers) = (Vec::new(), Vec::new());
+        let (mut probabilities, mut logs) = (Vec::new(), Vec::new());
+        for assignment in self.0.assign(finite_points(points)?) {
+            clusters.push(assignment.cluster as u32);
+            probabilities.push(assignment.probability);
+            logs.push(assignment.log_density);
+            outliers.push(u8::from(assignment.outlier));
+        }
+        object(&[
+            ("cluster", &Uint32Array::from(&clusters[..])),
+            ("probability", &Float64Array::from(&probabilities[..])),
+            ("logDensity", &Float64Array::from(&logs[..])),
+            ("outlier", &Uint8Array::from(&outliers[..])),
+        ])
+    }
+
+    pub fn regions(&self, grid: JsValue) -> Result<JsValue, JsValue> {
+        let grid = from_js(grid, "the grid")?;
+        let regions = Array::new();
+        for region in self.0.regions(&grid).map_err(input_error)? {
+            regions.push(&object(&[
+                ("grid", &to_js(&region.grid)?),
+                ("values", &Float64Array::from(&region.values[..])),
+                ("level", &region.level.into()),
+            ])?);
+        }
+        Ok(regions.into())
+    }
+
+    pub fn colours(&self, palette: f64) -> Result<Vec<usize>, JsValue> {
+        let palette = at_least_one("the number of colours", palette)?;
+        Ok(self.0.colours(palette))
+    }
+}

@@ -1,0 +1,103 @@
+import type { RawClustering, RawClusterTree } from "./generated/bindings.js";
+import { interleave } from "./points.js";
+import type { Assignments, Cluster, Grid, Point, Points } from "./types.js";
+
+/** One step down a cluster tree. Where it divides a hill at no clear saddle, its figures are 0. */
+export interface Split {
+  /** The number of clusters after it. */
+  count: number;
+  /** The evidence of both sides as wholes, by which the default cut is chosen. */
+  strength: number;
+  /** The evidence of the rows near the saddle, which reads like a z-score. */
+  significance: number;
+  /** Whether noise alone is an unlikely cause of it. */
+  sure: boolean;
+}
+
+/** A drawing in the unit square, with y upwards. The counts that the data support have tall gaps. */
+export interface Dendrogram {
+  /** For each split from the top, a line up from one side, across, and down to the other. */
+  links: { count: number; sure: boolean; points: [Point, Point, Point, Point] }[];
+  /** At `count - 1`, the height of a level line that crosses that many branches. */
+  cuts: number[];
+}
+
+/** A cluster's region is where `values` exceed `level`. Regions do not overlap. */
+export interface Region {
+  /** The cells about the cluster, out of those that were asked for. */
+  grid: Grid;
+  /** At each cell centre. They are positive, and smoothest on a log scale, as a density is. */
+  values: Float64Array;
+  level: number;
+}
+
+export interface ClusterAssignments extends Assignments {
+  /** 1 for a point that belongs to no cluster. Its `cluster` is then only the likeliest. */
+  outlier: Uint8Array;
+}
+
+/** The clusters at one count. Call `free()` when done with it. */
+export class Clustering {
+  /** Heaviest first. */
+  readonly clusters: Cluster[];
+  readonly #raw: RawClustering;
+
+  /** @internal */
+  constructor(raw: RawClustering) {
+    this.#raw = raw;
+    this.clusters = raw.clusters();
+  }
+
+  assign(points: Points): ClusterAssignments {
+    return this.#raw.assign(interleave(points));
+  }
+
+  /** For each cluster, where a point is no outlier and more likely in it than not. */
+  regions(grid: Grid): Region[] {
+    return this.#raw.regions(grid);
+  }
+
+  /** For each cluster, an index into a palette. Neighbours differ, and few change with the count. */
+  colours(paletteSize: number): number[] {
+    return Array.from(this.#raw.colours(paletteSize));
+  }
+
+  free(): void {
+    this.#raw.free();
+  }
+}
+
+/** Which hills of a density join, in what order, and how surely. Call `free()` when done with it. */
+export class ClusterTree {
+  /** The number of clusters that the data support best. */
+  readonly defaultCount: number;
+  /** The most clusters into which the components can be divided. */
+  readonly largestCount: number;
+  readonly #raw: RawClusterTree;
+
+  /** @internal */
+  constructor(raw: RawClusterTree) {
+    this.#raw = raw;
+    this.defaultCount = raw.defaultCount();
+    this.largestCount = raw.largestCount();
+  }
+
+  /** In the order in which a rising count makes them. */
+  get splits(): Split[] {
+    return this.#raw.splits();
+  }
+
+  /** A drawing of the tree down to `leaves` clusters, or `largestCount` if that is less. */
+  dendrogram(leaves: number): Dendrogram {
+    return this.#raw.dendrogram(leaves);
+  }
+
+  /** The clusters at `count`, or `largestCount` if that is less. They outlive the tree. */
+  cut(count: number = this.defaultCount): Clustering {
+    return new Clustering(this.#raw.cut(count));
+  }
+
+  free(): void {
+    this.#raw.free();
+  }
+}
