@@ -70,7 +70,8 @@ test("a finger drags the timeline, a plot or a chart, and the slide stays", asyn
   expect(await slide(page)).toBe(1);
   expect((await scene()).view).toHaveProperty("x");
 
-  await page.getByRole("button", { name: "Measures" }).tap();
+  // By mouse, since a tap straight after a swipe may only stop its fling.
+  await page.getByRole("button", { name: "Measures" }).click();
   await swipe(page, page.locator(".u-over").first());
   expect(await slide(page)).toBe(1);
 });
