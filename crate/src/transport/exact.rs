@@ -1,43 +1,21 @@
 //! The exact 2-Wasserstein distance: checks the input, and poses it to the network simplex.
 
-use super::Cloud;
-use super::simplex::{self, Site};
+use super::{
+    Cloud,
+    checks::{MAX_TRANSPORT_PAIRS, TransportError, validate},
+    cost,
+    simplex::{self, Shipment, Site},
+};
 use crate::math::sort_by_number;
-
-/// The greatest product of the two clouds' sizes that [`wasserstein`] accepts.
-pub const MAX_TRANSPORT_PAIRS: usize = 1 << 25;
 
 /// Masses are whole numbers that sum to about this, so that the simplex moves them without rounding.
 const TOTAL_MASS: f64 = (1_u128 << 110) as f64;
 
-/// Why two clouds have no distance. `set` is "first" or "second".
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the messages explain the fields")]
-pub enum TransportError {
-    /// A cloud has no points.
-    #[error("the {set} set has no points")]
-    Empty { set: &'static str },
-    /// A cloud has not one weight for each point.
-    #[error("the {set} set has {points} points but {weights} weights")]
-    Lengths {
-        set: &'static str,
-        points: usize,
-        weights: usize,
-    },
-    /// A coordinate is infinite or not a number.
-    #[error("the {set} set's point at index {index} is not finite")]
-    Point { set: &'static str, index: usize },
-    /// A weight is negative, infinite or not a number.
-    #[error("the {set} set's weight at index {index} must be finite and at least 0")]
-    Weight { set: &'static str, index: usize },
-    /// The weights do not sum to 1.
-    #[error("the {set} set's weights sum to {total}, not to 1")]
-    Total { set: &'static str, total: f64 },
-    /// The clouds have more than [`MAX_TRANSPORT_PAIRS`] pairs of points.
-    #[error("exact transport takes at most {MAX_TRANSPORT_PAIRS} pairs of points, not {0} × {1}")]
-    TooLarge(usize, usize),
-}
+/// A shipment below this share of all the mass may be nothing but the rounding of the weights.
+const ROUNDING: f64 = 16.0 * f64::EPSILON;
+
+/// Numbers this many times smaller than others are lost, or nearly, in a sum with them.
+const DWARFED: f64 = 1e-6;
 
 /// The exact W₂ distance (not its square), in the points' own units. Weights below 1e-33 count as 0.
 ///
@@ -48,19 +26,33 @@ pub enum TransportError {
 /// let two = Cloud { points: &[[3.0, 4.0], [-5.0, 0.0]], weights: &[0.5, 0.5] };
 /// assert_eq!(wasserstein(one, two), Ok(5.0));
 /// ```
+///
+/// # Errors
+///
+/// If a cloud is not a probability measure, or the two are too large.
 pub fn wasserstein(a: Cloud, b: Cloud) -> Result<f64, TransportError> {
     if a.points.len().saturating_mul(b.points.len()) > MAX_TRANSPORT_PAIRS {
         return Err(TransportError::TooLarge(a.points.len(), b.points.len()));
     }
-    validate(a, "first")?;
-    validate(b, "second")?;
+    for (cloud, set) in [(a, "first"), (b, "second")] {
+        let total = validate(cloud, set)?;
+        if (total - 1.0).abs() >= 1e-6 {
+            return Err(TransportError::Total { set, total });
+        }
+    }
 
     // A power of two, so that dividing by it is exact; squares then neither overflow nor vanish.
     let coordinates = a.support().chain(b.support()).flat_map(|(point, _)| point);
     let largest = coordinates.fold(f64::MIN_POSITIVE, |largest, c| largest.max(c.abs()));
     let unit = libm::scalbn(1.0, libm::ilogb(largest));
 
-    let (mut sources, mut sinks) = (sites(a, unit), sites(b, unit));
+    let sources = sites(a, unit);
+    let total = total_mass(&sources) as f64;
+    Ok((least_cost(sources, sites(b, unit)) / total).sqrt() * unit)
+}
+
+/// The least Σ mass × cost, where the two sides' totals differ only by rounding.
+fn least_cost(mut sources: Vec<Site>, mut sinks: Vec<Site>) -> f64 {
     if sources.len() > sinks.len() {
         std::mem::swap(&mut sources, &mut sinks);
     }
@@ -70,34 +62,59 @@ pub fn wasserstein(a: Cloud, b: Cloud) -> Result<f64, TransportError> {
         heaviest.mass += shortfall;
     }
     align(&mut sources, &mut sinks);
-    Ok((simplex::least_cost(&sources, &sinks) / total as f64).sqrt() * unit)
+    let plan = simplex::plan(&sources, &sinks);
+    let spent: f64 = plan.iter().map(|part| part.mass as f64 * part.cost).sum();
+
+    // Between far groups that each balance, a plan ships only rounding. That is costly enough to
+    // swamp the sum and the potentials, so such groups are solved apart.
+    let sites = [&sources[..], &sinks].concat();
+    let is_real = |part: &&Shipment| {
+        let lighter = sites[part.ends[0]].mass.min(sites[part.ends[1]].mass);
+        part.mass as f64 > (ROUNDING * total as f64).min(DWARFED * lighter as f64)
+    };
+    let idle = plan.iter().filter(|part| !is_real(part));
+    let near = DWARFED * idle.map(|part| part.cost).fold(0.0, f64::max);
+    if near * total as f64 <= spent {
+        return spent;
+    }
+    let pairs = (0..sources.len()).flat_map(|i| (sources.len()..sites.len()).map(move |j| [i, j]));
+    let links = pairs.filter(|[i, j]| cost(sites[*i].point, sites[*j].point) < near);
+    let groups = connected(
+        sites.len(),
+        plan.iter()
+            .filter(is_real)
+            .map(|part| part.ends)
+            .chain(links),
+    );
+    if groups.len() == 1 {
+        return spent;
+    }
+    let apart = |group: &Vec<usize>| {
+        let (from, to) = group.split_at(group.partition_point(|site| *site < sources.len()));
+        let [from, to] = [from, to].map(|side| side.iter().map(|site| sites[*site]).collect());
+        least_cost(from, to)
+    };
+    groups.iter().map(apart).sum()
 }
 
-fn validate(Cloud { points, weights }: Cloud, set: &'static str) -> Result<(), TransportError> {
-    if points.is_empty() {
-        return Err(TransportError::Empty { set });
+/// The groups of `0..count` that the links join, each in rising order.
+fn connected(count: usize, links: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<usize>> {
+    fn root(parents: &mut [usize], mut node: usize) -> usize {
+        while parents[node] != node {
+            parents[node] = parents[parents[node]];
+            node = parents[node];
+        }
+        node
     }
-    if points.len() != weights.len() {
-        let (points, weights) = (points.len(), weights.len());
-        return Err(TransportError::Lengths {
-            set,
-            points,
-            weights,
-        });
+    let mut parents: Vec<usize> = (0..count).collect();
+    for ends in links {
+        let [a, b] = ends.map(|end| root(&mut parents, end));
+        parents[a] = b;
     }
-    if let Some(index) = points
-        .iter()
-        .position(|[x, y]| !(x.is_finite() && y.is_finite()))
-    {
-        return Err(TransportError::Point { set, index });
-    }
-    if let Some(index) = weights.iter().position(|w| !(w.is_finite() && *w >= 0.0)) {
-        return Err(TransportError::Weight { set, index });
-    }
-    match weights.iter().sum::<f64>() {
-        total if (total - 1.0).abs() < 1e-6 => Ok(()),
-        total => Err(TransportError::Total { set, total }),
-    }
+    let mut groups = vec![Vec::new(); count];
+    (0..count).for_each(|node| groups[root(&mut parents, node)].push(node));
+    groups.retain(|group| !group.is_empty());
+    groups
 }
 
 fn total_mass(sites: &[Site]) -> i128 {

@@ -1,5 +1,6 @@
 //! Optimal transport between weighted point sets, with the cost |x − y|². Knows nothing of flows.
 
+mod checks;
 mod exact;
 mod gibbs;
 #[cfg(any(test, feature = "bench"))]
@@ -7,7 +8,8 @@ pub mod plain;
 mod simplex;
 mod sinkhorn;
 
-pub use exact::{MAX_TRANSPORT_PAIRS, TransportError, wasserstein};
+pub use checks::{MAX_TRANSPORT_PAIRS, TransportError};
+pub use exact::wasserstein;
 pub use sinkhorn::{Sinkhorn, Solution, Stop};
 
 use crate::math::Point;

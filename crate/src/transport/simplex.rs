@@ -70,8 +70,16 @@ struct Tree {
     path: Vec<usize>,
 }
 
-/// The least Σ mass × cost. Masses are positive, and both sides have the same total.
-pub(super) fn least_cost(sources: &[Site], sinks: &[Site]) -> f64 {
+/// Mass moved between two sites, which are numbered sources first.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Shipment {
+    pub ends: [usize; 2],
+    pub mass: i128,
+    pub cost: f64,
+}
+
+/// The plan of least Σ mass × cost. Masses are positive, and both sides have the same total.
+pub(super) fn plan(sources: &[Site], sinks: &[Site]) -> Vec<Shipment> {
     let mut tree = Tree::matching_in_order(sources, sinks);
     tree.relabel();
     // Neighbours in the list are neighbours in the plane, and a stride spreads the pivots out.
@@ -95,10 +103,12 @@ pub(super) fn least_cost(sources: &[Site], sinks: &[Site]) -> f64 {
             since_pivot = 0;
         }
     }
-    tree.arcs
-        .iter()
-        .map(|arc| arc.flow.0 as f64 * arc.cost)
-        .sum()
+    let shipment = |(node, arc): (usize, &Arc)| Shipment {
+        ends: [node, arc.parent],
+        mass: arc.flow.0,
+        cost: arc.cost,
+    };
+    tree.arcs.iter().enumerate().map(shipment).collect()
 }
 
 fn coprime(a: usize, b: usize) -> bool {

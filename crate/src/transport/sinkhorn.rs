@@ -9,7 +9,11 @@
 //! But an iteration costs two matrix-vector products and no exponential: it rescales a stabilised
 //! kernel, which is rebuilt around the current potentials only when the scalings grow too extreme.
 
-use super::{Cloud, gibbs::Gibbs};
+use super::{
+    Cloud,
+    checks::{TransportError, validate},
+    gibbs::Gibbs,
+};
 use crate::math::Point;
 use crate::math::lanes::{self, Column, Lanes};
 
@@ -56,8 +60,9 @@ pub struct Solution<'a> {
 /// let source = Cloud { points: &[[0.0, 0.0], [4.0, 0.0]], weights: &[0.5, 0.5] };
 /// let target = Cloud { points: &[[0.0, 1.0], [4.0, 1.0]], weights: &[0.5, 0.5] };
 /// let mut sinkhorn = Sinkhorn::default();
-/// let solution = sinkhorn.solve(source, target, 0.01, Stop::Count(10));
+/// let solution = sinkhorn.try_solve(source, target, 0.01, Stop::Count(10))?;
 /// assert_eq!(solution.barycentres, target.points);
+/// # Ok::<(), newton_smith::Error>(())
 /// ```
 #[derive(Debug, Clone, Default)]
 pub struct Sinkhorn {
@@ -101,11 +106,47 @@ fn in_safe_range(sums: &Column) -> bool {
 }
 
 impl Sinkhorn {
-    /// Transports `source` to `target` with regularisation `epsilon` > 0.
+    /// Transports `source` to `target` with regularisation `epsilon`.
+    ///
+    /// # Errors
+    ///
+    /// If a cloud has no mass, a number that is not finite, a negative weight, or not one weight for
+    /// each point; or if `epsilon` is not above 0.
+    pub fn try_solve(
+        &mut self,
+        source: Cloud,
+        target: Cloud,
+        epsilon: f64,
+        stop: Stop,
+    ) -> Result<Solution<'_>, TransportError> {
+        validate(source, "first")?;
+        validate(target, "second")?;
+        if !(epsilon > 0.0 && epsilon.is_finite()) {
+            return Err(TransportError::Epsilon(epsilon));
+        }
+        Ok(self.solve_valid(source, target, epsilon, stop))
+    }
+
+    /// The same as [`try_solve`](Self::try_solve), for input that is known to be good.
     ///
     /// # Panics
-    /// If either cloud is empty, or the target has no mass.
+    ///
+    /// Where that gives an error, with its message.
+    #[track_caller]
     pub fn solve(
+        &mut self,
+        source: Cloud,
+        target: Cloud,
+        epsilon: f64,
+        stop: Stop,
+    ) -> Solution<'_> {
+        match self.try_solve(source, target, epsilon, stop) {
+            Ok(solution) => solution,
+            Err(cause) => panic!("{cause}"),
+        }
+    }
+
+    pub(crate) fn solve_valid(
         &mut self,
         source: Cloud,
         target: Cloud,

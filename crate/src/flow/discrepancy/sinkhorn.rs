@@ -46,7 +46,9 @@ impl Discrepancy for SinkhornCost {
                 points: &self.draw.atoms,
                 weights: &self.draw.weights,
             };
-            let solution = self.solver.solve(source, target, settings.epsilon, stop);
+            let solution = self
+                .solver
+                .solve_valid(source, target, settings.epsilon, stop);
             for atom in 0..measure.len() {
                 potential.values[atom] += part * solution.potentials[atom];
                 potential.drifts[atom] += Vector::from(solution.barycentres[atom]) * part;

@@ -1,7 +1,7 @@
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use super::{Atoms, Cloud, Deserialize, RngExt, assert_close, pot_problems, seeded};
+use super::{Atoms, Cloud, Deserialize, Point, RngExt, assert_close, pot_problems, seeded};
 use crate::transport::{cost, wasserstein};
 
 fn distance(a: &Atoms, b: &Atoms) -> f64 {
@@ -128,4 +128,54 @@ fn bad_input_is_named() {
         "the second set's weights sum to 0, not to 1"
     );
     assert!(refusal(&good.points, &good.weights).ends_with("not 6000 × 6000"));
+}
+
+#[test]
+fn a_far_point_does_not_swamp_the_rest() {
+    let distance = |from: &[Point], to: &[Point]| {
+        let [a, b] = [from, to].map(|set| vec![1.0 / set.len() as f64; set.len()]);
+        wasserstein(
+            Cloud {
+                points: from,
+                weights: &a,
+            },
+            Cloud {
+                points: to,
+                weights: &b,
+            },
+        )
+        .unwrap()
+    };
+    for far in [1e5, 1e8, 1e12, 1e15] {
+        for copies in [1, 3, 7] {
+            // A translation is its own best plan, here with two far groups to solve as well.
+            let near = [[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [3.0, 0.0], [far, 0.0]];
+            let groups = [
+                [far + 2.0, 1.0],
+                [far, 3.0],
+                [-far, 0.0],
+                [1.0 - far, 2.0],
+                [0.0, 1e4],
+                [1.0, 2.0],
+            ];
+            for from in [near.to_vec(), [&near[..], &groups].concat()] {
+                let to: Vec<Point> = from.iter().rev().map(|[x, y]| [*x, y + 1.0]).collect();
+                let found = distance(&from, &to.repeat(copies));
+                assert!((found - 1.0).abs() < 1e-6, "{found} at {far} with {copies}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_light_far_point_still_counts() {
+    let from = Cloud {
+        points: &[[0.0, 0.0], [1e12, 0.0]],
+        weights: &[1.0, 1e-20],
+    };
+    let to = Cloud {
+        points: &[[0.0, 0.0]],
+        weights: &[1.0],
+    };
+    assert!((wasserstein(from, to).unwrap() - 100.0).abs() < 1e-6);
 }

@@ -1,7 +1,7 @@
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use super::{Atoms, Deserialize, Point, RngExt, assert_close, pot_problems, seeded};
+use super::{Atoms, Cloud, Deserialize, Point, RngExt, assert_close, pot_problems, seeded};
 use crate::transport::{Sinkhorn, Stop, cost, plain::PlainSinkhorn};
 
 const CONVERGED: Stop = Stop::Tolerance {
@@ -211,5 +211,42 @@ fn results_stay_finite_at_the_extremes() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    let good = Cloud {
+        points: &[[0.0, 0.0], [1.0, 0.0]],
+        weights: &[0.5, 0.5],
+    };
+    let refusal = |source, target, epsilon| {
+        let mut solver = Sinkhorn::default();
+        solver
+            .try_solve(source, target, epsilon, Stop::Count(3))
+            .unwrap_err()
+            .to_string()
+    };
+    let short = Cloud {
+        weights: &[1.0],
+        ..good
+    };
+    assert_eq!(
+        refusal(short, good, 0.1),
+        "the first set has 2 points but 1 weights"
+    );
+    assert!(
+        refusal(
+            good,
+            Cloud {
+                weights: &[0.0, 0.0],
+                ..good
+            },
+            0.1
+        )
+        .contains("sum to 0")
+    );
+    for epsilon in [0.0, -1.0, f64::NAN, f64::INFINITY] {
+        assert!(refusal(good, good, epsilon).starts_with("epsilon must be finite and above 0"));
     }
 }
