@@ -51,9 +51,13 @@ pub mod transport;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use data::targets::{TARGETS, Target};
+pub use data::{
+    Pile,
+    targets::{TARGETS, Target},
+};
 pub use error::{Conflict, Error, MAX_STEPS};
 pub use math::{Covariance, Point};
 pub use model::{DataError, Mixture, MixtureError, Observation, Observations};
 pub use run::{Choice, Fit, Frame, Plan, Run, Scores, StepTrace, Stream, Timeline, fit};
+#[doc(inline)]
 pub use settings::{Settings, Value};

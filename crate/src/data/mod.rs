@@ -1,15 +1,20 @@
 //! Where rows come from, and what a fit must know of them: their units, their rounding, their
-//! tails and their order of arrival.
+//! piles, their tails and their order of arrival.
 
 mod arrival;
+mod levels;
 mod outliers;
+mod piles;
 mod rounding;
 mod rows;
 mod scaling;
+mod survey;
 pub(crate) mod targets;
 
 pub(crate) use arrival::Arrival;
 pub(crate) use outliers::OutlierComponents;
-pub(crate) use rounding::Rounding;
-pub(crate) use rows::{Rows, row_count};
-pub(crate) use scaling::{FURTHEST, Scaling};
+pub use piles::Pile;
+pub(crate) use piles::{Stratum, stratify};
+pub(crate) use rows::{Rows, resampled_share, row_count};
+pub(crate) use scaling::{FURTHEST, Scaling, Units};
+pub(crate) use survey::Survey;

@@ -3,8 +3,9 @@
 //! Gaussian tails fall so fast that one new point outside the atoms would cost more than all the
 //! rest gain. These hold less than one row's weight, and take no part in the flow.
 
+use super::scaling::{FURTHEST, Scaling};
 use crate::{
-    math::{Gaussian, Point, Vector},
+    math::{Gaussian, Matrix, Point, Vector},
     settings::auto::OUTLIERS,
 };
 
@@ -17,12 +18,17 @@ pub(crate) struct OutlierComponents {
 }
 
 impl OutlierComponents {
-    /// For standardised `points` that stand for `rows` rows. Wide rings exist only where rows do.
-    pub fn new(points: impl IntoIterator<Item = Point>, rows: f64) -> Self {
+    /// For `points` in the flow's units that stand for `rows` rows. Wide rings exist only where rows do.
+    pub fn new(points: impl IntoIterator<Item = Point>, rows: f64, scaling: &Scaling) -> Self {
+        let (mean, deviations) = (scaling.mean, scaling.deviations);
+        let innermost = Matrix::from_diagonal(&deviations.map(|d| d * d));
         let mut rows_in_ring = [0.0_f64; 18];
         (rows_in_ring[0], rows_in_ring[1]) = (OUTLIERS.inner_rows, OUTLIERS.outer_rows);
         for point in points {
-            let distance = Vector::from(point).norm();
+            let distance = (Vector::from(point) - mean)
+                .component_div(&deviations)
+                .norm()
+                .min(FURTHEST);
             if distance > OUTLIERS.growth {
                 let ring = (libm::log(distance) / libm::log(OUTLIERS.growth)).round() as usize;
                 rows_in_ring[ring] = OUTLIERS.inner_rows;
@@ -35,7 +41,10 @@ impl OutlierComponents {
             .map(|(ring, held)| {
                 (
                     held / (rows + OUTLIERS.extra_rows),
-                    Gaussian::round([0.0; 2], OUTLIERS.growth.powi(ring)),
+                    Gaussian {
+                        mean,
+                        covariance: innermost * OUTLIERS.growth.powi(2 * ring),
+                    },
                 )
             })
             .collect();

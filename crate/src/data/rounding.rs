@@ -1,33 +1,43 @@
 //! How finely the data can be resolved, given their rounding and their repeats.
+//!
+//! A lattice is a run of repeated values that lie a like step from their like in count. Looking past
+//! the rarer values between them finds whole degrees among tenths; the coarsest lattice decides.
 
-use super::rows::Rows;
+use super::{
+    levels::{Level, gap, levels, total},
+    rows::Rows,
+};
 use crate::{
-    math::{Point, Vector, sort_by_number, sort_by_point, sorted_axis},
+    math::{Point, quantile, sort_by_number, sort_by_point},
+    model::kernel::{Floor, Zone},
     settings::auto::ROUNDING,
 };
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct Rounding {
-    /// The least variance that a component may have along each axis.
-    pub floor: Vector,
-    /// The share of the rows that are not mere copies of others.
-    pub independent_share: f64,
+    pub floor: Floor,
+    /// How many rows the data are worth, once mere copies are left out.
+    pub independent_rows: f64,
 }
 
 impl Rounding {
-    pub fn new(rows: &Rows) -> Self {
+    /// `spread` is the size of the data's deviations.
+    pub fn new(rows: &Rows, spread: f64) -> Self {
         let sample = rows.as_recorded().summary_points();
-        let floor =
-            Vector::from([0, 1].map(|axis| least_width(&sorted_axis(&sample, axis)).powi(2)));
+        let floor = Floor::new([0, 1].map(|axis| zones(&levels(&sample, axis), spread)));
         // Rounding alone repeats points about as often when x and y are paired at random.
         let repaired = sample
             .iter()
             .zip(sample.iter().cycle().skip(1))
             .map(|(a, b)| [a[0], b[1]])
             .collect();
+        let seen = rows.worth().min(sample.len() as f64);
+        let share = (distinct(sample) / distinct(repaired)).min(1.0);
+        // Where the sample is mostly copies, the rows beyond it are mostly more of the same.
+        let independent_rows = seen * share * libm::pow(rows.worth() / seen, share);
         Self {
             floor,
-            independent_share: (distinct(sample) / distinct(repaired)).min(1.0),
+            independent_rows,
         }
     }
 }
@@ -38,36 +48,112 @@ fn distinct(mut points: Vec<Point>) -> f64 {
     points.len() as f64
 }
 
-fn least_width(sorted: &[f64]) -> f64 {
-    let levels: Vec<(f64, f64)> = sorted
-        .chunk_by(|a, b| a == b)
-        .map(|run| (run[0], run.len() as f64))
-        .collect();
+/// The floor along one axis. It differs from place to place where values have so many significant
+/// digits, and not so many decimals.
+fn zones(levels: &[Level], spread: f64) -> Vec<Zone> {
+    let zone = |width: f64| Zone {
+        end: f64::INFINITY,
+        variance: width.max(ROUNDING.least_width * spread).powi(2),
+    };
     if levels.len() == 1 {
-        return ROUNDING.constant_width;
+        return vec![zone(ROUNDING.constant_width * spread)];
     }
-    let mut gaps = Vec::with_capacity(sorted.len());
-    let mut largest_pile = 0.0_f64;
-    for (index, &(value, count)) in levels.iter().enumerate() {
-        let neighbours = [index.wrapping_sub(1), index + 1]
-            .into_iter()
-            .filter_map(|at| levels.get(at));
-        let (gap, beside) = neighbours
-            .fold((f64::INFINITY, 0.0_f64), |(gap, most), (other, count)| {
-                (gap.min((other - value).abs()), most.max(*count))
-            });
-        gaps.extend(std::iter::repeat_n(gap, count as usize));
-        largest_pile = largest_pile.max(count - beside - 3.0 * count.sqrt());
+    if levels.len() <= ROUNDING.most_groups {
+        return vec![zone(fine_gap(levels) / 12.0_f64.sqrt())];
     }
-    sort_by_number(&mut gaps, |gap| *gap);
-    let step = gaps[gaps.len() / 2];
-    let rounding = step
-        * if levels.len() > ROUNDING.most_groups {
-            ROUNDING.step_share
+    let Some(Lattice { step, low, high }) = coarsest_lattice(levels) else {
+        return vec![zone(ROUNDING.step_share * fine_gap(levels))];
+    };
+    let reach = ROUNDING.reach * step;
+    let below = &levels[..levels.partition_point(|level| level.value < low - reach)];
+    let above = &levels[levels.partition_point(|level| level.value <= high + reach)..];
+    let own = zone(ROUNDING.step_share * step);
+    let outside = |part: &[Level]| {
+        let is_ample = part.len() > ROUNDING.most_groups
+            && total(part) >= ROUNDING.lattice_share * total(levels);
+        if is_ample {
+            zones(part, spread)
         } else {
-            1.0 / 12.0_f64.sqrt()
-        };
-    // A value that far outnumbers its neighbours would otherwise draw an atom into a spike.
-    let pile = ROUNDING.pile_width * largest_pile / sorted.len() as f64;
-    rounding.max(pile).max(ROUNDING.least_width)
+            vec![own]
+        }
+    };
+    let mut found = outside(below);
+    if let Some(last) = found.last_mut() {
+        last.end = low - reach;
+    }
+    found.push(Zone {
+        end: high + reach,
+        ..own
+    });
+    found.extend(outside(above));
+    found
+}
+
+/// A short gap between values. A typical one would be that of the widest group.
+fn fine_gap(levels: &[Level]) -> f64 {
+    let mut gaps: Vec<f64> = (0..levels.len()).map(|at| gap(levels, at)).collect();
+    sort_by_number(&mut gaps, |gap| *gap);
+    quantile(&gaps, ROUNDING.gap_quantile)
+}
+
+pub(super) struct Lattice {
+    pub step: f64,
+    /// The least and greatest of its values.
+    low: f64,
+    high: f64,
+}
+
+pub(super) fn coarsest_lattice(levels: &[Level]) -> Option<Lattice> {
+    let repeated = (0..levels.len()).filter(|at| levels[*at].count > 1.0);
+    let spaced: Vec<_> = repeated
+        .map(|at| (distances_to_like(levels, at), levels[at]))
+        .collect();
+    let even = spaced.iter().map(|([near, _], level)| (*near, *level));
+    // Values converted from other units, as inches to whole centimetres, repeat only in pairs.
+    let paired = (spaced.iter())
+        .filter(|([near, far], _)| {
+            (ROUNDING.like_steps..=ROUNDING.most_uneven).contains(&(far / near))
+        })
+        .map(|([near, far], level)| (near + far, *level));
+    let rows = total(levels);
+    let even = longest_step(even.collect(), ROUNDING.lattice_share * rows);
+    let paired = longest_step(paired.collect(), ROUNDING.uneven_share * rows);
+    even.into_iter()
+        .chain(paired)
+        .max_by(|a, b| a.step.total_cmp(&b.step))
+}
+
+/// The longest of the levels' steps that `enough` rows agree on.
+fn longest_step(mut steps: Vec<(f64, Level)>, enough: f64) -> Option<Lattice> {
+    steps.retain(|(step, _)| step.is_finite());
+    sort_by_number(&mut steps, |(step, _)| -step);
+    let (mut end, mut rows) = (0, 0.0);
+    for (start, (step, level)) in steps.iter().enumerate() {
+        while end < steps.len() && steps[end].0 * ROUNDING.like_steps >= *step {
+            rows += steps[end].1.count;
+            end += 1;
+        }
+        if rows >= enough && end - start >= ROUNDING.lattice_levels {
+            let values = steps[start..end].iter().map(|(_, level)| level.value);
+            return Some(Lattice {
+                step: steps[(start + end) / 2].0,
+                low: values.clone().fold(f64::MAX, f64::min),
+                high: values.fold(f64::MIN, f64::max),
+            });
+        }
+        rows -= level.count;
+    }
+    None
+}
+
+/// To the next level of a like count on either side, the nearer first.
+fn distances_to_like(levels: &[Level], at: usize) -> [f64; 2] {
+    let least = levels[at].sure_count(ROUNDING.deviations) / ROUNDING.like_counts;
+    let is_like = |other: &&Level| other.count >= least;
+    let [below, above] = [
+        levels[..at].iter().rfind(is_like),
+        levels[at + 1..].iter().find(is_like),
+    ]
+    .map(|like| like.map_or(f64::INFINITY, |like| (like.value - levels[at].value).abs()));
+    [below.min(above), below.max(above)]
 }

@@ -120,14 +120,52 @@ impl Rows {
         }
     }
 
-    /// The point of each row that can be met, at least once.
-    pub fn points(&self) -> impl Iterator<Item = Point> {
-        let (count, listed) = match &self.slots {
-            Slots::Each => (self.len(), None),
-            Slots::Listed(rows) => (rows.len(), Some(&rows[..])),
-            Slots::Weighted(weighted) => (weighted.rows.len(), Some(&weighted.rows[..])),
+    /// The total weight.
+    pub fn mass(&self) -> f64 {
+        match &self.slots {
+            Slots::Weighted(weighted) => weighted.totals.last().copied().unwrap_or(0.0),
+            _ => self.len() as f64,
+        }
+    }
+
+    /// Each row that can be met, at least once.
+    pub fn members(&self) -> impl Iterator<Item = u32> {
+        let listed = match &self.slots {
+            Slots::Each => None,
+            Slots::Listed(rows) => Some(&rows[..]),
+            Slots::Weighted(weighted) => Some(&weighted.rows[..]),
         };
-        (0..count).map(move |at| self.point(listed.map_or(at as u32, |rows| rows[at])))
+        let count = listed.map_or(self.len(), <[u32]>::len);
+        (0..count).map(move |at| listed.map_or(at as u32, |rows| rows[at]))
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Point> {
+        self.members().map(|row| self.point(row))
+    }
+
+    /// The rows whose points are to be kept.
+    pub fn filter(&self, keep: impl Fn(Point) -> bool) -> Self {
+        let kept = self
+            .members()
+            .filter(|row| keep(self.point(*row)))
+            .collect();
+        match &self.slots {
+            Slots::Weighted(all) => {
+                self.with_slots(Slots::weighted(&self.observations, kept, all.are_counts))
+            }
+            _ => self.listing(kept),
+        }
+    }
+
+    /// These rows and no others.
+    pub fn compacted(&self) -> Observations {
+        let rows = || self.members().map(|row| row as usize);
+        let mut own = self.observations.pick(rows());
+        if let Slots::Weighted(_) = self.slots {
+            own.weights
+                .extend(rows().map(|row| self.observations.weight(row)));
+        }
+        own
     }
 
     pub fn point(&self, row: u32) -> Point {
@@ -191,7 +229,7 @@ impl Rows {
 }
 
 /// The factor by which a bootstrap changes the count of so many rows.
-fn resampled_share(rows: f64, kind: BootstrapKind, generator: &mut Generator) -> f64 {
+pub(crate) fn resampled_share(rows: f64, kind: BootstrapKind, generator: &mut Generator) -> f64 {
     let shape = rows / kind.variance();
     Gamma::new(shape, 1.0 / shape).map_or(1.0, |gamma| generator.sample(gamma))
 }

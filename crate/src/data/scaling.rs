@@ -12,10 +12,23 @@ pub(crate) const FURTHEST: f64 = 1e9;
 
 const SMALLEST_SPREAD: f64 = 1e-70;
 
+/// The units that the flow works in.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Units {
+    Standardised,
+    /// Those of a built-in target, whose deviations are near 1.
+    Target,
+    /// The user's, of any size.
+    Kept,
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Scaling {
     centre: Vector,
     scale: Vector,
+    /// The data's mean and deviations in the flow's units, as far as they differ from 0 and 1.
+    pub mean: Vector,
+    pub deviations: Vector,
     /// Holds all the data but the wild outliers, with a margin.
     pub bounds: Bounds,
     /// Whether each axis has a single value.
@@ -23,8 +36,8 @@ pub(crate) struct Scaling {
 }
 
 impl Scaling {
-    /// With `standardise`, takes each axis to mean 0 and deviation 1, wild outliers left aside.
-    pub fn new(rows: &Rows, standardise: bool) -> Result<Self, DataError> {
+    /// Standardising takes each axis to mean 0 and deviation 1, wild outliers left aside.
+    pub fn new(rows: &Rows, units: Units) -> Result<Self, DataError> {
         let sample = rows.summary_points();
         let [x, y] = [0, 1].map(|axis| Axis::new(&sorted_axis(&sample, axis)));
         if let Some(axis) = [&x, &y]
@@ -36,19 +49,26 @@ impl Scaling {
                 least: SMALLEST_SPREAD,
             });
         }
-        if !standardise && rows.points().flatten().any(|value| value.abs() > FURTHEST) {
+        if units != Units::Standardised
+            && rows.points().flatten().any(|value| value.abs() > FURTHEST)
+        {
             return Err(DataError::Unscaled { most: FURTHEST });
         }
-        let (centre, scale) = match standardise {
-            true => (
-                Vector::new(x.mean, y.mean),
-                Vector::new(x.deviation, y.deviation),
-            ),
-            false => (Vector::zeros(), Vector::repeat(1.0)),
+        let own = (
+            Vector::new(x.mean, y.mean),
+            Vector::new(x.deviation, y.deviation),
+        );
+        let standard = (Vector::zeros(), Vector::repeat(1.0));
+        let ((centre, scale), (mean, deviations)) = match units {
+            Units::Standardised => (own, standard),
+            Units::Target => (standard, standard),
+            Units::Kept => (standard, own),
         };
         Ok(Self {
             centre,
             scale,
+            mean,
+            deviations,
             bounds: Bounds {
                 x: x.view,
                 y: y.view,
@@ -64,14 +84,19 @@ impl Scaling {
             .into()
     }
 
+    /// The larger of the data's deviations, in the flow's units.
+    pub fn spread(&self) -> f64 {
+        self.deviations.max()
+    }
+
+    /// It is held within the same limit as a value, and keeps its correlation.
+    pub fn inward_error(&self, error: &Matrix) -> Matrix {
+        let error = error.component_div(&outer(self.scale));
+        let kept = error.diagonal().map(|v| (FURTHEST / v.sqrt()).min(1.0));
+        error.component_mul(&outer(kept))
+    }
+
     pub fn inward_observations(&self, given: &Observations) -> Observations {
-        let units = outer(self.scale);
-        // An error is held within the same limit as a value, and keeps its correlation.
-        let error = |error: &Matrix| {
-            let error = error.component_div(&units);
-            let kept = error.diagonal().map(|v| (FURTHEST / v.sqrt()).min(1.0));
-            error.component_mul(&outer(kept))
-        };
         Observations {
             points: given
                 .points
@@ -79,7 +104,11 @@ impl Scaling {
                 .map(|point| self.inward(*point))
                 .collect(),
             weights: given.weights.clone(),
-            errors: given.errors.iter().map(error).collect(),
+            errors: given
+                .errors
+                .iter()
+                .map(|error| self.inward_error(error))
+                .collect(),
         }
     }
 

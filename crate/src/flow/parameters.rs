@@ -3,7 +3,7 @@
 use super::schedule;
 use crate::{
     math::{larger, smaller},
-    model::kernel::{AnyKernel, Scheme},
+    model::kernel::{AnyKernel, Kernel, Scheme},
     settings::{
         Settings,
         auto::{START, STEP},
@@ -30,14 +30,17 @@ pub(crate) struct Parameters {
     pub settles_at: f64,
     /// An atom further than this from the origin has diverged.
     pub reach: f64,
+    /// The size of the data's deviations.
+    pub spread: f64,
 }
 
 impl Parameters {
     /// For data that stand for `rows` rows, and lie within `extent` of the origin.
-    pub fn new(settings: &Settings, rows: f64, extent: f64) -> Self {
+    pub fn new(settings: &Settings, rows: f64, extent: f64, spread: f64) -> Self {
         Self {
             settings: settings.clone(),
             rows,
+            spread,
             settles_at: f64::INFINITY,
             reach: 1e3 * extent.max(settings.prior_scale).max(1.0),
         }
@@ -65,6 +68,13 @@ impl Parameters {
         } else {
             1.0 - libm::pow(1.0 - single, size)
         }
+    }
+
+    /// Whether the cap on a run's starting atoms is below what the schedule asks for at this step.
+    pub fn is_capped(&self, run: &Hyperparameters, step: u64) -> bool {
+        let seen = step as f64 * self.settings.batch_size.unwrap_or(1) as f64;
+        run.kernel.scheme() == Scheme::OnlineEm
+            && schedule::step_size(&self.settings, seen, f64::INFINITY) > self.step_cap(run.atoms)
     }
 
     /// The longest step that online EM takes for one observation.

@@ -19,7 +19,7 @@ pub(super) fn measure(
 ) -> Measure {
     let mut measure = match parameters.settings.start {
         Start::Prior => from_prior(parameters.settings.prior(), count, generator),
-        Start::Data => from_data(count, first_rows, generator),
+        Start::Data => from_data(count, parameters.spread, first_rows, generator),
     };
     measure.normalise();
     measure
@@ -39,8 +39,8 @@ fn from_prior(prior: PitmanYor, count: usize, generator: &mut Generator) -> Meas
 }
 
 /// k-means++ seeds (Arthur and Vassilvitskii, 2007), each weighted and shaped by its nearest rows.
-fn from_data(count: usize, rows: &[Point], generator: &mut Generator) -> Measure {
-    let furthest = START.furthest * START.furthest;
+fn from_data(count: usize, spread: f64, rows: &[Point], generator: &mut Generator) -> Measure {
+    let furthest = (START.furthest * spread).powi(2);
     let mut seeds: Vec<Vector> = Vec::new();
     let mut nearest = vec![(0, f64::INFINITY); rows.len()];
     while seeds.len() < count {
@@ -71,7 +71,7 @@ fn from_data(count: usize, rows: &[Point], generator: &mut Generator) -> Measure
         * if mean_squared > 0.0 {
             mean_squared
         } else {
-            1.0 / seeds.len() as f64
+            spread * spread / seeds.len() as f64
         };
     let mut cells = vec![(0.0, pooled); seeds.len()];
     for (row, (seed, _)) in rows.iter().zip(nearest) {

@@ -40,3 +40,8 @@ pub(crate) fn outer(vector: Vector) -> Matrix {
 pub(crate) fn determinant(matrix: &Matrix) -> f64 {
     matrix.m11 * matrix.m22 - matrix.m12 * matrix.m21
 }
+
+pub(crate) fn inverse_of_lower(lower: &Matrix) -> Matrix {
+    let cross = -lower.m21 / lower.m22 / lower.m11;
+    Matrix::new(1.0 / lower.m11, 0.0, cross, 1.0 / lower.m22)
+}

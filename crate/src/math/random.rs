@@ -24,6 +24,8 @@ pub(crate) enum Purpose {
     Pilot = 11,
     Reference = 12,
     Trial = 13,
+    Piles = 14,
+    Reservoir = 15,
 }
 
 /// A node in a tree of independent streams that grows from the seed.

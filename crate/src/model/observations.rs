@@ -103,18 +103,23 @@ impl Observations {
     ///
     /// [`DataError::Value`] for a coordinate that is not finite or lies beyond ±10⁷⁰.
     pub fn new(points: Vec<Point>) -> Result<Self, DataError> {
+        Self::check_points(&points)?;
+        Ok(Self {
+            points,
+            ..Self::default()
+        })
+    }
+
+    pub(crate) fn check_points(points: &[Point]) -> Result<(), DataError> {
         let values = points.as_flattened();
-        match values.iter().position(|v| !is_within_range(v.abs())) {
-            Some(at) => Err(DataError::Value {
+        let wild = values.iter().position(|v| !is_within_range(v.abs()));
+        wild.map_or(Ok(()), |at| {
+            Err(DataError::Value {
                 index: at / 2,
                 axis: at % 2,
                 value: values[at],
-            }),
-            None => Ok(Self {
-                points,
-                ..Self::default()
-            }),
-        }
+            })
+        })
     }
 
     /// The same rows, with a weight for each. A row of weight 0 takes no part in a fit.

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{Run, feed::Buffers, tuning::Choice};
 use crate::{
+    data::Pile,
     math::{Bounds, Point},
     model::Mixture,
     settings::Settings,
@@ -30,6 +31,8 @@ pub struct Plan<'a> {
     pub notes: &'a [String],
     /// A view of the data that wild outliers do not stretch.
     pub bounds: Bounds,
+    /// The values on which many rows are piled, heaviest first.
+    pub piles: &'a [Pile],
     /// The law of the data, where it is a known target.
     pub truth: Option<&'a Mixture>,
 }
@@ -109,7 +112,8 @@ impl Run {
             total_steps: setup.total_steps,
             choices: &setup.choices,
             notes: &setup.notes,
-            bounds: setup.scaling.bounds,
+            bounds: setup.survey.bounds,
+            piles: &setup.survey.piles,
             truth: setup.truth.as_ref(),
         }
     }
@@ -122,12 +126,19 @@ impl Run {
             mixture: self.mixture(),
             atoms: self.atoms(),
             ids: &lead.measure.ids,
-            arrived: lead.observations.min(self.feed.arrival.rows.len() as u64),
+            arrived: self
+                .setup
+                .survey
+                .strata
+                .iter()
+                .map(|stratum| stratum.rows.len() as u64)
+                .sum::<u64>()
+                + lead.observations.min(self.feed.arrival.rows.len() as u64),
             continued: self.continued_points().len(),
             latest: self
                 .state
                 .latest
-                .map(|point| self.setup.scaling.outward(point)),
+                .map(|point| self.setup.survey.scaling.outward(point)),
             log_score: self.log_score(),
             effective_sample_size: lead.measure.effective_sample_size(),
             marginal_error: lead.marginal_error,
@@ -139,8 +150,11 @@ impl Run {
         if self.step() == self.total_steps() {
             return None;
         }
-        let (scaling, mut flow, mut buffers) =
-            (&self.setup.scaling, self.lead().clone(), Buffers::default());
+        let (scaling, mut flow, mut buffers) = (
+            &self.setup.survey.scaling,
+            self.lead().clone(),
+            Buffers::default(),
+        );
         let trace = self.feed.trace(&mut flow, &mut buffers).ok()?;
         let [likelihood_moves, prior_moves, repulsion_moves, noise_moves] =
             trace.moves.map(|moves| {

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::{Run, scores::Scores, tuning::Choice};
 use crate::{
     analysis::{Cluster, Density, Grid, Uncertainty},
+    data::Pile,
     error::Error,
     model::{Mixture, Observations},
     settings::Settings,
@@ -29,6 +30,9 @@ pub struct Fit {
     pub choices: Vec<Choice>,
     /// What the user should know of the data and the settings.
     pub notes: Vec<String>,
+    /// The values on which many rows are piled, where there are any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub piles: Vec<Pile>,
     /// The fitted density.
     pub mixture: Mixture,
     /// Its clusters, heaviest first.
@@ -155,6 +159,7 @@ impl Run {
             steps: step,
             choices: self.setup.choices.clone(),
             notes: self.setup.notes.clone(),
+            piles: self.setup.survey.piles.clone(),
             clusters: Density::new(&mixture)?.clusters(),
             mixture,
             log_score,

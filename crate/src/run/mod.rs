@@ -4,6 +4,7 @@ mod explain;
 mod feed;
 mod fit;
 mod notes;
+mod piles;
 mod scores;
 mod setup;
 mod stream;
@@ -22,10 +23,11 @@ pub use timeline::Timeline;
 pub use tuning::Choice;
 
 use feed::{Buffers, Feed};
+use piles::PileComponents;
 use setup::Setup;
 
 use crate::{
-    data::{OutlierComponents, Scaling, row_count, targets::Target},
+    data::{OutlierComponents, Scaling, Stratum, row_count, targets::Target},
     error::Error,
     flow::Flow,
     math::{
@@ -61,6 +63,7 @@ const MOST_CONTINUED: usize = 10_000;
 pub struct Run {
     setup: Arc<Setup>,
     feed: Feed,
+    piles: Arc<PileComponents>,
     state: State,
     buffers: Buffers,
     /// The first flow's observations after the data's end, as far as any step has gone.
@@ -126,10 +129,13 @@ impl Run {
     }
 
     fn start(setup: Arc<Setup>, replicate: Option<u32>) -> Self {
-        let seed = Key::new(setup.parameters.settings.seed);
+        let (survey, settings) = (&setup.survey, &setup.parameters.settings);
+        let seed = Key::new(settings.seed);
         let key = replicate.map_or(seed, |index| seed.of(Purpose::Replicate).at(index.into()));
         let feed = setup.feed(key, replicate.is_some());
         Self {
+            piles: PileComponents::new(survey, &survey.rows, &survey.strata, settings, replicate)
+                .into(),
             state: State::start(&setup, &feed),
             setup,
             feed,
@@ -177,7 +183,8 @@ impl Run {
                 if index == data_length + self.continued.len() as u64
                     && self.continued.len() < MOST_CONTINUED
                 {
-                    self.continued.push(self.setup.scaling.outward(point));
+                    self.continued
+                        .push(self.setup.survey.scaling.outward(point));
                 }
                 *latest = Some(point);
                 index += 1;
@@ -206,14 +213,22 @@ impl Run {
         self.advance(u64::MAX)
     }
 
-    /// The fit so far: the mean of all the runs that `runs` asks for.
+    /// The fit so far: the mean of all the runs that `runs` asks for, and the thin
+    /// components of any [piles](Plan::piles).
     pub fn mixture(&self) -> Mixture {
-        average(&self.state.flows, &self.setup.outliers, &self.setup.scaling)
+        self.piles.beside(average(
+            &self.state.flows,
+            &self.setup.outliers,
+            &self.setup.survey.scaling,
+        ))
     }
 
     /// The atoms of the first of those runs, each with its kernel.
     pub fn atoms(&self) -> Mixture {
-        self.setup.scaling.outward_mixture(self.lead().components())
+        self.setup
+            .survey
+            .scaling
+            .outward_mixture(self.lead().components())
     }
 
     /// The mean log density of each observation before it was learned from. `None` at step 0.
@@ -221,8 +236,10 @@ impl Run {
         let count = self.lead().observations;
         (count > 0).then(|| {
             self.setup
+                .survey
                 .scaling
                 .outward_log_density(self.state.total_log_score / count as f64)
+                + libm::log(1.0 - self.piles.weight)
         })
     }
 
@@ -237,9 +254,19 @@ impl Run {
     }
 
     /// The first pass in order of arrival, as indices of [`observations`](Self::observations).
-    /// Weights and the bootstrap repeat some rows and leave others out.
+    /// Weights and the bootstrap repeat some rows and leave others out. Rows that are fitted apart
+    /// as piles come first.
     pub fn arrival_rows(&self) -> impl Iterator<Item = usize> {
-        self.feed.arrival.first_rows(self.feed.key(0), usize::MAX)
+        let key = self.feed.key(0);
+        let piled = self
+            .setup
+            .survey
+            .strata
+            .iter()
+            .flat_map(move |Stratum { rows, .. }| {
+                (0..rows.len()).map(move |slot| rows.row(slot, key))
+            });
+        piled.chain(self.feed.arrival.first_rows(key, usize::MAX))
     }
 
     /// The observations supplied after the data ended, up to this step; at most the first 10,000.

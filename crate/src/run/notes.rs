@@ -1,34 +1,93 @@
 //! What the user should know of the data and the settings, one sentence each.
 
 use crate::{
-    data::Scaling,
-    settings::{Preset, Settings},
+    data::{Pile, Survey},
+    flow::{Hyperparameters, Parameters},
+    message::{AXES, Number},
+    model::Observations,
+    settings::auto::STEP,
 };
 
-pub(super) fn notes(settings: &Settings, scaling: &Scaling, rows: usize) -> Vec<String> {
+/// Fewer rows than this are worth a warning.
+const FEW_ROWS: f64 = 10.0;
+
+pub(super) fn on_data(observations: &Observations, survey: &Survey) -> Vec<String> {
     let mut notes = Vec::new();
-    if rows < 10 {
+    let worth = observations.worth();
+    if observations.weights().is_some() {
+        notes.push(match observations.are_counted() {
+            true => format!(
+                "The weights are whole numbers, so they are counts, of {} rows in all.",
+                Number(worth)
+            ),
+            false => {
+                format!("The weights are relative, and make the rows worth {worth:.0} equal ones.")
+            }
+        });
+    }
+    if worth < FEW_ROWS {
         notes.push(format!(
-            "So few rows ({rows}) say little about a density: the fit is mostly smoothing."
+            "So few rows ({worth:.0}) say little about a density: the fit is mostly smoothing."
         ));
     }
-    for (name, _) in ["x", "y"]
-        .into_iter()
-        .zip(scaling.constant)
-        .filter(|(_, constant)| *constant)
-    {
+    for (name, _) in AXES.iter().zip(survey.constant).filter(|(_, is)| *is) {
         notes.push(format!(
             "Every {name} value is the same, so the fit's width along {name} is arbitrary."
         ));
     }
-    let presets: Vec<Settings> = Preset::ALL.iter().map(|preset| preset.settings()).collect();
-    for (key, reason) in settings.unused() {
-        if presets
+    notes.extend(
+        survey
+            .piles
             .iter()
-            .all(|preset| preset.get(key) != settings.get(key))
-        {
-            notes.push(format!("The setting {key} has no effect. {reason}"));
-        }
+            .map(|pile| on_pile(pile, survey.separated.contains(pile))),
+    );
+    notes
+}
+
+fn on_pile(pile: &Pile, is_separated: bool) -> String {
+    let (name, value, percent) = (AXES[pile.axis], Number(pile.value), 100.0 * pile.share);
+    let share = match percent {
+        ..0.1 => "Under 0.1".to_owned(),
+        ..1.0 | 99.0.. => format!("{percent:.1}"),
+        _ => format!("{percent:.0}"),
+    };
+    let fate = match is_separated {
+        true => "and get thin components of their own",
+        false => "which may blur the fit",
+    };
+    let hint = match pile.stand_in {
+        true => " It looks like a stand-in for no value: if so, treat it as missing.",
+        false => "",
+    };
+    format!("{share}% of the rows have {name} = {value}, {fate}.{hint}")
+}
+
+/// `steps` is the number of steps that the data give.
+pub(super) fn on_settings(
+    parameters: &Parameters,
+    runs: &[Hyperparameters],
+    steps: u64,
+) -> Vec<String> {
+    let settings = &parameters.settings;
+    let unused = settings.unused();
+    let mut notes: Vec<String> = (unused.iter())
+        .filter(|(key, _)| settings.was_chosen(key))
+        .map(|(key, reason)| format!("The setting {key} has no effect. {reason}"))
+        .collect();
+    let is_used = |key: &&str| unused.iter().all(|(idle, _)| idle != key);
+    let mut chosen = STEP_KEYS
+        .into_iter()
+        .filter(is_used)
+        .filter(|key| settings.was_chosen(key));
+    if let Some(key) = chosen.next()
+        && runs.iter().any(|run| parameters.is_capped(run, steps / 2))
+    {
+        notes.push(format!(
+            "The setting {key} is overridden for most of the run: learned shapes cap the step at {}/N for N atoms. Only stepFloor lifts the cap.",
+            STEP.largest_gain
+        ));
     }
     notes
 }
+
+const STEP_KEYS: [&str; 4] = ["stepSize", "stepDecay", "stepOffset", "stepSchedule"];

@@ -4,16 +4,16 @@ use std::sync::{Arc, OnceLock};
 
 use super::{
     feed::Feed,
-    notes::notes,
+    notes,
     tuning::{self, Choice, Pilot},
 };
 use crate::{
     analysis::Reference,
-    data::{OutlierComponents, Rounding, Rows, Scaling},
+    data::{OutlierComponents, Rows, Survey, Units},
     error::{Conflict, Error, MAX_STEPS},
     flow::{Hyperparameters, Parameters},
     math::random::{Key, Purpose},
-    model::{Mixture, Observations},
+    model::{DataError, Mixture, Observations},
     settings::{Continuation, Order, ScalingRule, Settings},
 };
 
@@ -23,7 +23,7 @@ pub(super) struct Setup {
     pub truth: Option<Mixture>,
     /// The truth made ready for scoring, once a score is asked for.
     pub reference: OnceLock<Result<Reference, Error>>,
-    pub scaling: Scaling,
+    pub survey: Survey,
     pub outliers: OutlierComponents,
     pub parameters: Parameters,
     /// One for each of `runs`.
@@ -32,8 +32,6 @@ pub(super) struct Setup {
     pub total_steps: u64,
     pub choices: Vec<Choice>,
     pub notes: Vec<String>,
-    /// In the flow's units.
-    rows: Rows,
     passes: usize,
 }
 
@@ -45,62 +43,86 @@ impl Setup {
     ) -> Result<Self, Error> {
         observations.check_size()?;
         let observations = Arc::new(observations);
-        let given = Rows::new(observations.clone());
-        let tuner = tuning::tuner(settings);
-        let standardise = match settings.scaling {
-            // The paper's settings are in the units of its targets.
-            ScalingRule::Auto => truth.is_none() || tuner.is_adaptive(),
-            rule => rule == ScalingRule::Standardise,
-        };
-        let scaling = Scaling::new(&given, standardise)?;
-        let rows = given.with_values(scaling.inward_observations(&observations));
-        let mut choices = Vec::new();
+        let survey = survey(&Rows::new(observations.clone()), truth.is_some(), settings)?;
+        let Survey {
+            rows,
+            scaling,
+            rounding,
+            ..
+        } = &survey;
+        let (tuner, mut choices) = (tuning::tuner(settings), Vec::new());
         let passes = tuning::passes(settings, rows.len(), &mut choices);
         let (data_steps, total_steps) = steps(settings, rows.len(), passes)?;
-        let Rounding {
-            floor,
-            independent_share,
-        } = Rounding::new(&rows);
         let extent = rows.points().flatten().map(f64::abs).fold(0.0, f64::max);
-        let parameters = Parameters::new(settings, rows.worth() * independent_share, extent);
+        let parameters = Parameters::new(
+            settings,
+            rounding.independent_rows,
+            extent,
+            scaling.spread(),
+        );
         let outliers = match tuner.is_adaptive() {
-            true => OutlierComponents::new(rows.points(), parameters.rows),
+            true => OutlierComponents::new(rows.points(), parameters.rows, scaling),
             false => OutlierComponents::default(),
         };
         let pilot = Pilot {
             parameters: &parameters,
-            rows: &rows,
+            rows,
             outliers: &outliers,
-            floor,
+            floor: &rounding.floor,
         };
+        let hyperparameters = tuner.choose(&pilot, &mut choices);
+        let mut notes = notes::on_data(&observations, &survey);
+        notes.extend(notes::on_settings(
+            &parameters,
+            &hyperparameters,
+            data_steps,
+        ));
         Ok(Self {
-            hyperparameters: tuner.choose(&pilot, &mut choices),
-            notes: notes(settings, &scaling, rows.len()),
             reference: OnceLock::new(),
             observations,
             truth,
-            scaling,
+            survey,
             outliers,
             parameters,
+            hyperparameters,
             data_steps,
             total_steps,
             choices,
-            rows,
+            notes,
             passes,
         })
     }
 
     pub fn feed(&self, root: Key, is_replicate: bool) -> Feed {
         let settings = &self.parameters.settings;
-        let (mut parameters, mut rows) = (self.parameters.clone(), self.rows.clone());
+        let (mut parameters, mut rows) = (self.parameters.clone(), self.survey.rows.clone());
         if is_replicate || settings.order == Order::Bootstrap {
             let kind = settings.bootstrap_kind;
             rows = rows.bootstrap(kind, &mut root.of(Purpose::Bootstrap).generator());
             // Counts that vary make the rows worth fewer, and a fit that ignored it would chase copies.
             parameters.rows /= 1.0 + kind.variance();
         }
-        Feed::new(parameters, rows, self.passes, root)
+        let mut feed = Feed::new(parameters, rows, self.passes, root);
+        // A resample lists the copies of a row back to back. Only a fit that follows a drift
+        // needs the order of time more than it needs them parted.
+        feed.arrival.shuffled |= is_replicate && settings.step_floor == 0.0;
+        feed
     }
+}
+
+pub(super) fn survey(
+    rows: &Rows,
+    is_target: bool,
+    settings: &Settings,
+) -> Result<Survey, DataError> {
+    let is_adaptive = tuning::tuner(settings).is_adaptive();
+    let units = match settings.scaling {
+        // The paper's settings are in the units of its targets.
+        ScalingRule::Auto if is_target && !is_adaptive => Units::Target,
+        ScalingRule::Auto | ScalingRule::Standardise => Units::Standardised,
+        ScalingRule::None => Units::Kept,
+    };
+    Survey::new(rows, units, is_adaptive)
 }
 
 /// The steps to the end of the data, and to the end of the run.

@@ -137,7 +137,13 @@ impl Timeline {
             let position = |state: &State| {
                 let measure = &state.flows[0].measure;
                 let atom = measure.ids.iter().position(|other| other == id)?;
-                Some(self.run.setup.scaling.outward(measure.positions[atom]))
+                Some(
+                    self.run
+                        .setup
+                        .survey
+                        .scaling
+                        .outward(measure.positions[atom]),
+                )
             };
             states.clone().filter_map(position).collect()
         };

@@ -50,6 +50,17 @@ impl Settings {
         builder.build().map_err(Error::untyped)
     }
 
+    /// Whether the user asked for this setting's value. A record of every setting, as a fit prints
+    /// it, asks only for those that come from no preset.
+    pub(crate) fn was_chosen(&self, key: &str) -> bool {
+        if self.given.0.count_ones() as usize == SPECS.len() {
+            return Preset::ALL
+                .iter()
+                .all(|preset| preset.settings().get(key) != self.get(key));
+        }
+        table::place(key).is_some_and(|place| self.given.0 >> place & 1 == 1)
+    }
+
     /// Begins typed changes to a copy of these settings.
     pub fn edit(&self) -> SettingsBuilder {
         SettingsBuilder {
@@ -69,6 +80,7 @@ impl SettingsBuilder {
         let mut settings = self.base;
         for (place, value) in &self.changes {
             settings.set(&SPECS[*place], value)?;
+            settings.given.0 |= 1 << place;
         }
         settings.check_combination()?;
         Ok(settings)

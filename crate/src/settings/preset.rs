@@ -6,7 +6,7 @@ use super::{
         BootstrapKind, Continuation, Geometry, KernelKind, Order, Preset, PriorSchedule,
         Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
-    table::Settings,
+    table::{Given, Settings},
 };
 
 impl Preset {
@@ -82,6 +82,7 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
         runs: 1,
         replicates: 0,
         bootstrap_kind: BootstrapKind::Bayesian,
+        given: Given::default(),
     }
 }
 

@@ -37,6 +37,19 @@ pub struct SettingsBuilder {
     pub(super) changes: Vec<(usize, Value)>,
 }
 
+/// Which settings the user gave, as one bit for each of [`SPECS`]. It bears on notes alone, so
+/// settings are equal whatever it holds.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Given(pub u64);
+
+const _: () = assert!(SPECS.len() <= u64::BITS as usize);
+
+impl PartialEq for Given {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 /// The place in [`SPECS`] of the setting with this key.
 pub(super) fn place(key: &str) -> Option<usize> {
     SPECS.iter().position(|spec| spec.key == key)
@@ -58,7 +71,7 @@ macro_rules! settings {
         /// # Ok::<(), newton_smith::Error>(())
         /// ```
         #[derive(Debug, Clone, PartialEq)]
-        pub struct Settings { $($(pub(crate) $field: $type,)+)+ }
+        pub struct Settings { $($(pub(crate) $field: $type,)+)+ pub(crate) given: Given }
 
         /// Every setting.
         pub const SPECS: &[Spec] = &[$($(Spec {

@@ -11,7 +11,7 @@ mod transport;
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
 
-use crate::{error::Error, math::Point};
+use crate::{error::Error, math::Point, model::Observations};
 
 #[wasm_bindgen(start)]
 fn start() {
@@ -53,6 +53,18 @@ fn from_js<T: DeserializeOwned>(value: JsValue, what: &str) -> Result<T, JsValue
         let cause = cause.trim_start_matches("Error: ");
         input_error(format!("{what} is malformed: {cause}"))
     })
+}
+
+fn as_observations(
+    coordinates: &[f64],
+    weights: Option<Vec<f64>>,
+) -> Result<Observations, JsValue> {
+    let points = Observations::new(as_points(coordinates)?.to_vec());
+    match weights {
+        Some(weights) => points.and_then(|points| points.with_weights(weights)),
+        None => points,
+    }
+    .map_err(input_error)
 }
 
 /// Interleaved coordinates, x₀ y₀ x₁ y₁ …, as points.

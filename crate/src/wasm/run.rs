@@ -4,7 +4,7 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use super::{
-    as_points, count, from_js, input_error,
+    as_observations, count, from_js, input_error,
     settings::{settings_from_js, value_from_js},
     to_js,
 };
@@ -22,14 +22,24 @@ pub struct RawRun {
     timeline: Timeline,
 }
 
+impl From<Run> for RawRun {
+    fn from(run: Run) -> Self {
+        Self {
+            timeline: Timeline::new(run),
+        }
+    }
+}
+
 #[wasm_bindgen]
 impl RawRun {
     #[wasm_bindgen(js_name = onPoints)]
-    pub fn on_points(coordinates: &[f64], options: JsValue) -> Result<RawRun, JsValue> {
-        Self::new(Run::new(
-            as_points(coordinates)?,
-            &settings_from_js(&options)?,
-        )?)
+    pub fn on_points(
+        coordinates: &[f64],
+        weights: Option<Vec<f64>>,
+        options: JsValue,
+    ) -> Result<RawRun, JsValue> {
+        let settings = settings_from_js(&options)?;
+        Ok(Run::on_observations(as_observations(coordinates, weights)?, &settings)?.into())
     }
 
     #[wasm_bindgen(js_name = onTarget)]
@@ -38,17 +48,8 @@ impl RawRun {
             true => DEFAULT_DRAWS,
             false => row_count(value_from_js("n", &n)?)?,
         };
-        Self::new(Run::on_target(
-            &target.as_string().unwrap_or_default(),
-            n,
-            &settings_from_js(&options)?,
-        )?)
-    }
-
-    fn new(run: Run) -> Result<RawRun, JsValue> {
-        Ok(Self {
-            timeline: Timeline::new(run),
-        })
+        let name = target.as_string().unwrap_or_default();
+        Ok(Run::on_target(&name, n, &settings_from_js(&options)?)?.into())
     }
 
     pub fn plan(&self) -> Result<JsValue, JsValue> {
@@ -112,6 +113,23 @@ impl RawRun {
             .to_vec()
     }
 
+    pub fn weights(&self) -> Option<Vec<f64>> {
+        self.timeline
+            .run()
+            .observations()
+            .weights()
+            .map(<[f64]>::to_vec)
+    }
+
+    #[wasm_bindgen(js_name = arrivalRows)]
+    pub fn arrival_rows(&self) -> Vec<u32> {
+        self.timeline
+            .run()
+            .arrival_rows()
+            .map(|row| row as u32)
+            .collect()
+    }
+
     pub fn arrivals(&self) -> Vec<f64> {
         let run = self.timeline.run();
         run.arrival_rows()
@@ -162,8 +180,14 @@ impl RawStream {
         self.0.count() as f64
     }
 
-    pub fn push(&mut self, coordinates: &[f64]) -> Result<(), JsValue> {
-        Ok(self.0.push(as_points(coordinates)?)?)
+    pub fn push(&mut self, coordinates: &[f64], weights: Option<Vec<f64>>) -> Result<(), JsValue> {
+        Ok(self
+            .0
+            .push_observations(&as_observations(coordinates, weights)?)?)
+    }
+
+    pub fn notes(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.notes())
     }
 
     pub fn mixture(&self) -> Result<JsValue, JsValue> {

@@ -28,16 +28,59 @@ fn cases() -> Vec<(&'static str, Vec<Point>)> {
     ]
 }
 
+/// How far the fit's draws lie from the rows, and the rows from the draws: the 80% point of the
+/// distance to the nearest, in units of the range of the middle 80% of the rows.
+fn mismatch(mixture: &Mixture, points: &[Point]) -> f64 {
+    let at = |mut values: Vec<f64>, share: f64| {
+        values.sort_by(f64::total_cmp);
+        values[((values.len() - 1) as f64 * share).round() as usize]
+    };
+    let [width, height] = [0, 1].map(|axis| {
+        let quantile = |share| at(points.iter().map(|point| point[axis]).collect(), share);
+        let ranges = [
+            quantile(0.9) - quantile(0.1),
+            quantile(1.0) - quantile(0.0),
+            quantile(0.5).abs(),
+            1.0,
+        ];
+        ranges.into_iter().find(|range| *range > 0.0).unwrap()
+    });
+    let from_to = |from: &[Point], to: &[Point]| {
+        let nearest = |a: &Point| {
+            let distance = |b: &Point| ((a[0] - b[0]) / width).hypot((a[1] - b[1]) / height);
+            to.iter().map(distance).fold(f64::MAX, f64::min)
+        };
+        at(from.iter().map(nearest).collect(), 0.8)
+    };
+    let own = draws(mixture, 400, 0);
+    from_to(&own, points).max(from_to(points, &own))
+}
+
+/// Few rows leave a fit that is mostly smoothing, and two values keep the width of their step.
+fn most_mismatch(points: &[Point]) -> f64 {
+    let others = points.iter().filter(|point| **point != points[0]);
+    let has_two_values = others.clone().count() > 0
+        && others
+            .clone()
+            .all(|point| Some(point) == others.clone().next());
+    match points.len() {
+        ..10 => 2.5,
+        rows if rows < 100 || has_two_values => 0.6,
+        _ => 0.16,
+    }
+}
+
 #[test]
-fn hard_data_get_a_fit_that_covers_them() {
+fn hard_data_get_a_fit_that_lies_on_them() {
+    let mut faults = Vec::new();
     for (name, points) in cases() {
         let learned = ["newton", "fisher-rao", "wasserstein", "wfr"]
             .map(|g| preset("auto", &[("geometry", g), ("runs", "2")]));
         let fixed = [
             preset("auto", &[("kernel", "fixed")]),
-            preset("paper-paw", &[("start", "data")]),
+            preset("paper-paw", &[("start", "data"), ("bandwidth", "auto")]),
         ];
-        for settings in learned.iter().chain(&fixed) {
+        for (index, settings) in learned.iter().chain(&fixed).enumerate() {
             let run = finished(Run::new(&points, settings).unwrap());
             let mixture = run.mixture();
             assert_eq!(mixture.validate(), Ok(()), "{name}");
@@ -45,15 +88,30 @@ fn hard_data_get_a_fit_that_covers_them() {
                 run.log_score().unwrap().is_finite() && clusters(&mixture) > 0,
                 "{name}"
             );
-            // A typical row is about as likely under the fit as the fit's own draws are.
-            let own = mean_log_density(&mixture, &draws(&mixture, 200, 0));
-            let gap = own - mean_log_density(&mixture, &points[..points.len().min(100)]);
-            assert!(
-                gap < 1.0,
-                "{name}: {gap} under {:?}",
-                settings.get("geometry")
-            );
+            let found = mismatch(&mixture, &points);
+            if found > most_mismatch(&points) {
+                faults.push(format!("{name}: {found} under settings {index}"));
+            }
         }
+    }
+    assert_eq!(faults, [""; 0]);
+}
+
+#[test]
+fn the_check_refuses_one_gaussian_with_the_datas_moments() {
+    let points = draws(&two_blobs(), 120, 1);
+    let wide = groups(&[(1.0, [2.5, 1.5], [2.7, 1.8])]);
+    assert!(mismatch(&wide, &points) > most_mismatch(&points));
+    assert!(mismatch(&two_blobs(), &points) < most_mismatch(&points));
+}
+
+#[test]
+fn an_outlier_costs_only_the_log_of_its_distance() {
+    for far in [30.0, 1e3, 1e6, 1e9] {
+        let points = [draws(&two_blobs(), 120, 1), vec![[far, far]]].concat();
+        let score = mean_log_density(&fit(&points, &[("runs", "2")]), &[[far, far], [-far, far]]);
+        // One row's weight spread over a disc of that radius would give about −7 − 2 log(far).
+        assert!(score > -15.0 - 2.0 * f64::ln(far), "{score} at {far}");
     }
 }
 

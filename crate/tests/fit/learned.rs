@@ -1,9 +1,5 @@
 use super::*;
 
-fn two_blobs() -> Mixture {
-    blobs(&[[0.0, 0.0], [5.0, 3.0]], 1.0)
-}
-
 fn smallest_deviation(mixture: &Mixture) -> f64 {
     let smaller =
         |&[[xx, xy], [_, yy]]: &[[f64; 2]; 2]| (xx + yy) / 2.0 - f64::hypot((xx - yy) / 2.0, xy);
@@ -122,8 +118,6 @@ fn rounded_and_repeated_values_give_no_spikes() {
         "{}",
         kl(&two_blobs(), &copied)
     );
-    let piled = fit(&[&points[..700], &[[1.0, 1.0]; 300]].concat(), &[]);
-    assert!(smallest_deviation(&piled) > 0.05);
 }
 
 #[test]

@@ -2,14 +2,21 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod allocation;
+mod errors;
 mod hard_data;
 mod learned;
 mod paper;
+mod piles;
 mod pinned;
+mod rounding;
 mod settings;
+mod spreads;
 mod streaming;
+mod tuning;
+mod typed;
+mod weights;
 
-use newton_smith::{Mixture, Point, Run, Settings, analysis::Density};
+use newton_smith::{Mixture, Observations, Point, Run, Settings, analysis::Density};
 
 type Changes<'a> = &'a [(&'a str, &'a str)];
 
@@ -37,6 +44,43 @@ fn blobs(centres: &[Point], deviation: f64) -> Mixture {
         means: centres.to_vec(),
         covariances: vec![[[variance, 0.0], [0.0, variance]]; centres.len()],
     }
+}
+
+/// Upright Gaussians, each as a weight, a mean and two deviations.
+fn groups(parts: &[(f64, Point, [f64; 2])]) -> Mixture {
+    let total: f64 = parts.iter().map(|part| part.0).sum();
+    Mixture {
+        weights: parts.iter().map(|part| part.0 / total).collect(),
+        means: parts.iter().map(|part| part.1).collect(),
+        covariances: parts
+            .iter()
+            .map(|(_, _, [x, y])| [[x * x, 0.0], [0.0, y * y]])
+            .collect(),
+    }
+}
+
+fn two_blobs() -> Mixture {
+    blobs(&[[0.0, 0.0], [5.0, 3.0]], 1.0)
+}
+
+fn weighted(points: &[Point], weights: &[f64]) -> Observations {
+    Observations::new(points.to_vec())
+        .unwrap()
+        .with_weights(weights.to_vec())
+        .unwrap()
+}
+
+fn run_on(observations: Observations, changes: Changes) -> Run {
+    Run::on_observations(observations, &preset("auto", changes)).unwrap()
+}
+
+/// The share of the mixture's mass in a region, by Monte Carlo.
+fn mass(mixture: &Mixture, within: impl Fn(Point) -> bool) -> f64 {
+    draws(mixture, 20_000, 98)
+        .into_iter()
+        .filter(|point| within(*point))
+        .count() as f64
+        / 20_000.0
 }
 
 fn draws(law: &Mixture, count: usize, seed: u64) -> Vec<Point> {

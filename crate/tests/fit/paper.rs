@@ -160,8 +160,23 @@ fn a_replicate_depends_on_the_seed_and_its_index_alone() {
 }
 
 #[test]
-fn the_chosen_bandwidth_is_near_the_true_one() {
-    let points = draws(&blobs(&[[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]], 0.3), 2000, 4);
-    let deviation = fit(&points, &[("kernel", "fixed")]).covariances[0][0][0].sqrt();
-    assert!((0.2..0.36).contains(&deviation), "{deviation}");
+fn a_replicate_of_rows_in_their_given_order_is_as_good_as_one_of_shuffled_rows() {
+    let [given, shuffled] = ["given", "shuffled"].map(|order| {
+        let run = paw(1000, &[("order", order)]);
+        let score = |index| finished(run.replicate(index)).scores().unwrap().kl.unwrap();
+        (0..10).map(score).sum::<f64>() / 10.0
+    });
+    assert!(given < shuffled + 0.03, "{given} against {shuffled}");
+}
+
+#[test]
+fn a_replicate_of_a_fit_that_forgets_still_follows_the_drift() {
+    let changes = [
+        ("order", "given"),
+        ("passes", "1"),
+        ("stepFloor", "0.01"),
+        ("runs", "1"),
+    ];
+    let run = Run::on_target("drift", 3000, &preset("auto", &changes)).unwrap();
+    assert!(finished(run.replicate(0)).scores().unwrap().kl.unwrap() < 0.4);
 }

@@ -104,23 +104,28 @@ fn paper_clover_is_fixed_for_good() {
 
 #[test]
 fn auto_is_fixed_within_its_revision() {
+    assert_eq!(
+        newton_smith::settings::AUTO_REVISION,
+        2,
+        "new pins need a new revision"
+    );
     assert_pinned(
         "auto",
         "paw",
         [
-            0x4984_b802_a6ff_c8c5,
-            0x41ba_707e_a66e_d95c,
-            0x423d_639a_9a31_19a7,
-            0xc4dd_b511_7bc6_e7f2,
-            0x49d1_ad8a_89c7_b44a,
-            0x8fcf_a1bb_1035_9447,
-            0xc029_1160_6be1_8844,
-            0x3ebb_a868_465e_9b78,
-            0x1793_2f99_55a0_21ef,
+            0x5024_5ece_d3b4_90de,
+            0x71b2_7eb6_d86f_da2e,
+            0xaa1a_641a_eb0c_9b13,
+            0xa199_1b16_0545_c4fb,
+            0x0a48_36ce_0085_7435,
+            0x7787_6eef_d31e_cfe8,
+            0x428d_5f40_5e4c_dc02,
+            0x554c_71bf_807c_93fb,
+            0xd0c0_9f83_3343_40f3,
             0x9320_299e_722e_0138,
-            0x217f_770f_66ca_a440,
-            0x0ebc_33d2_0324_ecf9,
-            0xb883_defb_36f0_589a,
+            0xe35e_5ad0_ba4d_4404,
+            0x6f2c_41eb_7330_d156,
+            0xca75_1ac5_ddd5_61fa,
         ],
     );
 }

@@ -77,3 +77,46 @@ fn a_setting_called_unused_really_has_no_effect() {
         }
     }
 }
+
+fn notes(settings: &Settings) -> String {
+    Run::on_target("paw", 300, settings)
+        .unwrap()
+        .plan()
+        .notes
+        .join("\n")
+}
+
+#[test]
+fn an_idle_setting_is_noted_whatever_its_value() {
+    let quick = |changes: Changes| notes(&preset("auto", &[&[("runs", "1")], changes].concat()));
+    assert_eq!(quick(&[]), "");
+    for (key, value) in [
+        ("bandwidth", "0.4"),
+        ("bandwidth", "0.3"),
+        ("epsilon", "0.05"),
+    ] {
+        assert!(quick(&[(key, value)]).starts_with(&format!("The setting {key} has no effect.")));
+    }
+    let printed = newton_smith::settings::SPECS
+        .iter()
+        .map(|spec| (spec.key, preset("paper-paw", &[]).get(spec.key).unwrap()));
+    assert_eq!(notes(&Settings::default().with(printed).unwrap()), "");
+}
+
+#[test]
+fn a_step_that_the_cap_overrides_is_noted() {
+    let constant = |name, size| {
+        notes(&preset(
+            name,
+            &[
+                ("stepSchedule", "constant"),
+                ("stepSize", size),
+                ("atoms", "20"),
+                ("runs", "1"),
+            ],
+        ))
+    };
+    assert!(constant("auto", "0.05").starts_with("The setting stepSize is overridden"));
+    assert_eq!(constant("auto", "0.005"), "");
+    assert_eq!(constant("paper-paw", "0.5"), "");
+}

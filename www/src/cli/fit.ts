@@ -1,6 +1,7 @@
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import { rowLines } from "../engine/row-lines.js";
+import { standIns } from "../engine/stand-ins.js";
 import type { Data, Fit, Mixture, Options } from "../engine/types.js";
 import { type Arguments, parseArguments, threadCount } from "./flags.js";
 import { readInput } from "./input.js";
@@ -42,6 +43,12 @@ function pointsOf(engine: Engine, data: Data, options: Options): Float64Array {
   return points;
 }
 
+/** The flags that would treat the stand-ins as missing. */
+function standInHint({ piles = [] }: Fit, log: [boolean, boolean]): string[] {
+  const flags = standIns(piles, log).map((value) => `--missing=${value}`);
+  return flags.length > 0 ? [`To leave those rows out, add ${flags.join(" ")}.`] : [];
+}
+
 export async function fit(args: string[]): Promise<void> {
   const parsed = parseArguments("fit", args);
   const threads = threadCount(parsed.values.workers);
@@ -50,7 +57,8 @@ export async function fit(args: string[]): Promise<void> {
   const engine = await loadEngine();
   // Before the file is read, so that a slip in a setting costs no wait.
   const { replicates } = engine.settings(options);
-  const { data, summary, sourceRows, notes } = await readInput(engine, parsed);
+  const { data: rows, weights, summary, sourceRows, notes } = await readInput(engine, parsed);
+  const data = weights && rows instanceof Float64Array ? { points: rows, weights } : rows;
 
   const result = await withProgress("Fitting", (report) =>
     replicates > 0
@@ -58,12 +66,12 @@ export async function fit(args: string[]): Promise<void> {
       : engine.fit(data, options, report),
   );
   if (parsed.values.rows !== undefined) {
-    const points = pointsOf(engine, data, options);
+    const points = pointsOf(engine, rows, options);
     writeRows(parsed.values.rows, rowLines(engine, result.mixture, points, sourceRows));
   }
 
   // Notes come last, so that bad input gets its one line and no other.
-  const allNotes = [...notes, ...result.notes];
+  const allNotes = [...notes, ...result.notes, ...standInHint(result, summary.log)];
   for (const note of allNotes) printNote(note);
   printResult({ data: summary, ...result, notes: allNotes });
 }

@@ -1,7 +1,7 @@
 import { Density } from "./density.js";
 import { type Bindings, createBindings, type RawRun } from "./generated/bindings.js";
 import type { Settings, StudyName } from "./generated/settings.js";
-import { interleave } from "./points.js";
+import { columnsOf } from "./points.js";
 import { Run } from "./run.js";
 import { Stream } from "./stream.js";
 import { readTable } from "./table/read.js";
@@ -13,19 +13,13 @@ import type {
   Grid,
   Mixture,
   Options,
-  Points,
   StudyOptions,
   StudyPlan,
   StudyRow,
   Trial,
   Uncertainty,
+  WeightedPoints,
 } from "./types.js";
-
-/** Points with weights, equal unless given. */
-export interface WeightedPoints {
-  points: Points;
-  weights?: ArrayLike<number>;
-}
 
 /** One instance of the wasm. Its methods throw `InputError` on bad input. */
 export class Engine {
@@ -101,14 +95,7 @@ export class Engine {
 
   /** The exact 2-Wasserstein distance. */
   wasserstein(from: WeightedPoints, to: WeightedPoints): number {
-    const weights = (set: WeightedPoints): Float64Array | undefined =>
-      set.weights && Float64Array.from(set.weights);
-    return this.#wasm.wasserstein(
-      interleave(from.points),
-      weights(from),
-      interleave(to.points),
-      weights(to),
-    );
+    return this.#wasm.wasserstein(...columnsOf(from), ...columnsOf(to));
   }
 
   planStudy(study: StudyName, options: StudyOptions = {}): StudyPlan {
@@ -128,6 +115,6 @@ export class Engine {
   #rawRun(data: Data, options: Options): RawRun {
     return typeof data === "object" && data !== null && "target" in data
       ? this.#wasm.RawRun.onTarget(data.target, data.n, options)
-      : this.#wasm.RawRun.onPoints(interleave(data), options);
+      : this.#wasm.RawRun.onPoints(...columnsOf(data), options);
   }
 }

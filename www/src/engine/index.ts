@@ -4,7 +4,7 @@ import { Engine } from "./engine.js";
 
 export type * from "./clusters.js";
 export type { Density } from "./density.js";
-export type { Engine, WeightedPoints } from "./engine.js";
+export type { Engine } from "./engine.js";
 export { InputError } from "./errors.js";
 export type { PresetName, Settings, StudyName, TargetName } from "./generated/settings.js";
 export type { Run } from "./run.js";

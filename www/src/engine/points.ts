@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import type { Points } from "./types.js";
+import type { Points, WeightedPoints } from "./types.js";
 
 /** Points as the wasm takes them. */
 export function interleave(points: Points): Float64Array {
@@ -17,4 +17,25 @@ export function interleave(points: Points): Float64Array {
     coordinates[2 * index + 1] = point[1];
   }
   return coordinates;
+}
+
+/** The coordinates and the weights, if any, as the wasm takes them. */
+export function columnsOf(
+  data: Points | WeightedPoints,
+): [coordinates: Float64Array, weights: Float64Array | undefined] {
+  if (typeof data !== "object" || data === null || !("points" in data)) {
+    return [interleave(data), undefined];
+  }
+  const { points, weights } = data;
+  if (weights == null || weights instanceof Float64Array) {
+    return [interleave(points), weights ?? undefined];
+  }
+  if (typeof weights !== "object" || typeof weights.length !== "number") {
+    throw new InputError("weights must be an array of numbers");
+  }
+  const checked = Float64Array.from(weights, (weight, index) => {
+    if (typeof weight === "number") return weight;
+    throw new InputError(`the weight at index ${index} is not a number`);
+  });
+  return [interleave(points), checked];
 }

@@ -80,6 +80,16 @@ export class Run {
     return this.#raw.rows();
   }
 
+  /** The weight of each of `rows()`, unless all are 1. */
+  weights(): Float64Array | undefined {
+    return this.#raw.weights();
+  }
+
+  /** For each of `arrivals()`, its index in `rows()`. Weights repeat some rows and leave others out. */
+  arrivalRows(): Uint32Array {
+    return this.#raw.arrivalRows();
+  }
+
   /** The first pass over the data in order of arrival, interleaved. */
   arrivals(): Float64Array {
     return this.#raw.arrivals();

@@ -1,6 +1,6 @@
 import type { RawStream } from "./generated/bindings.js";
-import { interleave } from "./points.js";
-import type { Mixture, Points } from "./types.js";
+import { columnsOf } from "./points.js";
+import type { Mixture, Points, WeightedPoints } from "./types.js";
 
 /** A fit that takes points as they come, in constant memory. Call `free()` when done with it. */
 export class Stream {
@@ -16,13 +16,18 @@ export class Stream {
     return this.#raw.count();
   }
 
-  push(points: Points): void {
-    this.#raw.push(interleave(points));
+  push(points: Points | WeightedPoints): void {
+    this.#raw.push(...columnsOf(points));
   }
 
   /** The fit so far. It needs at least one point. */
   mixture(): Mixture {
     return this.#raw.mixture();
+  }
+
+  /** What to know of the points and the settings, such as that the fit had to start again. */
+  notes(): string[] {
+    return this.#raw.notes();
   }
 
   free(): void {

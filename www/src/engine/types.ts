@@ -7,8 +7,14 @@ export type Covariance = [[xx: number, xy: number], [yx: number, yy: number]];
 /** Pairs, or interleaved coordinates x₀ y₀ x₁ y₁ … */
 export type Points = Float64Array | ReadonlyArray<Readonly<Point>>;
 
+/** Points with weights, equal unless given. In a fit, whole numbers are counts and others relative. */
+export interface WeightedPoints {
+  points: Points;
+  weights?: ArrayLike<number>;
+}
+
 /** Your own points, or `n` draws from a built-in target (the seed picks them). */
-export type Data = Points | { target: TargetName; n?: number };
+export type Data = Points | WeightedPoints | { target: TargetName; n?: number };
 
 /** A preset, `auto` unless named, and the settings that differ from it. */
 export type Options = { preset?: PresetName } & Partial<Settings>;
@@ -27,6 +33,17 @@ export interface Choice {
   reason: string;
 }
 
+/** One value of x or y that far more rows have than rounding would explain. */
+export interface Pile {
+  /** 0 for x, and 1 for y. */
+  axis: 0 | 1;
+  value: number;
+  /** The share of the rows, by weight, that have it. */
+  share: number;
+  /** Whether it looks like a stand-in for no value, as −999 does. */
+  standIn: boolean;
+}
+
 /** What is known of a run before its first step. */
 export interface Plan {
   settings: Settings;
@@ -39,6 +56,8 @@ export interface Plan {
   notes: string[];
   /** A view of the data that wild outliers do not stretch. */
   bounds: Bounds;
+  /** Heaviest first. */
+  piles: Pile[];
   /** The law of the data, where it is a known target. */
   truth: Mixture | null;
 }
@@ -151,6 +170,8 @@ export interface Fit {
   steps: number;
   choices: Choice[];
   notes: string[];
+  /** Only where there are any. */
+  piles?: Pile[];
   mixture: Mixture;
   clusters: Cluster[];
   logScore: number | null;

@@ -55,8 +55,9 @@ impl Population {
     #[inline]
     pub fn watch(&mut self, kernel: &AnyKernel, point: Point, responsibilities: &Responsibilities) {
         self.watched += 1.0;
-        for part in &responsibilities.atoms {
-            let whitened = kernel.whiten(part.atom, part.offset);
+        for (index, part) in responsibilities.atoms.iter().enumerate() {
+            let noisy = responsibilities.residuals.get(index).copied();
+            let whitened = noisy.unwrap_or_else(|| kernel.whiten(part.atom, part.offset));
             if whitened.norm_squared() > POPULATION.stray_distance.powi(2) && part.probability > 0.5
             {
                 self.stray = Some(point);

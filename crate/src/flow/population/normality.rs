@@ -3,6 +3,8 @@
 //! In whitened coordinates z, the nine Hermite polynomials of degree 3 and 4 have mean zero under
 //! a Gaussian. Their standardised sums, squared and added, are then about χ² with 9 degrees of freedom.
 
+use std::f64::consts::PI;
+
 use crate::{
     math::{Gaussian, Vector, outer},
     settings::auto::POPULATION,
@@ -49,8 +51,35 @@ impl NormalityTest {
         (0..VARIANCES.len()).map(|index| self.part(index)).sum()
     }
 
+    /// The whitened direction along which the observations look most like two groups, by their skew
+    /// and their lack of kurtosis, with the part of the statistic that it accounts for.
+    fn most_bimodal(&self) -> (Vector, f64) {
+        const DIRECTIONS: u32 = 16;
+        let along = |turn: u32| {
+            let angle = PI * f64::from(turn) / f64::from(DIRECTIONS);
+            let harmonic = |order: f64, at: usize| {
+                let (sin, cos) = libm::sincos(order * angle);
+                self.sums[at] * cos + self.sums[at + 1] * sin
+            };
+            // The sums of the projection's own Hermite polynomials, whose variances are 3! and 4!.
+            let skew = (harmonic(3.0, 0) + 3.0 * harmonic(1.0, 2)) / 4.0;
+            let kurtosis =
+                (harmonic(4.0, 4) + 4.0 * harmonic(2.0, 6) + 3.0 * self.sums[RADIAL]) / 8.0;
+            let part = skew * skew / 6.0 + kurtosis.min(0.0).powi(2) / 24.0;
+            let (sin, cos) = libm::sincos(angle);
+            (
+                Vector::new(cos, sin),
+                part / self.squared_probabilities.max(1.0),
+            )
+        };
+        (1..DIRECTIONS).map(along).fold(
+            along(0),
+            |best, next| if next.1 > best.1 { next } else { best },
+        )
+    }
+
     /// Two equal parts with the moments of `whole`: a core and a skirt if its tails are heavy, and
-    /// otherwise the two ends of its long axis.
+    /// otherwise the two groups that it seems to hold, or else the two ends of its long axis.
     pub fn halves(&self, whole: Gaussian) -> [Gaussian; 2] {
         let Gaussian { mean, covariance } = whole;
         if self.sums[RADIAL] > 0.0 && self.part(RADIAL) > POPULATION.tail_share * self.statistic() {
@@ -59,11 +88,20 @@ impl NormalityTest {
                 covariance: covariance * scale,
             });
         }
-        let (sin, cos) =
-            libm::sincos(0.5 * libm::atan2(2.0 * covariance.m12, covariance.m11 - covariance.m22));
-        let axis = Vector::new(cos, sin);
-        let shift =
-            axis * (POPULATION.split_shift * axis.dot(&(covariance * axis)).max(0.0).sqrt());
+        let (direction, part) = self.most_bimodal();
+        let deviation = if part > POPULATION.bimodal_share * self.statistic()
+            && covariance.m11 > 0.0
+            && covariance.m22 > 0.0
+        {
+            whole.factor() * direction
+        } else {
+            let (sin, cos) = libm::sincos(
+                0.5 * libm::atan2(2.0 * covariance.m12, covariance.m11 - covariance.m22),
+            );
+            let axis = Vector::new(cos, sin);
+            axis * axis.dot(&(covariance * axis)).max(0.0).sqrt()
+        };
+        let shift = deviation * POPULATION.split_shift;
         [shift, -shift].map(|by| Gaussian {
             mean: mean + by,
             covariance: covariance - outer(shift),
@@ -91,5 +129,16 @@ mod tests {
     #[test]
     fn two_clusters_under_one_atom_stand_out() {
         assert!(statistic(0, |z| Vector::new(z.x.signum(), z.y)) > 40.0);
+    }
+
+    #[test]
+    fn two_groups_are_parted_even_across_the_short_axis() {
+        let (mut test, mut generator) = (NormalityTest::default(), Key::new(0).generator());
+        for _ in 0..300 {
+            let z = normal_pair(&mut generator);
+            test.add(Vector::new(z.x.signum(), z.y), 1.0);
+        }
+        let [half, _] = test.halves(Gaussian::turned([0.0; 2], 0.01, 1.0, 0.0));
+        assert!((half.mean.x.abs() - 0.0075).abs() < 1e-3 && half.mean.y.abs() < 0.2);
     }
 }

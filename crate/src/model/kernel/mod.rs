@@ -4,11 +4,13 @@
 
 mod any;
 mod fixed;
+mod floor;
 mod learned;
 mod responsibilities;
 
 pub(crate) use any::AnyKernel;
 pub(crate) use fixed::FixedKernel;
+pub(crate) use floor::{Floor, Zone};
 pub(crate) use learned::{LearnedKernel, ShapeOptions};
 pub(crate) use responsibilities::Responsibilities;
 
@@ -89,6 +91,10 @@ pub(crate) trait Kernel {
         into: &mut Responsibilities,
         mut each: impl FnMut(Point, &Responsibilities),
     ) {
+        if let ([point], []) = (batch.points, batch.errors) {
+            self.weigh(measure, *point, into);
+            return each(*point, into);
+        }
         let is_single = batch.points.len() == 1;
         for (row, point) in batch.points.iter().enumerate() {
             match batch.errors.get(row) {

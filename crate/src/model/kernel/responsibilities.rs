@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::math::{Gaussian, Matrix, Point, Vector, determinant, larger, outer, smaller};
+use crate::math::{Gaussian, Matrix, Point, Vector, inverse_of_lower, larger, outer, smaller};
 
 /// One atom's part in explaining one observation.
 #[derive(Debug, Clone, Copy)]
@@ -30,6 +30,9 @@ pub(crate) struct Responsibilities {
     pub atoms: Vec<Responsibility>,
     /// Beside each of `atoms`, the covariance of its offset. Empty for one exact point.
     pub(super) scatters: Vec<Matrix>,
+    /// Beside each of `atoms`, the observation in coordinates where the atom expects it to be
+    /// standard normal. Empty unless it has an error.
+    pub residuals: Vec<Vector>,
     /// Working memory for a kernel.
     pub(super) log_terms: Vec<wide::f64x4>,
     /// The density of the last observation, over exp(`log_scale`), so that it cannot underflow.
@@ -48,6 +51,7 @@ impl Responsibilities {
     pub(super) fn clear(&mut self) {
         self.atoms.clear();
         self.scatters.clear();
+        self.residuals.clear();
     }
 
     /// Scales the probabilities, which hold terms of the density over exp(`log_scale`), to sum to 1.
@@ -72,20 +76,24 @@ impl Responsibilities {
         self.clear();
         let mut largest = f64::MIN;
         for (atom, (weight, Gaussian { mean, covariance })) in components.enumerate() {
-            let total = covariance + error;
-            let area = determinant(&total);
-            let inverse = Matrix::new(total.m22, -total.m12, -total.m12, total.m11) / area;
-            let (offset, gain) = (Vector::from(point) - mean, covariance * inverse);
-            let log_term =
-                libm::log(weight / (TAU * area.sqrt())) - 0.5 * offset.dot(&(inverse * offset));
+            let total = Gaussian {
+                mean,
+                covariance: covariance + error,
+            };
+            let whitener = inverse_of_lower(&total.factor());
+            let residual = whitener * (Vector::from(point) - mean);
+            let log_term = libm::log(weight * whitener.m11 * whitener.m22 / TAU)
+                - 0.5 * residual.norm_squared();
+            let gain = covariance * whitener.transpose();
             largest = larger(largest, log_term);
             self.atoms.push(Responsibility {
                 atom,
                 probability: log_term,
-                offset: gain * offset,
+                offset: gain * residual,
             });
             // S T⁻¹ E is the same matrix, and loses no digits when E is small.
-            let scatter = gain * error;
+            let scatter = gain * whitener * error;
+            self.residuals.push(residual);
             self.scatters.push((scatter + scatter.transpose()) / 2.0);
         }
         for part in &mut self.atoms {

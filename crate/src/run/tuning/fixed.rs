@@ -8,7 +8,7 @@ use crate::{
     run::feed::Buffers,
     settings::{
         Start,
-        auto::{BANDWIDTH_SEARCH, EFFORT, SEARCH, START},
+        auto::{BANDWIDTH_SEARCH, EFFORT, START},
     },
 };
 
@@ -39,8 +39,69 @@ fn with_bandwidth(pilot: &Pilot<'_>, bandwidth: f64) -> Hyperparameters {
     }
 }
 
-/// Maximises the marginal likelihood of Martin and Tokdar (2011): the sum of one-step-ahead scores.
 fn search(pilot: &Pilot<'_>, choices: &mut Vec<Choice>) -> f64 {
+    let search = &BANDWIDTH_SEARCH;
+    let (spread, floor) = (pilot.parameters.spread, pilot.floor.lowest().max().sqrt());
+    let rung = |index: i32| spread * search.widest * libm::exp2(-f64::from(index) / search.rungs);
+    let mut ladder: Vec<f64> = (0..)
+        .map(rung)
+        .take_while(|h| *h >= floor.max(spread * search.narrowest))
+        .collect();
+    let (mut best, mut reason) = best_of(pilot, &ladder);
+    // Groups far narrower than the gaps between them want a longer ladder.
+    while best.is_some() && best == ladder.last().copied() {
+        let lower: Vec<f64> = (ladder.len() as i32 - 1..)
+            .map(rung)
+            .take(search.further_rungs)
+            .take_while(|h| *h >= floor)
+            .collect();
+        if lower.len() < 2 {
+            break;
+        }
+        (best, reason) = best_of(pilot, &lower);
+        ladder.extend(&lower[1..]);
+    }
+    let value = best.unwrap_or(floor);
+    choices.push(Choice {
+        key: "bandwidth",
+        value,
+        reason,
+    });
+    value
+}
+
+/// The best of the bandwidths, and by what measure.
+fn best_of(pilot: &Pilot<'_>, bandwidths: &[f64]) -> (Option<f64>, String) {
+    let candidates: Vec<_> = bandwidths
+        .iter()
+        .map(|h| with_bandwidth(pilot, *h))
+        .collect();
+    // After the first pass, a one-step-ahead score has already seen the row that it predicts.
+    let held_out = match pilot.parameters.settings.passes {
+        Some(2..) if candidates.len() > 1 => {
+            pilot.held_out_densities(&candidates, BANDWIDTH_SEARCH.most_rows)
+        }
+        _ => Vec::new(),
+    };
+    let (scores, reason) = match held_out.first().map_or(0, Vec::len) {
+        0 => marginal_likelihoods(pilot, &candidates),
+        rows => {
+            let score = |densities: &Vec<f64>| densities.iter().map(|d| libm::log(*d)).sum();
+            (
+                held_out.iter().map(score).collect(),
+                format!("the best score on {rows} held-out rows"),
+            )
+        }
+    };
+    let best = bandwidths
+        .iter()
+        .zip(scores)
+        .max_by(|a, b| a.1.total_cmp(&b.1));
+    (best.map(|(bandwidth, _)| *bandwidth), reason)
+}
+
+/// The marginal likelihood of Martin and Tokdar (2011): the sum of one-step-ahead log scores.
+fn marginal_likelihoods(pilot: &Pilot<'_>, candidates: &[Hyperparameters]) -> (Vec<f64>, String) {
     let sample = pilot.rows.sample(BANDWIDTH_SEARCH.most_rows);
     let rows = sample.len();
     // Rows that seed the atoms would reward the narrowest kernel, so they go unscored.
@@ -48,29 +109,19 @@ fn search(pilot: &Pilot<'_>, choices: &mut Vec<Choice>) -> f64 {
         Start::Data => rows.div_ceil(2).min(START.rows),
         Start::Prior => 0,
     };
-    let feed = pilot.feed(sample, 1, pilot.root());
-    let score = |bandwidth: f64| {
-        let mut flow = feed.start_from(unscored, 0, &with_bandwidth(pilot, bandwidth));
+    let (feed, lowest) = (
+        pilot.feed(sample, 1, pilot.root()),
+        pilot.lowest_log_density(),
+    );
+    let score = |candidate| {
+        let mut flow = feed.start_from(unscored, 0, candidate);
         let (mut total, mut buffers) = (0.0, Buffers::default());
-        let mut add = |_: Point, log: f64| total += log.max(SEARCH.lowest_log_density);
+        let mut add = |_: Point, log: f64| total += log.max(lowest);
         let ran = feed
             .advance(0, &mut flow, unscored as u64, &mut buffers, None)
             .and_then(|()| feed.advance(0, &mut flow, rows as u64, &mut buffers, Some(&mut add)));
         ran.map_or(f64::NEG_INFINITY, |()| total)
     };
-    let narrowest = pilot.floor.max().sqrt().max(BANDWIDTH_SEARCH.narrowest);
-    let ladder = (0..)
-        .map(|rung| BANDWIDTH_SEARCH.widest * libm::exp2(-f64::from(rung) / BANDWIDTH_SEARCH.rungs))
-        .take_while(|h| *h >= narrowest);
-    let value = ladder
-        .map(|bandwidth| (score(bandwidth), bandwidth))
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or(narrowest, |(_, bandwidth)| bandwidth);
     let reason = format!("the highest marginal likelihood of the recursion on {rows} rows");
-    choices.push(Choice {
-        key: "bandwidth",
-        value,
-        reason,
-    });
-    value
+    (candidates.iter().map(score).collect(), reason)
 }

@@ -50,11 +50,15 @@ impl Tuner for Shapes {
         }
         let hyperparameters = |chosen: &Combination| Hyperparameters {
             atoms: chosen.atoms,
-            kernel: AnyKernel::Learned(LearnedKernel::new(chosen.smoothing, pilot.floor, &SHAPES)),
+            kernel: AnyKernel::Learned(LearnedKernel::new(
+                chosen.smoothing,
+                pilot.floor.clone(),
+                &SHAPES,
+            )),
             merge_cost: chosen.merge_cost,
         };
         let candidates: Vec<_> = combinations.iter().map(hyperparameters).collect();
-        let densities = pilot.held_out_densities(&candidates);
+        let densities = pilot.held_out_densities(&candidates, SEARCH.most_rows);
         let picks = share_out(&densities, pilot.parameters.settings.runs);
         let chosen: Vec<_> = picks.into_iter().map(|pick| combinations[pick]).collect();
         report(pilot, &chosen, densities[0].len(), choices);

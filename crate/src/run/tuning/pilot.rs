@@ -4,10 +4,10 @@ use crate::{
     data::{OutlierComponents, Rows},
     flow::{Hyperparameters, Parameters},
     math::{
-        Vector,
         random::{Key, Purpose},
         sort_by_point,
     },
+    model::kernel::Floor,
     run::feed::{Buffers, Feed},
     settings::{
         Continuation, Order, Settings,
@@ -20,8 +20,7 @@ pub(in crate::run) struct Pilot<'a> {
     pub parameters: &'a Parameters,
     pub rows: &'a Rows,
     pub outliers: &'a OutlierComponents,
-    /// The least variance of a component along each axis.
-    pub floor: Vector,
+    pub floor: &'a Floor,
 }
 
 pub(super) fn passes_to_settle(rows: usize) -> usize {
@@ -31,6 +30,10 @@ pub(super) fn passes_to_settle(rows: usize) -> usize {
 impl Pilot<'_> {
     pub(super) fn root(&self) -> Key {
         Key::new(self.parameters.settings.seed).of(Purpose::Pilot)
+    }
+
+    pub(super) fn lowest_log_density(&self) -> f64 {
+        SEARCH.lowest_log_density - 2.0 * libm::log(self.parameters.spread)
     }
 
     /// The plain recursion on some of the rows, shuffled and without the costly forces.
@@ -51,9 +54,23 @@ impl Pilot<'_> {
         Feed::new(parameters, self.rows.listing(rows), passes, root)
     }
 
-    /// For each candidate, its density at each held-out row. With too few rows there are none.
-    pub(super) fn held_out_densities(&self, candidates: &[Hyperparameters]) -> Vec<Vec<f64>> {
-        let mut sample = self.rows.sample(SEARCH.most_rows);
+    /// A pilot need not settle fully, and takes no more steps than the user lets the fit take.
+    fn passes(&self, rows: usize) -> usize {
+        let settled = passes_to_settle(rows).div_ceil(SEARCH.haste);
+        let asked = self.parameters.settings.passes;
+        asked.map_or(settled, |passes| {
+            settled.min(passes.saturating_mul(self.rows.len() / rows))
+        })
+    }
+
+    /// For each candidate, its density at each held-out row of a sample of `most`. With too few
+    /// rows there are none.
+    pub(super) fn held_out_densities(
+        &self,
+        candidates: &[Hyperparameters],
+        most: usize,
+    ) -> Vec<Vec<f64>> {
+        let mut sample = self.rows.sample(most);
         sort_by_point(&mut sample, |row| self.rows.point(*row));
         // Copies of a row share a fold, or a spike on one would seem to predict the other.
         let groups: Vec<&[u32]> = sample
@@ -76,13 +93,13 @@ impl Pilot<'_> {
                 }
             }
             let held_out = self.rows.observations.pick(held_out);
-            let passes = passes_to_settle(training.len()).div_ceil(SEARCH.haste);
+            let passes = self.passes(training.len());
             let feed = self.feed(training, passes, root.at(fold as u64));
             for (run, densities) in densities.iter_mut().enumerate() {
                 let mut flow = feed.start(run, &candidates[run]);
                 let mut add = |point, log_density| {
                     let blended = self.outliers.blend(point, log_density);
-                    densities.push(libm::exp(blended.max(SEARCH.lowest_log_density)));
+                    densities.push(libm::exp(blended.max(self.lowest_log_density())));
                 };
                 match feed.advance(run, &mut flow, feed.data_steps(), &mut buffers, None) {
                     Ok(()) => flow.score(held_out.as_batch(), &mut buffers.work, add),

@@ -26,9 +26,25 @@ pub(crate) struct RoundingOptions {
     pub step_share: f64,
     /// So few values are groups and not rounding, and keep the deviation of a uniform step.
     pub most_groups: usize,
-    /// If one value held every row, and in proportion for a smaller pile.
-    pub pile_width: f64,
-    /// For a constant column, where any would do: thin, but still visible.
+    /// A lattice has at least this many values. Fewer may be narrow groups, or piles.
+    pub lattice_levels: usize,
+    /// And this share of the rows. A smaller one leaves too faint a ripple to be fitted.
+    pub lattice_share: f64,
+    /// Counts within this ratio are alike, as neighbours on a smooth density are.
+    pub like_counts: f64,
+    /// After so many deviations of chance are allowed for.
+    pub deviations: f64,
+    /// Steps within this ratio are alike, which allows for a second, finer rounding.
+    pub like_steps: f64,
+    /// Up to this ratio, two steps are those of one uneven lattice. Beyond it one is a valley.
+    pub most_uneven: f64,
+    /// An uneven lattice has this share of the rows, since chance alone gives a fifth of them such steps.
+    pub uneven_share: f64,
+    /// A lattice goes on for so many steps past its last repeated value, into the thin tails.
+    pub reach: f64,
+    /// With no lattice, this quantile of the gaps between values serves as the step.
+    pub gap_quantile: f64,
+    /// For a constant column, where any width would do: thin, but still visible.
     pub constant_width: f64,
     /// For any column, so that determinants keep their digits.
     pub least_width: f64,
@@ -37,9 +53,85 @@ pub(crate) struct RoundingOptions {
 pub(crate) const ROUNDING: RoundingOptions = RoundingOptions {
     step_share: 0.5,
     most_groups: 3,
-    pile_width: 0.25,
+    lattice_levels: 5,
+    lattice_share: 0.1,
+    like_counts: 1.5,
+    deviations: 2.0,
+    like_steps: 1.15,
+    most_uneven: 2.1,
+    uneven_share: 0.3,
+    reach: 4.0,
+    gap_quantile: 0.25,
     constant_width: 0.01,
     least_width: 1e-6,
+};
+
+/// What makes a value a pile, and how its rows are fitted.
+pub(crate) struct PileOptions {
+    /// A column with fewer distinct values is of categories, and has no piles.
+    pub least_levels: usize,
+    /// A pile has this share of the rows, or it would blur nothing.
+    pub least_share: f64,
+    /// And this many, or it could be chance.
+    pub least_rows: f64,
+    /// It has this many times the rows of the values beside it, and of all but a few others.
+    pub excess: f64,
+    /// After so many deviations of chance are allowed for.
+    pub deviations: f64,
+    /// Those few. More values of a like count are a lattice.
+    pub most_peers: usize,
+    /// Or else it lies further from any other than this many interquartile ranges of the distinct values.
+    pub isolation: f64,
+    /// At most this many are kept, since each costs a fit.
+    pub most: usize,
+    /// Its components' deviation is this share of the floor's, which keeps them in one rounding step.
+    pub floor_share: f64,
+    /// But at least this, so that a contour can be drawn.
+    pub least_width: f64,
+    /// Its rows vary along one axis alone, so a small fit will do: this many runs,
+    pub runs: usize,
+    /// from this many atoms,
+    pub atoms: usize,
+    /// with a smoothing
+    pub smoothing: f64,
+    /// and a merge cost between those of the pilots' candidates.
+    pub merge_cost: f64,
+}
+
+pub(crate) const PILES: PileOptions = PileOptions {
+    least_levels: 5,
+    least_share: 0.01,
+    least_rows: 3.0,
+    excess: 2.0,
+    deviations: 2.0,
+    most_peers: 4,
+    isolation: 3.0,
+    most: 8,
+    floor_share: 1.0 / 3.0,
+    least_width: 0.002,
+    runs: 2,
+    atoms: 8,
+    smoothing: 2.0,
+    merge_cost: 3.0,
+};
+
+/// When a stream starts again.
+pub(crate) struct StreamOptions {
+    /// It keeps a sample of this many rows: enough to start from, and to see a pile of 1%.
+    pub sample_rows: usize,
+    /// The sample is surveyed each time this share of it is new, which costs less than its steps.
+    pub turnover: f64,
+    /// A spread or a floor that is out by this factor is too far out for the atoms to make good.
+    pub misfit: f64,
+    /// Floors below this hold no atom up, so they may differ as they like.
+    pub least_floor: f64,
+}
+
+pub(crate) const STREAM: StreamOptions = StreamOptions {
+    sample_rows: 2000,
+    turnover: 0.5,
+    misfit: 3.0,
+    least_floor: 0.02,
 };
 
 /// The broad, light components that give a fit tails. Together they hold under one row's weight.

@@ -5,6 +5,9 @@ use crate::model::kernel::ShapeOptions;
 pub(crate) const SHAPES: ShapeOptions = ShapeOptions {
     typical_scale: 1.5,
     roundness: 0.1,
+    neighbourhood_rows: 20.0,
+    local_ratio: 5.0,
+    neighbourhood_period: 8,
     furthest_pull: 6.0,
     penalty_rows: 0.5,
     least_kept: 0.01,
@@ -79,7 +82,10 @@ pub(crate) struct PopulationOptions {
     pub tail_share: f64,
     /// Their covariances are this much below and above the whole's, which keeps its moments.
     pub skirt: f64,
-    /// Otherwise they lie this many deviations to each side, as the halves of a Gaussian nearly do.
+    /// Where two groups along one direction make up this share, the halves part along it, and not
+    /// along the long axis. The skew of a curve makes up 0.44 at most.
+    pub bimodal_share: f64,
+    /// They lie this many deviations to each side, as the halves of a Gaussian nearly do.
     pub split_shift: f64,
     /// Atoms more than this many joint deviations apart never merge, which spares most of the work.
     pub furthest_partner: f64,
@@ -97,6 +103,7 @@ pub(crate) const POPULATION: PopulationOptions = PopulationOptions {
     least_split_rows: 12.0,
     tail_share: 0.25,
     skirt: 0.5,
+    bimodal_share: 0.5,
     split_shift: 0.75,
     furthest_partner: 4.0,
     dying_rows: 0.5,

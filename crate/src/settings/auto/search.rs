@@ -75,6 +75,8 @@ pub(crate) struct BandwidthOptions {
     pub widest: f64,
     /// Fifty atoms seldom have use for less.
     pub narrowest: f64,
+    /// But while the narrowest is the best, this many more are tried: two halvings.
+    pub further_rungs: usize,
     /// Rungs to each halving. The score is flat over less than a rung.
     pub rungs: f64,
     /// The pilots see this many rows at most, so that their cost does not grow.
@@ -84,6 +86,7 @@ pub(crate) struct BandwidthOptions {
 pub(crate) const BANDWIDTH_SEARCH: BandwidthOptions = BandwidthOptions {
     widest: 2.0,
     narrowest: 0.01,
+    further_rungs: 7,
     rungs: 3.0,
     most_rows: 4000,
 };

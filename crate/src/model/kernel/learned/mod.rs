@@ -1,12 +1,13 @@
 //! A location–scale kernel: each atom learns its own covariance, by online EM.
 
+mod neighbourhood;
 mod smoothing;
 mod table;
 
 use smoothing::Smoothing;
 use table::Table;
 
-use super::{Kernel, Scheme, responsibilities::Responsibilities};
+use super::{Kernel, Scheme, floor::Floor, responsibilities::Responsibilities};
 use crate::{
     math::{Gaussian, Matrix, Point, Vector, larger, outer},
     model::measure::Measure,
@@ -20,6 +21,13 @@ pub(crate) struct ShapeOptions {
     pub typical_scale: f64,
     /// How much of a circle is mixed into the atoms' mean form, so that a line does not make it flat.
     pub roundness: f64,
+    /// An atom's neighbourhood holds this many rows: enough to fix a shape to a factor of two.
+    pub neighbourhood_rows: f64,
+    /// The typical shape is held within this factor of the neighbourhood's, in variance. Among
+    /// groups of one size that seldom binds.
+    pub local_ratio: f64,
+    /// A light atom's neighbours are sought once in so many recalibrations, as atoms move slowly.
+    pub neighbourhood_period: usize,
     /// An observation pulls an atom as if it lay at most this many deviations away, so that one
     /// wild row cannot flatten it.
     pub furthest_pull: f64,
@@ -45,8 +53,8 @@ pub(crate) struct LearnedKernel {
 }
 
 impl LearnedKernel {
-    /// `floor` is the least variance along each axis. It must be recalibrated before use.
-    pub fn new(smoothing: f64, floor: Vector, options: &'static ShapeOptions) -> Self {
+    /// It must be recalibrated before use.
+    pub fn new(smoothing: f64, floor: Floor, options: &'static ShapeOptions) -> Self {
         Self {
             options,
             smoothing: Smoothing::new(smoothing, floor),

@@ -1,91 +1,143 @@
 //! From an atom's scatter to its covariance.
 //!
-//! Atom i's covariance is (nᵢ Sᵢ + ν P)/(nᵢ + ν), held above a floor, where Sᵢ is its scatter,
-//! nᵢ the rows that it explains, ν the smoothing and P a shape of the typical size and form.
+//! Atom i's covariance is (nᵢ Sᵢ + ν Pᵢ)/(nᵢ + ν), held above a floor, where Sᵢ is its scatter,
+//! nᵢ the rows that it explains and ν the smoothing. Pᵢ is a shape P of the typical size and form,
+//! held near that of the atom's neighbourhood, since groups of unlike spread have no one typical shape.
 
-use super::ShapeOptions;
+use super::{ShapeOptions, neighbourhood::Neighbourhoods};
 use crate::{
-    math::{Matrix, Vector, determinant, outer},
-    model::measure::Measure,
+    math::{Gaussian, Matrix, Vector, determinant, inverse_of_lower},
+    model::{kernel::floor::Floor, measure::Measure},
 };
+
+/// The least ratio of two eigenvalues. It keeps a determinant clear of rounding when points lie on a line.
+const FLATTEST: f64 = 1e-9;
 
 #[derive(Debug, Clone)]
 pub(super) struct Smoothing {
     /// ν.
     strength: f64,
-    /// The least variance along each axis.
-    floor: Vector,
+    floor: Floor,
     /// The rows that the measure stands for.
     rows: f64,
     /// P.
     pub typical: Matrix,
+    neighbourhoods: Neighbourhoods,
+    /// The Pᵢ.
+    priors: Vec<Matrix>,
 }
 
 impl Smoothing {
     /// It must be recalibrated before use.
-    pub fn new(strength: f64, floor: Vector) -> Self {
+    pub fn new(strength: f64, floor: Floor) -> Self {
         Self {
             strength,
             floor,
             rows: 0.0,
             typical: Matrix::zeros(),
+            neighbourhoods: Neighbourhoods::default(),
+            priors: Vec::new(),
         }
     }
 
-    /// Works out P afresh.
+    /// Works out P and the Pᵢ afresh.
     pub fn recalibrate(&mut self, measure: &Measure, rows: f64, options: &ShapeOptions) {
         self.rows = rows;
-        let floor = Matrix::from_diagonal(&self.floor);
         let (mut log_area, mut form) = (0.0, Matrix::identity() * options.roundness);
-        for (scatter, weight) in measure.scatters.iter().zip(&measure.weights) {
-            let shape = scatter + floor;
+        for (atom, weight) in measure.weights.iter().enumerate() {
+            let floor = Matrix::from_diagonal(&self.floor.at(measure.positions[atom]));
+            let shape = measure.scatters[atom] + floor;
             let area = determinant(&shape).max(determinant(&floor)).sqrt();
             log_area += weight * libm::log(area);
             form += shape * (2.0 * weight / shape.trace());
         }
         self.typical =
             form * (options.typical_scale * libm::exp(log_area) / determinant(&form).sqrt());
+        self.neighbourhoods.update(
+            measure,
+            options.neighbourhood_rows / rows,
+            options.neighbourhood_period,
+        );
+        self.priors.clear();
+        self.priors.extend((0..measure.len()).map(|atom| {
+            let floor = Matrix::from_diagonal(&self.floor.at(measure.positions[atom]));
+            let (local, ratio) = (self.neighbourhoods.shape(atom) + floor, options.local_ratio);
+            held_between(self.typical, local, 1.0 / ratio, ratio)
+        }));
     }
 
     #[inline]
     pub fn covariance(&self, measure: &Measure, atom: usize) -> Matrix {
-        let (smoothing, floor) = (self.strength, self.floor);
+        let (smoothing, floor) = (self.strength, self.floor.at(measure.positions[atom]));
         let rows = measure.weights[atom] * self.rows;
         let pull = smoothing / (rows + smoothing);
         let mut covariance = measure.scatters[atom] * (1.0 - pull);
-        covariance += self.typical * pull;
+        covariance += self.priors[atom] * pull;
         let (x, y) = (covariance.m11 - floor.x, covariance.m22 - floor.y);
-        // The second term keeps the determinant clear of rounding when points lie on a line.
         let cross = covariance.m12 * covariance.m12;
-        if x < 0.0 || x * y * (1.0 - 1e-9) < cross {
+        if x < 0.0 || x * y * (1.0 - FLATTEST) < cross {
             covariance = lifted(covariance, floor);
         }
         covariance
     }
 }
 
-/// The covariance with its eigenvalues raised to 1, in units where the floor is the identity.
-#[cold]
-fn lifted(covariance: Matrix, floor: Vector) -> Matrix {
-    let units = outer(floor.map(f64::sqrt));
-    let scaled = covariance.component_div(&units);
+/// `shape`, with its eigenvalues held from `low` to `high` in units where `unit` is the identity.
+fn held_between(shape: Matrix, unit: Matrix, low: f64, high: f64) -> Matrix {
+    let factor = Gaussian {
+        mean: Vector::zeros(),
+        covariance: unit,
+    }
+    .factor();
+    let whitener = inverse_of_lower(&factor);
+    let scaled = whitener * shape * whitener.transpose();
     let middle = (scaled.m11 + scaled.m22) / 2.0;
     let radius = ((scaled.m11 - middle).powi(2) + scaled.m12 * scaled.m12).sqrt();
     let (small, large) = (middle - radius, middle + radius);
-    let least = (1e-9 * large).max(1.0);
-    if small >= least {
-        return covariance;
+    if small >= low && large <= high {
+        return shape;
     }
-    if large <= least {
-        return Matrix::from_diagonal(&floor);
+    let (new_small, new_large) = (small.clamp(low, high), large.clamp(low, high));
+    if new_small == new_large {
+        return unit * new_small;
     }
-    let onto_small = (Matrix::identity() * large - scaled) / (large - small);
-    (scaled + onto_small * (least - small)).component_mul(&units)
+    let onto_large = (scaled - Matrix::identity() * small) / (large - small);
+    let held = factor
+        * (Matrix::identity() * new_small + onto_large * (new_large - new_small))
+        * factor.transpose();
+    Matrix::new(held.m11, held.m12, held.m12, held.m22)
+}
+
+/// The covariance, no narrower than the floor in any direction.
+#[cold]
+fn lifted(covariance: Matrix, floor: Vector) -> Matrix {
+    let size = covariance.diagonal().component_div(&floor).sum();
+    let least = (FLATTEST * size).max(1.0);
+    held_between(
+        covariance,
+        Matrix::from_diagonal(&floor),
+        least,
+        f64::INFINITY,
+    )
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn holding_clamps_each_relative_eigenvalue() {
+        let map = Matrix::new(2.0, 1.0, -0.5, 3.0);
+        let mapped = |a, b| map * Matrix::new(a, 0.0, 0.0, b) * map.transpose();
+        let held = |a, b| held_between(mapped(a, b), mapped(1.0, 1.0), 0.2, 5.0);
+        for ((a, b), wanted) in [
+            ((0.01, 80.0), (0.2, 5.0)),
+            ((3.0, 9.0), (3.0, 5.0)),
+            ((7.0, 7.0), (5.0, 5.0)),
+        ] {
+            assert!((held(a, b) - mapped(wanted.0, wanted.1)).norm() < 1e-12);
+        }
+    }
 
     #[test]
     fn lifting_raises_only_the_thin_direction() {

@@ -1,0 +1,78 @@
+//! All that a fit must know of its rows before it starts.
+
+use super::{
+    piles::{self, Pile, Stratum, stratify},
+    rounding::Rounding,
+    rows::Rows,
+    scaling::{Scaling, Units},
+};
+use crate::{
+    math::{Bounds, Point},
+    model::DataError,
+    settings::auto::PILES,
+};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Survey {
+    pub piles: Vec<Pile>,
+    /// Those of `piles` whose rows are fitted apart from the flow's.
+    pub separated: Vec<Pile>,
+    /// Their rows, in the user's units.
+    pub strata: Vec<Stratum>,
+    /// The flow's rows, in its units.
+    pub rows: Rows,
+    pub scaling: Scaling,
+    pub rounding: Rounding,
+    /// Holds all the data but wild outliers and stand-ins, with a margin.
+    pub bounds: Bounds,
+    /// Whether each axis has a single value.
+    pub constant: [bool; 2],
+}
+
+impl Survey {
+    pub fn new(given: &Rows, units: Units, separates_piles: bool) -> Result<Self, DataError> {
+        let piles = piles::find(given);
+        let mut separated = if separates_piles {
+            piles.clone()
+        } else {
+            Vec::new()
+        };
+        // The flow needs rows of its own, so where all lie on piles it keeps the lightest.
+        let (rest, strata) = loop {
+            match stratify(given, &separated) {
+                (rest, _) if rest.len() == 0 => separated.pop(),
+                parts => break parts,
+            };
+        };
+        let scaling = Scaling::new(&rest, units)?;
+        let rows = rest.with_values(scaling.inward_observations(&given.observations));
+        let whole = match separated.is_empty() {
+            true => scaling,
+            false => {
+                let is_stand_in = |point| separated.iter().any(|p| p.stand_in && p.holds(point));
+                Scaling::new(
+                    &given.filter(|point| !is_stand_in(point)),
+                    Units::Standardised,
+                )?
+            }
+        };
+        Ok(Self {
+            rounding: Rounding::new(&rows, scaling.spread()),
+            bounds: whole.bounds,
+            constant: whole.constant,
+            piles,
+            separated,
+            strata,
+            rows,
+            scaling,
+        })
+    }
+
+    /// The deviations of a pile's components at this point, in the user's units.
+    pub fn pile_widths(&self, point: Point) -> Point {
+        let floor = self.rounding.floor.at(self.scaling.inward(point));
+        let least = self.scaling.deviations * PILES.least_width;
+        let widths = floor.map(|variance| variance.sqrt() * PILES.floor_share);
+        self.scaling.outward_move(widths.sup(&least))
+    }
+}

@@ -1,0 +1,210 @@
+//! A fit to points that arrive one by one, with no end in view.
+
+mod reservoir;
+mod running;
+
+use reservoir::Reservoir;
+use running::Running;
+
+use super::Run;
+use crate::{
+    error::{Conflict, Error},
+    math::{
+        Point,
+        random::{Key, Purpose},
+    },
+    model::{Mixture, Observation, Observations},
+    settings::{Continuation, Settings, auto::START},
+};
+
+/// A fit that takes points as they come, in constant memory.
+///
+/// The first 500 points set the units and seed the atoms. If a sample of the later ones shows that
+/// they misled, the fit starts again from that sample, with a [note](Self::notes). With `stepFloor`
+/// above zero the fit forgets old points, and so follows a source that drifts.
+///
+/// ```
+/// use newton_smith::{Settings, Stream};
+///
+/// let mut stream = Stream::new(&Settings::default().with([("stepFloor", 0.002)])?)?;
+/// for tick in 0..2000 {
+///     let angle = f64::from(tick);
+///     stream.push(&[[angle.cos(), angle.sin()]])?;
+/// }
+/// assert!(stream.mixture()?.validate().is_ok());
+/// # Ok::<(), newton_smith::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Stream {
+    settings: Settings,
+    count: u64,
+    /// The first rows, until there are enough to start on.
+    first: Vec<Observation>,
+    thinning: Thinning,
+    sample: Reservoir,
+    running: Option<Running>,
+    /// The count at which the fit last started again.
+    restarted_at: Option<u64>,
+    failure: Option<Error>,
+}
+
+/// Turns weights into numbers of steps that average 1, so that large counts cost no more than small.
+#[derive(Clone, Default)]
+struct Thinning {
+    total: f64,
+    rows: f64,
+    /// The part of a step that is owed to the next row.
+    carried: f64,
+}
+
+impl Thinning {
+    fn note(&mut self, weight: f64) {
+        self.total += weight;
+        self.rows += 1.0;
+    }
+
+    /// A row's copies, each of weight 1.
+    #[inline]
+    fn copies(&mut self, row: Observation) -> impl Iterator<Item = Observation> + use<> {
+        let due = self.carried + row.weight / (self.total / self.rows);
+        self.carried = due - due.floor();
+        std::iter::repeat_n(Observation { weight: 1.0, ..row }, due as usize)
+    }
+}
+
+impl Stream {
+    /// A stream with no points yet.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Combination`] for settings that need the data to end.
+    pub fn new(settings: &Settings) -> Result<Self, Error> {
+        let needs_an_end = [
+            ("batchSize=all", settings.batch_size.is_none()),
+            ("passes", settings.passes.is_some_and(|passes| passes > 1)),
+            ("continuation", settings.continuation != Continuation::None),
+            ("replicates", settings.replicates > 0),
+        ];
+        if let Some((name, _)) = needs_an_end.iter().find(|(_, is_set)| *is_set) {
+            return Err(Error::from(Conflict::NeedsAllData(name)).untyped());
+        }
+        Ok(Self {
+            settings: settings.clone(),
+            count: 0,
+            first: Vec::new(),
+            thinning: Thinning::default(),
+            sample: Reservoir::new(
+                settings.step_floor,
+                Key::new(settings.seed).of(Purpose::Reservoir),
+            ),
+            running: None,
+            restarted_at: None,
+            failure: None,
+        })
+    }
+
+    /// How many points have been pushed.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// Learns from the points in order.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Data`] if one of them is not finite, and then none is taken. Or [`Error::Diverged`],
+    /// and the same again from then on.
+    pub fn push(&mut self, points: &[Point]) -> Result<(), Error> {
+        let checked = Observations::check_points(points).map_err(Error::from);
+        checked
+            .and_then(|()| self.take_all(points.iter().map(|point| Observation::from(*point))))
+            .map_err(Error::untyped)
+    }
+
+    /// Learns from rows that may have weights and errors. From the 500th row on, a weight counts by
+    /// its ratio to the mean weight so far.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Diverged`], or [`Error::Observations`] if the first rows cannot be fitted; and the
+    /// same again from then on.
+    pub fn push_observations(&mut self, observations: &Observations) -> Result<(), Error> {
+        self.take_all(observations.iter())
+    }
+
+    fn take_all(&mut self, mut rows: impl Iterator<Item = Observation>) -> Result<(), Error> {
+        if self.failure.is_none() {
+            self.failure = rows.try_for_each(|row| self.take(row)).err();
+        }
+        self.failure.clone().map_or(Ok(()), Err)
+    }
+
+    fn take(&mut self, row: Observation) -> Result<(), Error> {
+        self.count += 1;
+        if row.weight == 0.0 {
+            return Ok(());
+        }
+        self.thinning.note(row.weight);
+        let Some(running) = &mut self.running else {
+            self.first.push(row);
+            return if self.first.len() == START.rows {
+                self.start()
+            } else {
+                Ok(())
+            };
+        };
+        for copy in self.thinning.copies(row) {
+            self.sample.offer(copy);
+            running.take(copy)?;
+        }
+        if self.sample.has_turned_over() && running.is_outdated_by(self.sample.observations()?) {
+            self.restarted_at = Some(self.count);
+            self.start()?;
+        }
+        Ok(())
+    }
+
+    fn start(&mut self) -> Result<(), Error> {
+        for row in std::mem::take(&mut self.first) {
+            self.thinning
+                .copies(row)
+                .for_each(|copy| self.sample.offer(copy));
+        }
+        self.running = Some(Running::new(self.sample.observations()?, &self.settings)?);
+        Ok(())
+    }
+
+    /// The fit so far. Before the 500th point it is an ordinary run on the points kept.
+    ///
+    /// # Errors
+    ///
+    /// That of the last push, or those of [`Run::new`] and [`Run::finish`].
+    pub fn mixture(&self) -> Result<Mixture, Error> {
+        let mixture = match (&self.failure, &self.running) {
+            (Some(failure), _) => Err(failure.clone()),
+            (_, Some(running)) => running.mixture(self.count, || Ok(self.sample.observations()?)),
+            (_, None) => self
+                .early_run()
+                .and_then(|mut run| run.finish().map(|()| run.mixture())),
+        };
+        mixture.map_err(Error::untyped)
+    }
+
+    /// What the user should know of the points and the settings, one sentence each. Those on the
+    /// points are of the sample from which the fit last started.
+    pub fn notes(&self) -> Vec<String> {
+        let Some(running) = &self.running else {
+            return self
+                .early_run()
+                .map_or(Vec::new(), |run| run.plan().notes.to_vec());
+        };
+        let restart = self.restarted_at.map(|count| {
+            format!("The earlier points differed from the later in spread, rounding or piles, so at point {count} the fit started again from a sample.")
+        });
+        running.notes.iter().cloned().chain(restart).collect()
+    }
+
+    fn early_run(&self) -> Result<Run, Error> {
+        Run::on_observations(self.first[..].try_into()?, &self.settings)
+    }
+}

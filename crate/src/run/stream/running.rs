@@ -1,0 +1,146 @@
+//! The flows of a stream, in the units that a sample of it gave them.
+
+use std::sync::Arc;
+
+use crate::{
+    data::{FURTHEST, OutlierComponents, Rows, Survey, stratify},
+    error::Error,
+    flow::{Flow, Observers, Parameters, Workspace},
+    math::{
+        Matrix, Vector,
+        random::{Key, Purpose},
+    },
+    model::{Mixture, Observation, Observations},
+    run::{
+        average, notes,
+        piles::PileComponents,
+        setup::{Setup, survey},
+        tuning::tuner,
+    },
+    settings::{
+        ScalingRule, Settings,
+        auto::{START, STREAM},
+    },
+};
+
+#[derive(Clone)]
+pub(super) struct Running {
+    survey: Arc<Survey>,
+    parameters: Parameters,
+    flows: Vec<Flow>,
+    work: Workspace,
+    /// The rows that no step has taken yet, in the flow's units.
+    batch: Observations,
+    pub notes: Vec<String>,
+}
+
+impl Running {
+    /// Flows that have learned from `sample` and nothing else.
+    pub fn new(sample: Observations, settings: &Settings) -> Result<Self, Error> {
+        let setup = Setup::new(sample, None, settings)?;
+        let parameters =
+            Parameters::new(settings, f64::INFINITY, FURTHEST, setup.parameters.spread);
+        let seeds: Vec<_> = setup.survey.rows.points().take(START.rows).collect();
+        let root = Key::new(settings.seed).of(Purpose::Run);
+        let start = |(run, chosen)| Flow::new(&parameters, chosen, root.at(run), &seeds);
+        let mut notes = notes::on_data(&setup.observations, &setup.survey);
+        notes.extend(notes::on_settings(
+            &parameters,
+            &setup.hyperparameters,
+            u64::MAX,
+        ));
+        let mut running = Self {
+            flows: (0..).zip(&setup.hyperparameters).map(start).collect(),
+            survey: setup.survey.into(),
+            parameters,
+            work: Workspace::default(),
+            batch: Observations::default(),
+            notes,
+        };
+        setup
+            .observations
+            .iter()
+            .try_for_each(|row| running.take(row))?;
+        Ok(running)
+    }
+
+    #[inline]
+    pub fn take(&mut self, row: Observation) -> Result<(), Error> {
+        let Survey {
+            scaling, separated, ..
+        } = &*self.survey;
+        if separated.iter().any(|pile| pile.holds(row.point)) {
+            return Ok(());
+        }
+        if row.error != [[0.0; 2]; 2] || !self.batch.errors.is_empty() {
+            self.batch.errors.resize(self.batch.len(), Matrix::zeros());
+            self.batch
+                .errors
+                .push(scaling.inward_error(&row.error.into()));
+        }
+        self.batch.points.push(scaling.inward(row.point));
+        if self.batch.len() == self.parameters.settings.batch_rows(usize::MAX) {
+            for flow in &mut self.flows {
+                flow.step(
+                    &self.parameters,
+                    self.batch.as_batch(),
+                    &mut self.work,
+                    Observers::default(),
+                )?;
+            }
+            self.batch.clear();
+        }
+        Ok(())
+    }
+
+    /// Whether a later sample shows that these units, this floor or these piles do not suit the stream.
+    pub fn is_outdated_by(&self, sample: Observations) -> bool {
+        let settings = &self.parameters.settings;
+        let has_floor = tuner(settings).is_adaptive() || settings.bandwidth.is_none();
+        if !has_floor && settings.scaling == ScalingRule::None {
+            return false;
+        }
+        let rows = Rows::new(sample.into());
+        let old = &*self.survey;
+        // Piles that have since thinned out are still no part of the flow's rows.
+        let (rest, _) = stratify(&rows, &old.separated);
+        if rest.len() == 0 {
+            return false;
+        }
+        let Ok(new) = survey(&rest, false, settings) else {
+            return false;
+        };
+        let in_users_units =
+            |survey: &Survey, lengths: Vector| Vector::from(survey.scaling.outward_move(lengths));
+        let [old_spread, spread] =
+            [old, &new].map(|survey| in_users_units(survey, survey.scaling.deviations));
+        let [old_floor, floor] = [old, &new].map(|survey| {
+            let widths = survey.rounding.floor.lowest().map(f64::sqrt);
+            in_users_units(survey, widths).sup(&(spread * STREAM.least_floor))
+        });
+        let differ =
+            |a: Vector, b: Vector| a.sup(&b).component_div(&a.inf(&b)).max() > STREAM.misfit;
+        differ(old_spread, spread)
+            || (has_floor && differ(old_floor, floor))
+            || !new.separated.is_empty()
+    }
+
+    /// The fit after `count` rows, of which `sample` is a fair sample.
+    pub fn mixture(
+        &self,
+        count: u64,
+        sample: impl FnOnce() -> Result<Observations, Error>,
+    ) -> Result<Mixture, Error> {
+        let (survey, settings) = (&*self.survey, &self.parameters.settings);
+        let outliers = match tuner(settings).is_adaptive() {
+            true => OutlierComponents::new([], count as f64, &survey.scaling),
+            false => OutlierComponents::default(),
+        };
+        let mixture = average(&self.flows, &outliers, &survey.scaling);
+        if survey.separated.is_empty() {
+            return Ok(mixture);
+        }
+        let (rest, strata) = stratify(&Rows::new(sample()?.into()), &survey.separated);
+        Ok(PileComponents::new(survey, &rest, &strata, settings, None).beside(mixture))
+    }
+}

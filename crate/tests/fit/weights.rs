@@ -1,0 +1,138 @@
+use newton_smith::{DataError, Error};
+
+use super::*;
+
+/// The cells of a grid over the law, with the rows that each would hold out of `total`.
+fn histogram(total: f64) -> (Vec<Point>, Vec<f64>) {
+    let density = Density::new(&two_blobs()).unwrap();
+    let cells: Vec<Point> = (0..26 * 22)
+        .map(|k| [f64::from(k % 26) / 2.0 - 4.0, f64::from(k / 26) / 2.0 - 4.0])
+        .collect();
+    let counts = cells
+        .iter()
+        .map(|cell| (total * density.log_density(*cell).exp() / 4.0).round());
+    (cells.clone(), counts.collect())
+}
+
+#[test]
+fn small_counts_are_the_repeated_rows_to_the_bit() {
+    let (cells, counts) = histogram(600.0);
+    let copies = cells
+        .iter()
+        .zip(&counts)
+        .flat_map(|(cell, count)| vec![*cell; *count as usize]);
+    let repeated: Vec<Point> = copies.collect();
+    for name in ["auto", "paper-paw"] {
+        let settings = preset(name, &[("runs", "2")]);
+        let runs = [
+            Run::on_observations(weighted(&cells, &counts), &settings),
+            Run::new(&repeated, &settings),
+        ];
+        let [counted, plain] = runs
+            .map(Result::unwrap)
+            .map(|run| (run.fit_replicate(0).unwrap(), finished(run).mixture()));
+        assert_eq!(counted, plain);
+    }
+}
+
+#[test]
+fn large_counts_fit_as_well_and_take_no_more_steps() {
+    let [many, countless] = [1e5, 1e12].map(|total| {
+        let (cells, counts) = histogram(total);
+        finished(run_on(weighted(&cells, &counts), &[("runs", "2")]))
+    });
+    assert_eq!(many.total_steps(), countless.total_steps());
+    for run in [many, countless] {
+        assert!(kl(&two_blobs(), &run.mixture()) < 0.01);
+        assert!(run.plan().notes[0].starts_with("The weights are whole numbers"));
+    }
+}
+
+#[test]
+fn importance_weights_recover_the_law_at_any_scale() {
+    let proposal = blobs(&[[2.5, 1.5]], 3.0);
+    let points = draws(&proposal, 4000, 1);
+    let [wanted, drawn] = [two_blobs(), proposal].map(|law| Density::new(&law).unwrap());
+    let ratios = points
+        .iter()
+        .map(|p| (wanted.log_density(*p) - drawn.log_density(*p)).exp());
+    let [plain, scaled] = [1.0, 2.0_f64.powi(-40)].map(|scale| {
+        let weights: Vec<f64> = ratios.clone().map(|ratio| scale * ratio).collect();
+        finished(run_on(weighted(&points, &weights), &[("runs", "2")])).mixture()
+    });
+    assert!(
+        kl(&two_blobs(), &plain) < 0.02,
+        "{}",
+        kl(&two_blobs(), &plain)
+    );
+    assert_eq!(plain, scaled);
+}
+
+#[test]
+fn replicates_vary_as_the_rows_worth_says() {
+    let points = draws(&blobs(&[[0.0; 2]], 1.0), 400, 2);
+    let weights: Vec<f64> = (0..400)
+        .map(|row| if row % 10 == 0 { 20.5 } else { 1.0 })
+        .collect();
+    let total: f64 = weights.iter().sum();
+    let rows = || points.iter().zip(&weights);
+    let mean: f64 = rows().map(|(p, w)| w * p[0] / total).sum();
+    let expected: f64 = rows()
+        .map(|(p, w)| (w * (p[0] - mean) / total).powi(2))
+        .sum();
+    let changes = [
+        ("runs", "1"),
+        ("atoms", "1"),
+        ("births", "off"),
+        ("smoothing", "1"),
+    ];
+    let run = run_on(weighted(&points, &weights), &changes);
+    let square = |index| (run.fit_replicate(index).unwrap().means[0][0] - mean).powi(2);
+    let variance = (0..200).map(square).sum::<f64>() / 200.0;
+    assert!(
+        (variance / expected - 1.0).abs() < 0.3,
+        "{variance} against {expected}"
+    );
+}
+
+#[test]
+fn a_row_of_no_weight_has_no_say() {
+    let points = draws(&two_blobs(), 200, 3);
+    let with_wild = weighted(
+        &[&points[..], &[[1e30, 0.0]]].concat(),
+        &[&[1.0; 200][..], &[0.0]].concat(),
+    );
+    assert_eq!(
+        finished(run_on(with_wild, &[("runs", "1")])).mixture(),
+        fit(&points, &[("runs", "1")])
+    );
+}
+
+#[test]
+fn bad_weights_are_refused_by_cause() {
+    let with = |weights: &[f64]| {
+        Observations::new(vec![[0.0; 2]; 2])
+            .unwrap()
+            .with_weights(weights.to_vec())
+    };
+    assert_eq!(
+        with(&[1.0, -2.0]),
+        Err(DataError::Weight {
+            index: 1,
+            weight: -2.0
+        })
+    );
+    assert!(matches!(
+        with(&[f64::NAN, 1.0]),
+        Err(DataError::Weight { index: 0, .. })
+    ));
+    assert_eq!(
+        with(&[1.0]).unwrap_err().to_string(),
+        "there are 2 points but 1 weights"
+    );
+    let weightless = Run::on_observations(with(&[0.0, 0.0]).unwrap(), &Settings::default());
+    assert_eq!(
+        weightless.err(),
+        Some(Error::Observations(DataError::Weightless))
+    );
+}
