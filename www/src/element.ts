@@ -5,7 +5,7 @@ import { showFailure } from "./element/failure.js";
 import { type Resumed, Session } from "./element/session.js";
 import { InputError } from "./engine/errors.js";
 import type { Settings } from "./engine/generated/settings.js";
-import { interleave } from "./engine/points.js";
+import { columnsOf } from "./engine/points.js";
 import type { Data, Mixture, Options } from "./engine/types.js";
 import { encodeScene, linkTo } from "./state/link.js";
 import type { Playground } from "./state/playground.js";
@@ -109,7 +109,7 @@ export class NewtonSmithElement extends Base {
         playground.setData(targetData(data.target, data.n, playground.engine));
         return;
       }
-      const points = interleave(data).slice();
+      const points = columnsOf(data)[0].slice();
       const names: [string, string] = [String(columns[0]), String(columns[1])];
       playground.setData(ownData({ origin: "file", name: "Data", columns: names, points }));
     });

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Run, scores::Scores, tuning::Choice};
 use crate::{
-    analysis::{Cluster, Density, Grid, Uncertainty},
+    analysis::{Cluster, ClusterTree, Density, Grid, Uncertainty},
     data::Pile,
     error::Error,
     model::{Mixture, Observations},
@@ -18,7 +18,7 @@ const BAND_LEVEL: f64 = 0.9;
 const BAND_CELLS: usize = 64;
 
 /// What a finished run tells. It serialises to the keys that the command line prints.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Fit {
@@ -35,8 +35,11 @@ pub struct Fit {
     pub piles: Vec<Pile>,
     /// The fitted density.
     pub mixture: Mixture,
-    /// Its clusters, heaviest first.
+    /// Its clusters, heaviest first: the default cut of `tree`, unless [another](Self::with_clusters) is asked for.
     pub clusters: Vec<Cluster>,
+    /// How its hills join. A cut of it assigns rows to clusters.
+    #[serde(skip)]
+    pub tree: ClusterTree,
     /// As [`Scores::log_score`].
     pub log_score: Option<f64>,
     /// As [`Scores::effective_sample_size`].
@@ -55,6 +58,21 @@ pub struct Fit {
     pub uncertainty: Option<Uncertainty>,
 }
 
+impl Fit {
+    /// The same fit with this many clusters, or as near as its tree allows, with a note.
+    #[must_use]
+    pub fn with_clusters(mut self, count: usize) -> Self {
+        self.clusters = self.tree.cut(Some(count)).clusters().to_vec();
+        let found = self.clusters.len();
+        if found != count {
+            self.notes.push(format!(
+                "The fit cannot be cut into {count} clusters; the nearest count is {found}."
+            ));
+        }
+        self
+    }
+}
+
 /// Fits the rows, and any replicates that the settings ask for.
 ///
 /// ```
@@ -65,6 +83,7 @@ pub struct Fit {
 /// let points = disc.flat_map(|[x, y]| [[x, y], [x + 60.0, y]]).collect();
 /// let fitted = fit(Observations::new(points)?, &Settings::default())?;
 /// assert_eq!(fitted.clusters.len(), 2);
+/// assert_eq!(fitted.with_clusters(1).clusters.len(), 1);
 /// # Ok::<(), newton_smith::Error>(())
 /// ```
 ///
@@ -140,8 +159,8 @@ impl Run {
             columns: BAND_CELLS,
             rows: BAND_CELLS,
         };
-        let bands =
-            (!replicates.is_empty()).then(|| Uncertainty::new(replicates, grid, BAND_LEVEL));
+        let bands = (!replicates.is_empty())
+            .then(|| Uncertainty::with_rows(replicates, self.observations(), grid, BAND_LEVEL));
         Ok(bands.transpose()?)
     }
 
@@ -154,13 +173,15 @@ impl Run {
             w2,
         } = self.scores()?;
         let mixture = self.mixture();
+        let tree = ClusterTree::new(&Density::new(&mixture)?, self.observations());
         Ok(Fit {
             settings: self.settings().clone(),
             steps: step,
             choices: self.setup.choices.clone(),
             notes: self.setup.notes.clone(),
             piles: self.setup.survey.piles.clone(),
-            clusters: Density::new(&mixture)?.clusters(),
+            clusters: tree.cut(None).clusters().to_vec(),
+            tree,
             mixture,
             log_score,
             effective_sample_size,

@@ -16,6 +16,12 @@ fn at_least_one(what: &str, value: f64) -> Result<usize, JsValue> {
     }
 }
 
+pub(super) fn cluster_count(count: Option<f64>) -> Result<Option<usize>, JsValue> {
+    count
+        .map(|count| at_least_one("the number of clusters", count))
+        .transpose()
+}
+
 fn object(fields: &[(&str, &JsValue)]) -> Result<JsValue, JsValue> {
     let object = Object::new();
     for (name, value) in fields {
@@ -49,8 +55,7 @@ impl RawClusterTree {
     }
 
     pub fn cut(&self, count: Option<f64>) -> Result<RawClustering, JsValue> {
-        let count = count.map(|count| at_least_one("the number of clusters", count));
-        Ok(RawClustering(self.0.cut(count.transpose()?)))
+        Ok(RawClustering(self.0.cut(cluster_count(count)?)))
     }
 }
 

@@ -2,9 +2,11 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{as_points, clusters::RawClusterTree, finite_points, from_js, input_error, to_js};
+use super::{
+    as_observations, clusters::RawClusterTree, finite_points, from_js, input_error, to_js,
+};
 use crate::analysis::{ClusterTree, Density, Uncertainty};
-use crate::model::{Mixture, Observations};
+use crate::model::Mixture;
 
 const MAX_DRAWS: f64 = 1e7;
 
@@ -62,19 +64,23 @@ impl RawDensity {
         points: &[f64],
         weights: Option<Vec<f64>>,
     ) -> Result<RawClusterTree, JsValue> {
-        let mut rows = Observations::new(as_points(points)?.to_vec());
-        if let Some(weights) = weights {
-            rows = rows.and_then(|rows| rows.with_weights(weights));
-        }
-        Ok(RawClusterTree(ClusterTree::new(
-            &self.0,
-            &rows.map_err(input_error)?,
-        )))
+        let rows = as_observations(points, weights)?;
+        Ok(RawClusterTree(ClusterTree::new(&self.0, &rows)))
     }
 }
 
 #[wasm_bindgen]
-pub fn uncertainty(replicates: JsValue, grid: JsValue, level: f64) -> Result<JsValue, JsValue> {
+pub fn uncertainty(
+    replicates: JsValue,
+    grid: JsValue,
+    level: f64,
+    points: &[f64],
+    weights: Option<Vec<f64>>,
+) -> Result<JsValue, JsValue> {
     let replicates: Vec<Mixture> = from_js(replicates, "the list of replicates")?;
-    to_js(&Uncertainty::new(&replicates, from_js(grid, "the grid")?, level).map_err(input_error)?)
+    let (rows, grid) = (
+        as_observations(points, weights)?,
+        from_js(grid, "the grid")?,
+    );
+    to_js(&Uncertainty::with_rows(&replicates, &rows, grid, level).map_err(input_error)?)
 }

@@ -4,7 +4,9 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use super::{
-    as_observations, count, from_js, input_error,
+    as_observations,
+    clusters::cluster_count,
+    count, from_js, input_error,
     settings::{settings_from_js, value_from_js},
     to_js,
 };
@@ -152,11 +154,21 @@ impl RawRun {
         to_js(&self.timeline.run().fit_replicate(index as u32)?)
     }
 
-    pub fn fit(&self, progress: &Function, with_replicates: bool) -> Result<JsValue, JsValue> {
+    pub fn fit(
+        &self,
+        progress: &Function,
+        with_replicates: bool,
+        clusters: Option<f64>,
+    ) -> Result<JsValue, JsValue> {
+        let clusters = cluster_count(clusters)?;
         let progress = &mut |done: f64| progress.call1(&JsValue::UNDEFINED, &done.into()).map(drop);
-        to_js(&match with_replicates {
+        let fit = match with_replicates {
             true => self.timeline.run().fit(progress)?,
             false => self.timeline.run().fit_without_replicates(progress)?,
+        };
+        to_js(&match clusters {
+            Some(count) => fit.with_clusters(count),
+            None => fit,
         })
     }
 

@@ -79,7 +79,7 @@ fn a_fit_is_the_end_of_its_run_with_its_replicates() {
     assert_eq!(fit.uncertainty.unwrap().replicates, 3);
     assert!(shares.is_sorted() && shares.last() == Some(&1.0));
     let stop = Error::Data("stopped".into());
-    assert_eq!(run.fit(|_| Err(stop.clone())), Err(stop));
+    assert_eq!(run.fit(|_| Err(stop.clone())).err(), Some(stop));
 }
 
 /// Runs and streams can cross threads.

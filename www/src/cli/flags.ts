@@ -32,6 +32,7 @@ export const FLAGS = {
     preset: { value: "NAME", help: "the settings to start from (default: auto)" },
     seed: { value: "N", help: "the same as --set seed=N" },
     set: { value: "KEY=VALUE", help: "change one setting; may be repeated" },
+    clusters: { value: "K", help: "cut the cluster tree at K (default: as the data suggest)" },
     rows: { value: "FILE", help: "write each row's cluster and log density to FILE, as CSV" },
     workers: { ...workers, help: "threads for replicates (default: one for each core)" },
     ...READER_FLAGS,

@@ -3,17 +3,23 @@ import type { Engine } from "../engine/engine.js";
 import type { Run } from "../engine/run.js";
 import type { Data, Options, StudyPlan } from "../engine/types.js";
 
+export interface FitRequest {
+  data: Data;
+  options: Options;
+  clusters: number | undefined;
+}
+
 /** For each kind of work: given what all its jobs share, the function that does one job. */
 export const JOBS = {
   trials(engine: Engine, plan: StudyPlan) {
     return ({ n, repeat }: { n: number; repeat: number }) => engine.runTrial(plan, n, repeat);
   },
 
-  fits(engine: Engine, { data, options }: { data: Data; options: Options }) {
+  fits(engine: Engine, { data, options, clusters }: FitRequest) {
     let run: Run | undefined;
     return (replicate: number | "main") => {
       run ??= engine.run(data, options);
-      return replicate === "main" ? run.fitWithoutReplicates() : run.replicate(replicate);
+      return replicate === "main" ? run.fitWithoutReplicates(clusters) : run.replicate(replicate);
     };
   },
 };

@@ -1,15 +1,23 @@
 import { type ClusterAssignments, type Clustering, ClusterTree } from "./clusters.js";
 import type { RawDensity } from "./generated/bindings.js";
-import { interleave } from "./points.js";
-import type { Cluster, Grid, Points } from "./types.js";
+import { columnsOf, interleave } from "./points.js";
+import type { Cluster, Grid, Points, WeightedPoints } from "./types.js";
+
+/** @internal What gives a mixture the clusters of its fit. */
+export interface FitOrigin {
+  rows: WeightedPoints;
+  count: number;
+}
 
 /** A mixture made ready for evaluation. Call `free()` when done with it. */
 export class Density {
   readonly #raw: RawDensity;
-  #bare: Clustering | undefined;
+  readonly #fit: FitOrigin | undefined;
+  #clustering: Clustering | undefined;
 
   /** @internal */
-  constructor(raw: RawDensity) {
+  constructor(raw: RawDensity, fit?: FitOrigin) {
+    this.#fit = fit;
     this.#raw = raw;
   }
 
@@ -33,33 +41,34 @@ export class Density {
   }
 
   /** Its cluster tree, judged by the rows to which it was fitted. The tree outlives the density. */
-  clusterTree(rows?: { points: Points; weights?: ArrayLike<number> | undefined }): ClusterTree {
-    const points = interleave(rows === undefined ? [] : rows?.points);
-    const weights = rows?.weights && Float64Array.from(rows.weights);
-    return new ClusterTree(this.#raw.clusterTree(points, weights));
+  clusterTree(rows: Points | WeightedPoints = this.#fit?.rows ?? []): ClusterTree {
+    return new ClusterTree(this.#raw.clusterTree(...columnsOf(rows)));
   }
 
-  /** The default clusters of the mixture alone, heaviest first. With rows, use `clusterTree`. */
+  /**
+   * Heaviest first. Those of a fit's own `mixture` are the fit's. Any other mixture is judged
+   * without rows, which can leave chance hills: if you have its rows, use `clusterTree`.
+   */
   clusters(): Cluster[] {
-    return structuredClone(this.#bareClustering().clusters);
+    return structuredClone(this.#ownClustering().clusters);
   }
 
   /** Where each point belongs among `clusters()`. */
   assign(points: Points): ClusterAssignments {
-    return this.#bareClustering().assign(points);
+    return this.#ownClustering().assign(points);
   }
 
-  #bareClustering(): Clustering {
-    if (!this.#bare) {
+  #ownClustering(): Clustering {
+    if (!this.#clustering) {
       const tree = this.clusterTree();
-      this.#bare = tree.cut();
+      this.#clustering = tree.cut(this.#fit?.count);
       tree.free();
     }
-    return this.#bare;
+    return this.#clustering;
   }
 
   free(): void {
-    this.#bare?.free();
+    this.#clustering?.free();
     this.#raw.free();
   }
 }

@@ -1,4 +1,4 @@
-import { Density } from "./density.js";
+import { Density, type FitOrigin } from "./density.js";
 import { type Bindings, createBindings, type RawRun } from "./generated/bindings.js";
 import type { Settings, StudyName } from "./generated/settings.js";
 import { columnsOf } from "./points.js";
@@ -10,9 +10,11 @@ import type {
   Catalogue,
   Data,
   Fit,
+  FitOptions,
   Grid,
   Mixture,
   Options,
+  Points,
   StudyOptions,
   StudyPlan,
   StudyRow,
@@ -20,6 +22,16 @@ import type {
   Uncertainty,
   WeightedPoints,
 } from "./types.js";
+
+/** So that `density(fit.mixture).assign()` numbers the clusters as `fit.clusters` does. */
+const origins = new WeakMap<Mixture, FitOrigin>();
+
+/** The count is no setting: it takes no refit. Options that are no object are the wasm's to refuse. */
+function splitOptions(options: FitOptions): [settings: Options, clusters: number | undefined] {
+  if (options?.clusters === undefined) return [options, undefined];
+  const { clusters, ...settings } = options;
+  return [settings, clusters];
+}
 
 /** One instance of the wasm. Its methods throw `InputError` on bad input. */
 export class Engine {
@@ -66,10 +78,14 @@ export class Engine {
   }
 
   /** Runs to the end, and then each replicate. `onProgress` gets the share of the work done. */
-  fit(data: Data, options: Options = {}, onProgress?: (done: number) => void): Fit {
-    const raw = this.#rawRun(data, options);
+  fit(data: Data, options: FitOptions = {}, onProgress?: (done: number) => void): Fit {
+    const [settings, clusters] = splitOptions(options);
+    const raw = this.#rawRun(data, settings);
     try {
-      return raw.fit((done: number) => onProgress?.(done), true);
+      const fit: Fit = raw.fit((done: number) => onProgress?.(done), true, clusters);
+      const rows = { points: raw.rows(), weights: raw.weights() };
+      origins.set(fit.mixture, { rows, count: fit.clusters.length });
+      return fit;
     } finally {
       raw.free();
     }
@@ -85,12 +101,17 @@ export class Engine {
   }
 
   density(mixture: Mixture): Density {
-    return new Density(new this.#wasm.RawDensity(mixture));
+    return new Density(new this.#wasm.RawDensity(mixture), origins.get(mixture));
   }
 
-  /** Pointwise bands over the fits of bootstrap replicates (see `Run.replicate`). */
-  uncertainty(replicates: Mixture[], grid: Grid, level: number = 0.9): Uncertainty {
-    return this.#wasm.uncertainty(replicates, grid, level);
+  /** Pointwise bands over the fits of bootstrap replicates (see `Run.replicate`). Clusters are counted on `rows`. */
+  uncertainty(
+    replicates: Mixture[],
+    grid: Grid,
+    level: number = 0.9,
+    rows: Points | WeightedPoints = [],
+  ): Uncertainty {
+    return this.#wasm.uncertainty(replicates, grid, level, ...columnsOf(rows));
   }
 
   /** The exact 2-Wasserstein distance. */

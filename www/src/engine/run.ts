@@ -66,8 +66,8 @@ export class Run {
   }
 
   /** @internal The first part of `Engine.fit`, for callers that spread its replicates over threads. */
-  fitWithoutReplicates(): Fit {
-    return this.#raw.fit(() => {}, false);
+  fitWithoutReplicates(clusters: number | undefined): Fit {
+    return this.#raw.fit(() => {}, false, clusters);
   }
 
   /** @internal The last part. */

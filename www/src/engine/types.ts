@@ -10,7 +10,7 @@ export type Points = Float64Array | ReadonlyArray<Readonly<Point>>;
 /** Points with weights, equal unless given. In a fit, whole numbers are counts and others relative. */
 export interface WeightedPoints {
   points: Points;
-  weights?: ArrayLike<number>;
+  weights?: ArrayLike<number> | undefined;
 }
 
 /** Your own points, or `n` draws from a built-in target (the seed picks them). */
@@ -18,6 +18,9 @@ export type Data = Points | WeightedPoints | { target: TargetName; n?: number };
 
 /** A preset, `auto` unless named, and the settings that differ from it. */
 export type Options = { preset?: PresetName } & Partial<Settings>;
+
+/** `clusters` cuts the cluster tree at that count, or as near as it allows. */
+export type FitOptions = Options & { clusters?: number | undefined };
 
 /** The density Σ wᵢ N(x; mᵢ, Sᵢ). */
 export interface Mixture {

@@ -11,9 +11,17 @@ export function* exportRows(
   yield* seek(staged, step);
   const { run } = staged;
   const blocks: string[] = [];
-  for (const { lines, done } of rowLines(engine, run.frame().mixture, run.rows(), rowNumbers)) {
-    blocks.push(lines);
-    yield done;
+  const points = run.rows();
+  const density = engine.density(run.frame().mixture);
+  const tree = density.clusterTree({ points, weights: run.weights() });
+  const clustering = tree.cut();
+  try {
+    for (const { lines, done } of rowLines(clustering, points, rowNumbers)) {
+      blocks.push(lines);
+      yield done;
+    }
+  } finally {
+    for (const held of [density, tree, clustering]) held.free();
   }
   return new Blob(blocks);
 }
