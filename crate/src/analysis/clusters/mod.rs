@@ -13,6 +13,7 @@ mod membership;
 mod mesh;
 mod mode;
 mod part;
+mod piles;
 mod pooling;
 mod ranking;
 mod regions;

@@ -1,10 +1,14 @@
 //! A cluster's own density, and the level below which a point is not of it.
 
 use super::{sample::Site, summary::body, survey::Survey};
-use crate::{analysis::density::Density, math::Point, settings::auto::EXTENT};
+use crate::{
+    analysis::{component::Component, density::Density},
+    math::Point,
+    settings::auto::{EXTENT, HILLS},
+};
 
-/// A cluster of the default cut or a finer one. Those of a coarser cut are made of several parts, so
-/// that joining a sparse group to a dense one does not turn its rows into outliers.
+/// A cluster of the default cut or a finer one, or its share on or off the piles. A cluster may have
+/// several, so that joining a sparse group to a dense one does not turn its rows into outliers.
 #[derive(Debug, Clone)]
 pub(super) struct Part {
     /// Its components without the strays, or whichever part held the broadest would claim every
@@ -25,21 +29,38 @@ impl Part {
         let stretches = hierarchy.cut(count.max(survey.default_count));
         let labels = hierarchy.labels(&stretches);
         let mut sites = vec![Vec::new(); stretches.len()];
-        for (site, owner) in survey.sites.iter().zip(&survey.owners) {
-            sites[labels[*owner]].push(*site);
+        for (site, &owner) in survey.sites.iter().zip(&survey.owners) {
+            sites[labels[owner]].push((*site, survey.is_piled[owner]));
         }
-        let parts = stretches.into_iter().zip(sites).map(|(stretch, sites)| {
-            let start = stretch.start;
-            let members = hierarchy.row[stretch].iter();
-            let body = body(members.map(|c| &density.components[*c]).collect());
-            let middle = body[0].mean.into();
-            let body = Density::of_components(body.into_iter().cloned().collect());
-            (start, Self::new(body, middle, sites))
-        });
-        parts.collect()
+        let mut parts = Vec::new();
+        for (stretch, sites) in stretches.into_iter().zip(sites) {
+            // What lies off a pile may be no more than the fit's tails.
+            let off_piles = sites
+                .iter()
+                .filter(|(site, is_piled)| !is_piled && site.share > 0.0);
+            let is_divided = off_piles.count() as f64 >= HILLS.least_rows;
+            for kind in [false, true] {
+                let is_kind = |is_piled: bool| (is_piled && is_divided) == kind;
+                let members = hierarchy.row[stretch.clone()]
+                    .iter()
+                    .filter(|c| is_kind(survey.is_piled[**c]));
+                let members: Vec<_> = members.map(|c| &density.components[*c]).collect();
+                if !members.is_empty() {
+                    let sites = sites.iter().filter(|(_, is_piled)| is_kind(*is_piled));
+                    parts.push((
+                        stretch.start,
+                        Self::new(members, sites.map(|(site, _)| *site).collect()),
+                    ));
+                }
+            }
+        }
+        parts
     }
 
-    fn new(body: Density, middle: Point, mut sites: Vec<Site>) -> Self {
+    fn new(members: Vec<&Component>, mut sites: Vec<Site>) -> Self {
+        let body = body(members);
+        let middle = body[0].mean.into();
+        let body = Density::of_components(body.into_iter().cloned().collect());
         let middle = Site {
             point: middle,
             share: 0.0,

@@ -3,7 +3,7 @@
 //! Components are pooled two at a time, always the pair that one Gaussian replaces at the least cost
 //! in likelihood (Runnalls 2007). Undoing the last of these steps gives the splits.
 
-use super::hierarchy::Merge;
+use super::{hierarchy::Merge, summary::heaviest};
 use crate::{
     analysis::component::Component,
     math::{Gaussian, determinant, larger},
@@ -56,11 +56,7 @@ pub(super) fn pool(
     members: &[usize],
     owns_data: &[bool],
 ) -> Vec<(Merge, Option<f64>)> {
-    let heavier = |a: usize, &b: &usize| match components[b].weight > components[a].weight {
-        true => b,
-        false => a,
-    };
-    let frame = &components[members.iter().fold(members[0], heavier)];
+    let frame = heaviest(&members.iter().map(|c| &components[*c]).collect::<Vec<_>>());
     let pools = members.iter().map(|&name| {
         let component = &components[name];
         let gaussian = Gaussian {

@@ -38,13 +38,20 @@ pub(super) struct Survey {
     pub owners: Vec<usize>,
     /// Pairs of components that own neighbouring sites.
     pub neighbours: Vec<[usize; 2]>,
+    /// For each component, whether it stands for a pile.
+    pub is_piled: Vec<bool>,
     pub hierarchy: Hierarchy,
     pub splits: Vec<Split>,
     pub default_count: usize,
 }
 
 impl Survey {
-    pub fn new(density: &Density, sites: Vec<Site>, trust: &dyn Fn(&Hills) -> Trust) -> Self {
+    pub fn new(
+        density: &Density,
+        sites: Vec<Site>,
+        is_piled: Vec<bool>,
+        trust: &dyn Fn(&Hills) -> Trust,
+    ) -> Self {
         let components = &density.components;
         let edges = mesh::edges(components, &sites);
         let hills = Hills::new(density, &sites, &edges);
@@ -98,6 +105,7 @@ impl Survey {
             splits: splits.collect(),
             default_count: default_splits + 1,
             sites,
+            is_piled,
             owners,
         }
     }

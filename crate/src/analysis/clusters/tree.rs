@@ -7,6 +7,7 @@ use super::{
     dendrogram::Dendrogram,
     evidence::Trust,
     hills::Hills,
+    piles::on_piles,
     sample,
     survey::{Split, Survey},
 };
@@ -62,7 +63,8 @@ impl ClusterTree {
             true => sample::of_rows(density, rows),
             false => sample::of_mixture(density, HILLS.most_rows),
         };
-        Self(Arc::new(Survey::new(density, sites, &|_| trust)))
+        let is_piled = on_piles(&density.components, rows);
+        Self(Arc::new(Survey::new(density, sites, is_piled, &|_| trust)))
     }
 
     /// The tree of a mixture whose rows are unknown. Only deep saddles are then sure.
@@ -80,7 +82,8 @@ impl ClusterTree {
             }
         };
         let sites = sample::of_mixture(density, BARE_MIXTURE.points);
-        Self(Arc::new(Survey::new(density, sites, &trust)))
+        let is_piled = vec![false; density.components.len()];
+        Self(Arc::new(Survey::new(density, sites, is_piled, &trust)))
     }
 
     /// The number of clusters that the data support best.

@@ -148,3 +148,20 @@ fn neighbours_differ_in_colour_and_a_split_changes_one_colour() {
     }
     assert_eq!(tree.cut(Some(3)).colours(1), [0; 3]);
 }
+
+#[test]
+fn a_pile_makes_no_outliers_of_the_rest_of_its_cluster() {
+    for dry in [0.1, 0.5, 0.95] {
+        let pile = (dry, [0.1, 0.0], [[1.0, 0.0], [0.0, 1e-6]]);
+        let density = density(&[pile, round(1.0 - dry, [0.0, 0.1], 1.0)]);
+        let mut points = super::density(&[round(1.0, [0.0, 0.1], 1.0)]).sample(4000, 1);
+        (points[..(4000.0 * dry) as usize].iter_mut()).for_each(|point| point[1] = 0.0);
+        let cut = ClusterTree::new(&density, &Observations::new(points).unwrap()).cut(None);
+        let points = [[1.0, 0.0], [1.0, 2.0], [1.0, 4.5]];
+        let outliers: Vec<bool> = cut.assign(&points).map(|row| row.outlier).collect();
+        assert_eq!(
+            (cut.clusters().len(), outliers),
+            (1, vec![false, false, true])
+        );
+    }
+}
