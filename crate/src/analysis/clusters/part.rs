@@ -81,7 +81,8 @@ impl Part {
         });
         Self {
             body,
-            fence: lower - EXTENT.fence * (upper - lower).max(EXTENT.least_range),
+            fence: lower
+                - EXTENT.fence * (upper - lower).clamp(EXTENT.least_range, EXTENT.most_range),
             top,
         }
     }

@@ -77,6 +77,8 @@ pub(crate) struct ExtentOptions {
     pub fence: f64,
     /// A flat group's range is taken to be at least this, since its density halves at its rim.
     pub least_range: f64,
+    /// And no range more than a normal group's, log 3, or noise about a group would hide itself.
+    pub most_range: f64,
 }
 
 pub(crate) const EXTENT: ExtentOptions = ExtentOptions {
@@ -84,4 +86,5 @@ pub(crate) const EXTENT: ExtentOptions = ExtentOptions {
     stray: 50.0,
     fence: 4.0,
     least_range: 0.5,
+    most_range: 1.1,
 };
