@@ -22,6 +22,10 @@ pub(super) enum Edge {
     Right,
     Point,
     Left,
+    /// The middle, or half a character to one side of it.
+    Middle {
+        leans_left: bool,
+    },
 }
 
 /// The positions that a column takes up.
@@ -60,6 +64,7 @@ impl Word<'_> {
             Edge::Right => self.end - (self.text.len() - unmarked.len()),
             Edge::Point => self.start + self.text.find(['.', ',']).unwrap_or(unmarked.len()),
             Edge::Left => self.start,
+            Edge::Middle { leans_left } => (self.start + self.end + usize::from(leans_left)) / 2,
         }
     }
 }
@@ -74,11 +79,7 @@ impl Alignment {
     /// Cuts `record` again by position, if its `line` keeps to the columns.
     pub fn recut(&self, line: &str, record: &mut Record) {
         let count = self.0.len();
-        let is_plain = record.width() == count
-            && record
-                .cell(count - 1)
-                .ends_with(|last: char| last.is_ascii_digit())
-            && self.0.iter().all(|band| band.anchor.is_some());
+        let is_plain = record.width() == count && self.is_filled_by(line);
         if is_plain || record.comment || !has_positions(line) {
             return;
         }
@@ -100,6 +101,17 @@ impl Alignment {
         while record.width() < count {
             record.end_cell();
         }
+    }
+
+    /// The quick way for nearly every line: something in each band, and nothing running out of it.
+    fn is_filled_by(&self, line: &str) -> bool {
+        let bytes = line.as_bytes();
+        let is_filled = |Band { range, .. }: &Band| {
+            let inside = bytes.get(range.start..range.end.min(bytes.len()));
+            inside.is_some_and(|inside| inside.iter().any(|&byte| byte != b' '))
+                && bytes.get(range.end).is_none_or(|&byte| byte == b' ')
+        };
+        line.is_ascii() && self.0.iter().all(is_filled)
     }
 
     /// Each word with its column. Whatever follows the last column makes one more.

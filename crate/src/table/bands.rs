@@ -153,7 +153,9 @@ impl Contents<'_> {
                 .filter(|word| word.at(edge) == middle.at(edge))
                 .count()
         };
-        let edge = [Edge::Left, Edge::Point, Edge::Right]
+        let [leftish, rightish] = [true, false].map(|leans_left| Edge::Middle { leans_left });
+        // Of edges that serve equally well, the last is taken.
+        let edge = [leftish, rightish, Edge::Left, Edge::Point, Edge::Right]
             .into_iter()
             .max_by_key(|&edge| agreeing(edge))?;
         (10 * agreeing(edge) >= 9 * self.numbers.len()).then(|| (edge, middle.at(edge)))

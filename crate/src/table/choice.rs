@@ -9,6 +9,7 @@ use super::roles::Role;
 use super::surveyed::Surveyed;
 use super::units::is_among;
 use super::{coordinates, names};
+use crate::math::sort_by_number;
 use crate::message::{AXES, quoted};
 
 /// Beside one of these, `weight` is a body's.
@@ -51,7 +52,7 @@ fn complete(
         .filter(|&index| Some(index) != weight)
         .filter_map(|index| Some((columns[index].role?, index)))
         .collect();
-    ranked.sort_unstable();
+    sort_by_number(&mut ranked, |&(role, _)| f64::from(role as u8));
     if let Some(pair) = natural_pair(columns, &ranked, given) {
         return Ok(pair);
     }

@@ -1,6 +1,7 @@
 //! The columns of a table, and their names.
 
 use super::cell::{self, Cell};
+use super::dates::is_date;
 use super::options::Separator;
 use super::output::{Problem, Remedy};
 use super::record::Record;
@@ -34,7 +35,12 @@ pub(super) fn survey(
         header.map_or(Vec::new(), |row| row.cells().take(row.extent()).collect());
     let (mut note, mut doubt) = (None, None);
     if let Some(header) = header {
-        if header.width() + 1 == extent && are_row_names(&rows, extent) {
+        let is_short = header.width() + 1 == extent;
+        if let Some(time) =
+            time_after_date(&rows).filter(|_| is_short && separator == Separator::Space)
+        {
+            names.insert(time.min(names.len()), "");
+        } else if is_short && are_row_names(&rows, extent) {
             names.insert(0, "");
             note = Some(
                 "The header is one name short, so the first column was taken for row names."
@@ -86,6 +92,15 @@ pub(super) fn survey(
         note,
         doubt,
     }
+}
+
+/// The column of the time in `2020-01-31 10:30`, which spaces cut in two under one name.
+fn time_after_date(rows: &[&Record]) -> Option<usize> {
+    let row = rows.first()?;
+    (1..row.width()).find(|&index| {
+        let (date, time) = (row.cell(index - 1), row.cell(index));
+        time.contains(':') && is_date(time) && is_date(date)
+    })
 }
 
 /// R's row names are distinct words or whole numbers, on rows of one width.

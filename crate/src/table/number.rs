@@ -6,6 +6,10 @@ use super::units;
 /// The most characters in a number.
 const LONGEST: usize = 96;
 
+const POWERS_OF_TEN: [f64; 15] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
+];
+
 /// A number as each decimal mark would read it; NaN where that mark cannot.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Number<'a> {
@@ -33,7 +37,7 @@ impl<'a> Number<'a> {
         let places = mark.map_or(0, |index| bytes.len() - index - 1);
         let decimal = match bytes.len() {
             // Both numbers are exact in an f64, so their ratio is correctly rounded.
-            1..=15 => digits as f64 / 10_u64.pow(places as u32) as f64,
+            1..=15 => digits as f64 / POWERS_OF_TEN[places],
             16..=LONGEST => unsigned.parse().ok()?,
             _ => return None,
         };

@@ -79,7 +79,8 @@ impl Pass {
             self.comments += 1;
             return;
         }
-        if record.extent() == 0 {
+        let extent = record.extent();
+        if extent == 0 {
             self.empty.push(record.line);
             return;
         }
@@ -90,7 +91,7 @@ impl Pass {
         if record.spans_lines {
             self.multiline.get_or_insert(record.line);
         }
-        if let Some(fault) = self.misalignment(record, columns) {
+        if let Some(fault) = self.misalignment(record, extent, columns) {
             return self.ledger.add(fault, None, record.line, "");
         }
         // Every field is read, since each keeps the evidence of its decimal mark.
@@ -173,8 +174,7 @@ impl Pass {
     }
 
     /// A stray or missing separator shifts cells into the wrong columns.
-    fn misalignment(&self, record: &Record, columns: &[Column]) -> Option<Fault> {
-        let extent = record.extent();
+    fn misalignment(&self, record: &Record, extent: usize, columns: &[Column]) -> Option<Fault> {
         let is_short = self.separator == Separator::Space && record.width() < columns.len();
         if !is_short && (extent <= columns.len() || record.cell(columns.len()).starts_with('#')) {
             return None;

@@ -4,6 +4,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::options::Separator;
 use super::record::Record;
+use crate::model::MAX_ROWS;
 
 /// A cursor over the rows of a text.
 pub(super) struct Records {
@@ -155,10 +156,14 @@ fn count_line_ends(bytes: &[u8]) -> usize {
     bytes.iter().enumerate().filter(ends_line).count()
 }
 
-/// The number of lines that are not empty, which no count of rows can exceed.
+/// About the number of rows. Near the limit it is exact, so that empty lines count for nothing.
 pub(super) fn count_lines(text: &str) -> usize {
-    let is_end = |byte: u8| (byte == b'\n') | (byte == b'\r');
     let bytes = text.as_bytes();
+    let [feeds, returns] = [b'\n', b'\r'].map(|end| memchr::memchr_iter(end, bytes).count());
+    if feeds + returns < MAX_ROWS {
+        return 1 + feeds.max(returns);
+    }
+    let is_end = |byte: u8| (byte == b'\n') | (byte == b'\r');
     let pairs = bytes.iter().zip(bytes.iter().skip(1));
     1 + pairs
         .map(|(&a, &b)| usize::from(is_end(a) & !is_end(b)))

@@ -2,6 +2,7 @@
 
 use super::names;
 use super::units::is_among;
+use crate::math::sort_by_number;
 
 const YEARS: &str = "year yr yy yyyy jahr année annee año ano anno 年";
 /// The other parts of a date, each with its largest value: `HR` above 24 is a heart rate.
@@ -14,11 +15,12 @@ const CALENDAR: [(&str, f64); 7] = [
     ("day dy dd da doy yday dayofyear tag jour dia día 日", 366.0),
     ("hhmm hrmn", 2400.0),
 ];
-const TIMES: &str = "time t date datetime timestamp epoch utc jd mjd bjd hjd datum zeit";
-const COUNTERS: &str = "chain draw iter iteration step sample frame trial run rep replicate \
+const TIMES: &str =
+    "time t date datetime timestamp epoch utc jd mjd bjd hjd elapsed uptime datum zeit";
+const COUNTERS: &str = "counter chain draw iter iteration step sample frame trial run rep replicate \
     record seq sequence walker generation gen state cycle";
-const DIAGNOSTICS: &str =
-    "lp logp lnp logprob lnprob loglik loglike loglikelihood lnlike logpost deviance diverging";
+const DIAGNOSTICS: &str = "lp logp lnp logprob lnprob loglik loglike loglikelihood lnlike logpost \
+    deviance diverging divergent acceptancerate acceptstat stepsize treedepth nleapfrog";
 const ERRORS: &str = "err error errors err1 err2 unc uncertainty stderr flag flags qc";
 /// These mark an error only beside another word, as in `sigma_x`.
 const ERROR_AFFIXES: &str = "sigma sd se std stdev";
@@ -32,7 +34,7 @@ const WEIGHT_QUALIFIERS: &str =
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Role {
     Measurement,
-    /// A few whole numbers, such as a grade or a group.
+    /// A few values, such as a grade or a group.
     Code,
     /// Even steps, such as the depths of a well.
     Grid,
@@ -56,9 +58,9 @@ impl Sampled<'_> {
     pub fn role(&self) -> Role {
         let count = self.values.len();
         let mut sorted = self.values.to_vec();
-        sorted.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut sorted, |value| *value);
         let ties = || sorted.chunk_by(|a, b| a == b).map(<[f64]>::len);
-        let levels = if count >= 20 && self.is_whole() {
+        let levels = if count >= 20 {
             ties().count()
         } else {
             usize::MAX
@@ -168,7 +170,7 @@ fn changes(values: &[f64]) -> Vec<(usize, f64)> {
 
 /// Whether two thirds of the values lie within a share `tolerance` of their median.
 fn mostly_agree(mut values: Vec<f64>, tolerance: f64) -> bool {
-    values.sort_unstable_by(f64::total_cmp);
+    sort_by_number(&mut values, |value| *value);
     let median = values.get(values.len() / 2).copied().unwrap_or(0.0);
     let is_near = |value: &&f64| (*value - median).abs() <= tolerance * median.abs();
     3 * values.iter().filter(is_near).count() >= 2 * values.len()
@@ -180,13 +182,13 @@ fn is_clock(values: &[f64]) -> bool {
     mostly_agree(steps.collect(), 0.0)
 }
 
-/// Equal steps at equal intervals. Sorted measurements may have the first, but not the second.
+/// Nearly equal steps at equal intervals. Sorted measurements may have the first, but not the second.
 fn is_grid(values: &[f64]) -> bool {
     let changes = changes(values);
     let intervals = changes
         .windows(2)
         .map(|pair| (pair[1].0 - pair[0].0) as f64);
     values.len() >= 8
-        && mostly_agree(changes.iter().map(|(_, step)| *step).collect(), 0.02)
+        && mostly_agree(changes.iter().map(|(_, step)| *step).collect(), 0.25)
         && mostly_agree(intervals.collect(), 0.15)
 }

@@ -31,7 +31,7 @@ impl Source {
         matches!(self, Self::Json { has_keys: true, .. })
     }
 
-    /// No count of rows can exceed this.
+    /// About the number of rows.
     pub fn lines(&self) -> usize {
         match self {
             Self::Text(Decoded { text, .. }) | Self::Json { text, .. } => count_lines(text),

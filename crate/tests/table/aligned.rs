@@ -39,6 +39,9 @@ fn blanks_and_spaces_in_names_shift_nothing() {
             );
             let left = lines(|row, a, b| format!("{:15}{a:<7}{:6}{b}", cells(row).0, cells(row).1));
             assert_placed("name           heat   J     mass", &left);
+            let centred =
+                lines(|row, a, b| format!("{:15}{:^6}{a:^8}{b:^9}", cells(row).0, cells(row).1));
+            assert_placed("name             J     heat    mass", &centred);
         }
     }
 }

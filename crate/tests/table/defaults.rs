@@ -8,7 +8,7 @@ type Filler = fn(usize) -> String;
 
 #[test]
 fn measurements_come_before_all_else() {
-    let before: [(&str, Filler); 11] = [
+    let before: [(&str, Filler); 13] = [
         ("Year,Month,Day,Hour", |row| {
             format!(
                 "{},{},{},{}",
@@ -41,6 +41,10 @@ fn measurements_come_before_all_else() {
         ("gain,ok", |row| {
             format!("{},{}", if row == 7 { 2.5 } else { 1.5 }, row * row % 3)
         }),
+        ("tick", |row| {
+            format!("{}", row as f64 + (row * row % 7) as f64 / 100.0)
+        }),
+        ("volts", |row| format!("12.0{}", usize::from(row % 5 == 0))),
         ("planets", |row| format!("{}", 1 + row * row % 5)),
         ("heat_err,e_mass", |row| {
             format!("0.{},0.{}", 11 + row * row, 99 - row * row % 31)

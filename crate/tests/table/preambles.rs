@@ -110,6 +110,7 @@ fn names_need_not_be_written_as_the_data_are() {
     for above in [
         "\\fixlen = T\n|rec  |heat     |mass     |\n|int  |double   |double   |\n|     |K        |kg       |\n|null |null     |null     |",
         "|  rec|     heat|     mass|\n|    i|        d|        d|",
+        "|--rec|-----heat|-----mass|\n| null|     -999|     -999|",
         "#rec heat mass\n#no degC kg",
         "# rec heat mass\n# - degC kg",
         "# rec heat mass\n# -------------",
@@ -140,6 +141,12 @@ fn names_need_not_be_written_as_the_data_are() {
 }
 
 #[test]
+fn a_date_and_its_time_may_share_a_name() {
+    let body = lines(|row, a, b| format!("2020-01-31 10:{row:02} {a} {b}"));
+    assert_named("when heat mass", &body, ["heat", "mass"]);
+}
+
+#[test]
 fn names_may_be_declared_one_to_a_line() {
     let settings = "SET .M 12.5 : 1 a setting\n".repeat(80);
     for above in [
@@ -153,6 +160,12 @@ fn names_may_be_declared_one_to_a_line() {
     ] {
         assert_named(above, &padded(), ["heat", "mass"]);
     }
+    let vector = lines(|_, a, b| format!("0.5 0.5 {a} {b}"));
+    assert_named(
+        "# 1 FLUX In two rings\n# 3 HEAT Warmth\n# 4 MASS",
+        &vector,
+        ["HEAT", "MASS"],
+    );
     let above = "% 1. Title: plants\n@relation plants\n\n@attribute 'leaf heat' numeric\n@ATTRIBUTE\tmass\tREAL\n@attribute kind {red,green,blue}\n\n@data\n% rows";
     assert_named(
         above,
@@ -168,6 +181,9 @@ fn settings_of_a_plot_are_no_names() {
         "# made by a program\n@ legend on\n@ s0 legend",
         "@    xaxis  label \"Time\"\n@TYPE xy two",
         "~Version\nWRAP. NO :\n~ASCII",
+        "@ s0 legend \"a\"",
+        "# 1. Calibrated in May\n# 2. Mind the drift at night",
+        "Every estimate is marked with a star",
     ] {
         let table = read(format!("{above}\n{}", padded()));
         assert_eq!(
@@ -216,6 +232,7 @@ fn a_header_alone_is_no_point() {
         "Survey of 2024\nland,2019,2020\n",
         "# made today\nDepth 10 Depth 20\n",
         "Zone 1\tZone 2\n",
+        "7031,OLD MILL,40.1,-75.2\nwhen,heat,mass,wind,rain\n",
     ] {
         assert_eq!(
             problem(&read(text)).message,

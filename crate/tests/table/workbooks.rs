@@ -211,6 +211,14 @@ fn damage_is_never_read_as_data() {
 
 #[test]
 fn a_few_bytes_cannot_stand_for_a_vast_sheet() {
+    let far = DATA.replacen("</row>", "<c r='C4294967295'/></row>", 1);
+    assert_eq!(error(sheet(&far)), TableError::TooManyCells);
+    let many = "<sheet/>".repeat(10_000);
+    assert!(
+        error(workbook(&[("name='S'", DATA)], &many))
+            .to_string()
+            .contains("more than 10000 sheets")
+    );
     assert_eq!(
         error(sheet("<row><c r='XFD1048576'><v>1</v></c></row>")),
         TableError::TooManyCells

@@ -32,23 +32,18 @@ pub(super) fn plain(preamble: &Preamble, first: usize) -> Option<Block> {
         if preamble.directive(row).is_some() || (is_spaced && between > MOST_LINES_BETWEEN) {
             return None;
         }
-        match preamble.labels(row) {
-            Some(Labels {
-                cut: Cut::Doubtful, ..
-            })
-            | None => {}
-            Some(Labels {
-                cut: Cut::Uneven, ..
-            }) if is_spaced && !is_adjacent => {}
-            Some(lowest) => {
-                // Files that were joined repeat their header, and the table starts at the first.
-                let same = |&above: &usize| shape.rows[above].cells().eq(shape.rows[row].cells());
-                let lowest = (0..row)
-                    .find(same)
-                    .and_then(|above| preamble.labels(above))
-                    .unwrap_or(lowest);
-                return Some(Block::above(preamble, lowest, is_adjacent));
-            }
+        let is_trusted = |labels: &Labels| {
+            labels.cut != Cut::Doubtful && (labels.cut != Cut::Uneven || is_adjacent || !is_spaced)
+        };
+        if let Some(lowest) = preamble.labels(row).filter(is_trusted) {
+            // Files that were joined repeat their header, and the table starts at the first.
+            let same = |&above: &usize| shape.rows[above].cells().eq(shape.rows[row].cells());
+            let earliest = (0..row).find(same).and_then(|above| preamble.labels(above));
+            return Some(Block::above(
+                preamble,
+                earliest.unwrap_or(lowest),
+                is_adjacent,
+            ));
         }
         (between, is_adjacent) = (between + 1, false);
     }
@@ -124,18 +119,14 @@ impl Block {
             }
             share_of_names(&labels.cells, above, &preamble.shape.numeric)
         };
-        let indices = 0..self.rows.len();
-        let best = || {
-            indices
-                .clone()
-                .rev()
-                .max_by(|&a, &b| share(a).total_cmp(&share(b)))
-        };
-        &self.rows[indices
-            .clone()
-            .find(|&index| share(index) > 0.5)
-            .or_else(best)
-            .unwrap_or(0)]
+        let mut best = (0.0, 0);
+        for index in 0..self.rows.len() {
+            let share = share(index);
+            if best.0 <= 0.5 && share > best.0 {
+                best = (share, index);
+            }
+        }
+        &self.rows[best.1]
     }
 }
 

@@ -42,20 +42,35 @@ pub(super) fn find(preamble: &Preamble, end: usize) -> Option<Declared> {
         let declared = |(row, line)| Some((row, after_keyword(line, keyword)?));
         complete(lines().filter_map(declared).collect())
     };
-    let by_number = || {
-        let mut found = Vec::new();
-        for (row, line) in lines().filter(|&(row, _)| preamble.shape.rows[row].comment) {
-            match after_number(line) {
-                Some((1, name)) => found = vec![(row, name)],
-                Some((number, name)) if number == found.len() + 1 => found.push((row, name)),
-                _ => {}
-            }
-        }
-        complete(found)
-    };
     (KEYWORDS.into_iter().find_map(by_keyword))
         .or_else(|| (0..end).find_map(|title| complete(section(preamble, title, end)?)))
-        .or_else(by_number)
+        .or_else(|| numbered(preamble, end))
+}
+
+/// Comments numbered from 1. Those with keys in capitals may skip the further parts of a vector.
+fn numbered(preamble: &Preamble, end: usize) -> Option<Declared> {
+    let shape = &preamble.shape;
+    let mut names = vec![""; shape.width];
+    let (mut rows, mut previous, mut are_keys) = (0..=0, 0, true);
+    for row in (0..end).filter(|&row| shape.rows[row].comment) {
+        let Some((number, phrase)) = after_number(unmarked(preamble.line(row))) else {
+            continue;
+        };
+        if number == 1 {
+            (rows, previous, are_keys) = (row..=row, 0, true);
+            names.fill("");
+        }
+        if number > previous && (number == 1 || previous > 0) {
+            let word = phrase.split(' ').next().unwrap_or(phrase);
+            let is_key = word.len() > 2 && !word.contains(char::is_lowercase);
+            *names.get_mut(number - 1)? = if is_key { word } else { phrase };
+            (rows, previous, are_keys) = (*rows.start()..=row, number, are_keys && is_key);
+        }
+    }
+    (previous > 1 && (are_keys || !names.contains(&""))).then(|| Declared {
+        names: Record::new(0, &names),
+        rows,
+    })
 }
 
 /// The name in `@attribute 'petal width' real` or `# Column 2: petal width`.

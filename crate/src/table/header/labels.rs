@@ -7,6 +7,8 @@ use crate::table::records::Records;
 use crate::table::shape::Shape;
 use crate::table::units::is_among;
 
+/// How many rows above the data are searched for labels.
+pub(super) const REACH: usize = 200;
 const LIST_WORDS: &str = "columns cols fields variables names";
 const DELIMITERS: [Separator; 4] = [
     Separator::Bar,
@@ -86,7 +88,7 @@ impl Preamble<'_> {
     }
 
     /// `cells`, if they are one for each column and hold no data.
-    fn fitting(&self, cells: &[impl AsRef<str>], cut: Cut) -> Option<(Record, Cut)> {
+    fn fitting(&self, cells: &[String], cut: Cut) -> Option<(Record, Cut)> {
         let record = (cells.len() == self.shape.width).then(|| Record::new(0, cells))?;
         (self.shape.profile(&record).numbers == 0 && record.extent() > 1).then_some((record, cut))
     }
@@ -108,7 +110,8 @@ impl Preamble<'_> {
     /// Between bars, above data that have none.
     fn boxed(&self, row: usize) -> Option<(Record, Cut)> {
         let inside = self.line(row).trim().strip_prefix('|')?;
-        let cells = split(inside.strip_suffix('|').unwrap_or(inside), Separator::Bar);
+        let cells = inside.strip_suffix('|').unwrap_or(inside).split('|');
+        let cells: Vec<&str> = cells.map(|cell| cell.trim_matches([' ', '-'])).collect();
         (cells.len() == self.shape.width && self.separator != Separator::Bar)
             .then(|| (Record::new(0, &cells), Cut::Other(Separator::Bar)))
     }
@@ -139,9 +142,9 @@ impl Preamble<'_> {
             }
             let mut words = split(unmarked, Separator::Space);
             if self.directive(row).is_some() {
-                // `~A` is all mark, and `@ s0` has lost its mark already.
-                let is_attached = line.trim_start().get(1..2).is_some_and(|next| next != " ");
-                return alike(words.get(usize::from(is_attached)..)?);
+                // Names may follow a tag such as `~A`, but a bare mark opens a setting.
+                let is_tagged = self.shape.rows[row].cell(0).len() > 1;
+                return alike(words.get(1..)?).filter(|_| is_tagged);
             }
             let phrases: Vec<String> = unmarked
                 .split("  ")

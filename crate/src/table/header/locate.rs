@@ -1,55 +1,15 @@
 //! Weighs the places where the names may be.
 
 use super::block::{self, Block};
-use super::labels::{Cut, Labels, Preamble};
+use super::heading::Heading;
+use super::labels::{Cut, Labels, Preamble, REACH};
 use super::numbers::{Top, judge_top};
 use super::vocabulary::has_all;
-use super::{declared, start};
+use super::{aliases, declared, start};
 use crate::table::options::{Header, Separator};
-use crate::table::output::{Problem, Remedy};
 use crate::table::record::Record;
 use crate::table::shape::Shape;
 use crate::table::source::Rows;
-
-/// How many rows above the data are searched for a name that was asked for.
-const REACH: usize = 200;
-
-#[derive(Default)]
-pub(in crate::table) struct Heading {
-    pub names: Option<Record>,
-    /// The line that holds the names, if one does.
-    pub line: Option<u32>,
-    /// Other rows with a label for each column, by which a column may be asked for.
-    pub aliases: Vec<Record>,
-    /// The index in the sample at which the data begin.
-    pub data: usize,
-    pub note: Option<String>,
-    pub problem: Option<Problem>,
-}
-
-impl Heading {
-    fn absent(data: usize) -> Self {
-        Self {
-            data,
-            ..Self::default()
-        }
-    }
-
-    fn of(names: &Record, data: usize) -> Self {
-        Self {
-            names: Some(names.clone()),
-            line: Some(names.line),
-            ..Self::absent(data)
-        }
-    }
-
-    fn in_doubt(message: String, data: usize) -> Self {
-        Self {
-            problem: Some(Problem::new(message, Remedy::Header)),
-            ..Self::absent(data)
-        }
-    }
-}
 
 /// `asked` are the names of the columns that the user asked for.
 pub(in crate::table) fn locate(
@@ -76,7 +36,7 @@ pub(in crate::table) fn locate(
         .as_ref()
         .is_some_and(|names| has_all(names, asked));
     if !(asked.is_empty() || is_found || header == Some(Header::Absent)) {
-        heading.aliases = aliases(&preamble, &heading, asked);
+        heading.aliases = aliases::find(&preamble, &heading, asked);
         let holder = heading.aliases.iter().find(|row| has_all(row, asked));
         if let Some(names) = holder.filter(|_| !matches!(header, Some(Header::Row(_)))) {
             heading.line = Some(names.line).filter(|&line| line > 0);
@@ -115,15 +75,17 @@ fn detect(preamble: &Preamble, header: Option<Header>, asked: &[&str]) -> Headin
     if header == Some(Header::Absent) {
         return Heading::absent(plain.map_or(top, |block| block.names(preamble).row));
     }
+    if plain.is_none()
+        && let Some(row) = start::header_at_end(shape, first)
+    {
+        return Heading::of(&shape.rows[row], shape.rows.len());
+    }
     let from = |block: &Block| {
         let data = block::end(preamble, block.rows[0].row + 1);
+        let is_comment = shape.rows[block.rows[0].row].comment;
         Heading::of(
             &block.names(preamble).cells,
-            if shape.rows[block.rows[0].row].comment {
-                data.max(top)
-            } else {
-                data
-            },
+            if is_comment { data.max(top) } else { data },
         )
     };
     let even = plain
@@ -210,46 +172,4 @@ fn without_numbers(preamble: &Preamble, header: Option<Header>) -> Heading {
         Some(row) if shape.profiles[row].numbers == 0 => Heading::of(&shape.rows[row], row + 1),
         Some(row) => with_numbers(preamble, row, header),
     }
-}
-
-/// Every row of labels above the data, as far up as the numbers of any other table.
-fn aliases(preamble: &Preamble, heading: &Heading, asked: &[&str]) -> Vec<Record> {
-    let shape = &preamble.shape;
-    let is_spaced = preamble.separator == Separator::Space;
-    let blocks = [
-        block::plain(preamble, heading.data),
-        block::marked(preamble, heading.data),
-    ];
-    let is_sound = |labels: &Labels| {
-        let is_in_block = blocks
-            .iter()
-            .flatten()
-            .flat_map(|block| &block.rows)
-            .any(|one| one.row == labels.row);
-        // One word may stand in prose of the right length by chance.
-        let is_sure = is_in_block
-            || labels.cut == Cut::Announced
-            || (asked.len() > 1 && has_all(&labels.cells, asked));
-        match labels.cut {
-            Cut::Uneven => !is_spaced && labels.cells.width() >= shape.width,
-            Cut::Doubtful => asked.len() > 1 && has_all(&labels.cells, asked),
-            _ => is_sure || !is_spaced,
-        }
-    };
-    let is_other_table = |row: usize| {
-        shape.is_data(row) && heading.line.is_some_and(|line| shape.rows[row].line < line)
-    };
-    let above = (0..heading.data)
-        .rev()
-        .take(REACH)
-        .take_while(|&row| !is_other_table(row));
-    let labels = above
-        .filter_map(|row| preamble.labels(row))
-        .filter(is_sound);
-    let declared = declared::find(preamble, heading.data).map(|declared| declared.names);
-    let own = heading.names.clone().filter(|names| shape.fits(names));
-    own.into_iter()
-        .chain(declared)
-        .chain(labels.map(|labels| labels.cells))
-        .collect()
 }

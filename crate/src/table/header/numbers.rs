@@ -100,7 +100,8 @@ pub(super) fn judge_top(shape: &Shape, top: usize) -> Top {
         .count();
     if rest.iter().all(|row| row.comment) {
         // A header with no rows under it: `site,2019,2020`, or `Delta 15 N` cut at its spaces.
-        let is_header = words > 0 && (are_whole(&values) || words >= values.len());
+        let is_alone = shape.profiles[..top].iter().all(|above| above.numbers == 0);
+        let is_header = is_alone && words > 0 && (are_whole(&values) || words >= values.len());
         return if is_header { Top::Names } else { Top::Data };
     }
     let rises = values.len() > 1 && values.is_sorted_by(|a, b| a < b);

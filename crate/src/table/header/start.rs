@@ -76,3 +76,10 @@ pub(super) fn top(shape: &Shape, first: usize) -> usize {
     }
     top
 }
+
+/// The header that follows a station's line, in a file that has no data after it.
+pub(super) fn header_at_end(shape: &Shape, first: usize) -> Option<usize> {
+    let is_header = |&row: &usize| shape.is_names(row) && shape.rows[row].width() >= shape.width;
+    let has_no_data = (first + 1..shape.rows.len()).all(|row| !shape.is_data(row));
+    Some(first + 1).filter(|row| has_no_data && *row < shape.rows.len() && is_header(row))
+}

@@ -5,7 +5,7 @@ use crate::table::record::Record;
 use crate::table::{names, units};
 
 /// Types, and how a logger reduced its readings.
-const TYPES: &str = "double float float32 float64 real int integer int16 int32 int64 short long \
+const TYPES: &str = "double float float32 float64 real int integer int16 int32 int64 \
     char string str text bool boolean numeric number continuous discrete categorical nominal \
     object dbl chr fct avg smp tot";
 /// Units that are met only in headings, or that no number should be read with.

@@ -5,6 +5,8 @@ use super::formats::date_styles;
 use super::xml::{Node, Runs, walk};
 use crate::table::output::TableError;
 
+const MOST_SHEETS: usize = 10_000;
+
 pub(super) struct Tab {
     pub name: String,
     pub is_hidden: bool,
@@ -55,6 +57,9 @@ impl<'a> Book<'a> {
                 Node::Open("workbook", _) => is_workbook = true,
                 Node::Open("workbookPr", tag) => shared.counts_from_1904 |= tag.is_set("date1904"),
                 Node::Open("calcPr", tag) => shared.is_stale = tag.is_set("fullCalcOnLoad"),
+                Node::Open("sheet", _) if tabs.len() == MOST_SHEETS => {
+                    return Err(damaged(format!("it lists more than {MOST_SHEETS} sheets")));
+                }
                 Node::Open("sheet", tag) => tabs.push(Tab {
                     name: tag.get("name").into_owned(),
                     is_hidden: matches!(&*tag.get("state"), "hidden" | "veryHidden"),

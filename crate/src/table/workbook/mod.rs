@@ -1,7 +1,7 @@
 //! The sheets of an .xlsx workbook.
 //!
-//! Libraries unzip it and tokenise its XML. Those that read whole workbooks are several times the
-//! size of this whole reader, which the embed has no room for.
+//! Libraries unzip it and tokenise its XML. Those that read whole workbooks are too large for the
+//! embed.
 
 mod archive;
 mod book;
@@ -10,4 +10,4 @@ mod pick;
 mod sheet;
 mod xml;
 
-pub(crate) use {archive::is_zip, pick::read};
+pub(super) use {archive::is_zip, pick::read};

@@ -168,9 +168,9 @@ impl<'a> Parser<'a> {
         if self.rows.len() > MAX_ROWS {
             return Err(TableError::TooManyRows);
         }
-        let line = self
-            .line
-            .max(self.rows.last().map_or(1, |last| last.line + 1));
+        // Rows keep their order, whatever their references claim.
+        let next = self.rows.last().map_or(1, |last| last.line + 1);
+        let line = self.line.min(MAX_CELLS as u32).max(next);
         self.rows.push(Record::new(line, &self.cells));
         self.cells.clear();
         Ok(())
