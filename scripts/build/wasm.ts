@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import { type Environment, output, packageBin, run, say, TaskError } from "../lib/commands.js";
 import { cache, cargoHome, generated, root, targetDirectory } from "../lib/paths.js";
 import { pathRemapping, WASM_TARGET } from "../setup/rust.js";
@@ -101,7 +101,8 @@ export async function buildWasm(
   const read = (name: string): string => readFileSync(join(scratch, name), "utf8");
   const write = (name: string, data: string | Buffer): void =>
     writeFileSync(join(into, name), data);
-  const packed = gzipSync(wasm, { level: 9 }).toString("base64");
+  // Zopfli writes plain gzip, a twentieth smaller than zlib's. More iterations gain nothing.
+  const packed = Buffer.from(await gzipAsync(wasm, { numiterations: 1 })).toString("base64");
   write("inputs.sha256", "");
   write("engine.wasm", wasm);
   write("packed.js", `${GENERATED_NOTE}export default "${packed}";\n`);

@@ -150,6 +150,7 @@ impl fmt::Display for Range {
 }
 
 /// Checks one value against a range, with the error that every setting gives.
+#[inline(never)]
 pub(crate) fn parse<T: Field>(key: &str, value: &Value, range: Range) -> Result<T, Error> {
     T::parse(value, range).ok_or_else(|| Error::OutOfRange {
         key: key.to_owned(),

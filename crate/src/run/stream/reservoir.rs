@@ -1,9 +1,9 @@
 //! A sample of a stream, by which it can tell that its first points misled it.
 
 use crate::{
-    math::random::Key,
+    math::{random::Key, smaller},
     model::{DataError, Observation, Observations},
-    settings::auto::STREAM,
+    settings::auto::{START, STREAM},
 };
 
 /// Reservoir sampling (Vitter, 1985), which forgets as fast as the fit does.
@@ -11,10 +11,10 @@ use crate::{
 pub(super) struct Reservoir {
     pub rows: Vec<Observation>,
     seen: u64,
-    /// The least chance that a row is taken in.
-    least_chance: f64,
-    /// The rows taken in since [`Self::has_turned_over`] last said so.
-    fresh: usize,
+    /// How many rows back it reaches.
+    memory: f64,
+    /// The count of rows at which it next deserves a look.
+    due: f64,
     key: Key,
 }
 
@@ -23,8 +23,8 @@ impl Reservoir {
         Self {
             rows: Vec::new(),
             seen: 0,
-            least_chance: step_floor * STREAM.sample_rows as f64,
-            fresh: 0,
+            memory: (1.0 / step_floor.abs()).max(STREAM.sample_rows as f64),
+            due: START.rows as f64 * STREAM.growth,
             key,
         }
     }
@@ -35,23 +35,23 @@ impl Reservoir {
         let size = STREAM.sample_rows as f64;
         if self.rows.len() < STREAM.sample_rows {
             self.rows.push(row);
-            self.fresh += 1;
             return;
         }
-        let chance = (size / self.seen as f64).max(self.least_chance).min(1.0);
-        let place = self.key.at(self.seen).uniform() / chance * size;
-        if let Some(replaced) = self.rows.get_mut(place as usize) {
-            *replaced = row;
-            self.fresh += 1;
+        let remembered = smaller(self.seen as f64, self.memory);
+        let place = self.key.at(self.seen).uniform() * remembered;
+        if place < size {
+            self.rows[place as usize] = row;
         }
     }
 
-    /// Whether enough of it is new to be worth another look.
+    /// Whether enough of it is new to deserve another look.
     #[inline]
     pub fn has_turned_over(&mut self) -> bool {
-        let has = self.fresh as f64 >= STREAM.turnover * self.rows.len() as f64;
+        let seen = self.seen as f64;
+        let has = seen >= self.due;
         if has {
-            self.fresh = 0;
+            let horizon = seen.min(self.memory.max(STREAM.least_horizon));
+            self.due = seen + (STREAM.growth - 1.0) * horizon;
         }
         has
     }

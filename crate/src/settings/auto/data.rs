@@ -119,8 +119,10 @@ pub(crate) const PILES: PileOptions = PileOptions {
 pub(crate) struct StreamOptions {
     /// It keeps a sample of this many rows: enough to start from, and to see a pile of 1%.
     pub sample_rows: usize,
-    /// The sample is surveyed each time this share of it is new, which costs less than its steps.
-    pub turnover: f64,
+    /// The sample is surveyed each time the stream has grown by this factor, as a third is then new.
+    pub growth: f64,
+    /// A stream that forgets counts as at least this long, or surveys would cost more than its steps.
+    pub least_horizon: f64,
     /// A spread or a floor that is out by this factor is too far out for the atoms to make good.
     pub misfit: f64,
     /// Floors below this hold no atom up, so they may differ as they like.
@@ -129,7 +131,8 @@ pub(crate) struct StreamOptions {
 
 pub(crate) const STREAM: StreamOptions = StreamOptions {
     sample_rows: 2000,
-    turnover: 0.5,
+    growth: 1.5,
+    least_horizon: 20_000.0,
     misfit: 3.0,
     least_floor: 0.02,
 };
