@@ -59,7 +59,15 @@ test("each row is exported with its place in the file, its cluster and its log d
   const { page, fit } = await fittedFile();
   const [header, ...rest] = cells((await downloaded(page, "Rows with their clusters as CSV")).text);
   const rows = rest.map((row) => row.map(Number));
-  expect(header).toEqual(["row", `'${FORMULA}`, MARKUP, "cluster", "probability", "logDensity"]);
+  expect(header).toEqual([
+    "row",
+    `'${FORMULA}`,
+    MARKUP,
+    "cluster",
+    "probability",
+    "logDensity",
+    "outlier",
+  ]);
   expect(rows.map((row) => row.slice(0, 3))).toEqual(ROWS.map((row, index) => [index + 3, ...row]));
   const labels = rows.map((row) => row[3]);
   expect(labels.slice(0, 2).sort()).toEqual([1, 2]);

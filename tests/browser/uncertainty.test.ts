@@ -54,7 +54,7 @@ test("replicates are drawn on the panel, and their bands are the engine's", asyn
   const engine = await loadEngine();
   const [{ settings }] = await read(page, "fits");
   const { replicates } = engine.fit(TWO_GROUPS, settings);
-  expect(uncertainty).toEqual(engine.uncertainty(replicates, uncertainty.grid));
+  expect(uncertainty).toEqual(engine.uncertainty(replicates, uncertainty.grid, 0.9, TWO_GROUPS));
 
   await button(page, "Clear").click();
   await until(() => pixels(page)).toBe(plain);

@@ -98,3 +98,18 @@ test.each(LOOKS)(
     await expectAccessible(page);
   },
 );
+
+test("at 360 px, Undo neither moves the picture nor cuts the sample size short", async () => {
+  const page = await openSite({ viewport: { width: 360, height: 740 } });
+  const sizes = control(page, "Sample size");
+  const before = await plot(page).boundingBox();
+  await sizes.selectOption("30");
+  await button(page, "Undo").waitFor();
+  expect(await plot(page).boundingBox()).toEqual(before);
+  const lacking = await sizes.evaluate((menu) => {
+    const { offsetWidth } = menu;
+    Object.assign(menu.style, { flex: "none", width: "max-content" });
+    return menu.offsetWidth - offsetWidth;
+  });
+  expect(lacking).toBe(0);
+});

@@ -30,12 +30,15 @@ function describeEdit(from: Scene, to: Scene): string | null {
   if (from.panels.length < to.panels.length) return "adding a panel";
   if (from.panels.length > to.panels.length) return "removing a panel";
   if (differ(from.panels, to.panels)) return "the change of settings";
+  if (from.clusterCount !== to.clusterCount) return "the change in the number of clusters";
   return differ(method(from), method(to)) ? "the change to the picture" : null;
 }
 
 function heldBytes(entries: Entry[]): number {
   const held = new Set(entries.map(({ moment }) => moment.scene.data));
-  return [...held].reduce((sum, data) => sum + (isTarget(data) ? 0 : data.points.byteLength), 0);
+  const bytes = (data: Scene["data"]): number =>
+    isTarget(data) ? 0 : data.points.byteLength + (data.weights?.byteLength ?? 0);
+  return [...held].reduce((sum, data) => sum + bytes(data), 0);
 }
 
 export class History {

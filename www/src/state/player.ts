@@ -1,12 +1,19 @@
 import { InputError } from "../engine/errors.js";
 import { EngineCrash, EngineWorker } from "../worker/client.js";
+import type { PictureRequest } from "../worker/picture.js";
+import type { Input, Output } from "../worker/protocol.js";
 import type { RunInfo } from "../worker/run-info.js";
+import {
+  pictureInputs,
+  pictureRequest,
+  withClusters,
+  withLastClusters,
+} from "./picture-request.js";
 import { noteLength } from "./run-length.js";
 import { engineData, isTarget, type Scene, sameRuns } from "./scene.js";
 import { lastStep, type State, shownStep } from "./state.js";
 import { type Store, sameItems } from "./store.js";
 import { Surveyor } from "./surveyor.js";
-import { visibleBounds } from "./viewport.js";
 
 /** How long one picture may take before the page says that it is working. */
 const PATIENCE_MS = 250;
@@ -14,15 +21,6 @@ const PATIENCE_MS = 250;
 const STUCK_MS = 2000;
 /** Crashes closer together than this are taken to have one cause. */
 const CRASH_LOOP_MS = 10_000;
-
-const pictureInputs = ({ scene, plotSize }: State): unknown[] => [
-  scene.data,
-  scene.panels,
-  scene.step,
-  scene.view,
-  scene.layers,
-  plotSize,
-];
 
 /**
  * Keeps the store's runs, pictures and scores in line with its scene. One request is with the
@@ -38,7 +36,7 @@ export class Player {
   /** The last scene that the engine accepted, to go back to after a refusal. */
   #accepted: Scene | null = null;
   #runs: RunInfo[] = [];
-  #shown: { inputs: unknown[]; detailed: boolean } | null = null;
+  #shown: { inputs: unknown[]; detailed: boolean; count: Scene["clusterCount"] } | null = null;
   /** Inputs that cannot be shown, so not to be tried again until they change. */
   #hopeless: unknown[] | null = null;
   #request: { controller: AbortController; detailed: boolean } | null = null;
@@ -53,7 +51,7 @@ export class Player {
     this.#worker = new EngineWorker(module, signal, (crash) => this.#recover(crash));
     this.#surveyor = new Surveyor(store, this.#worker);
     store.watch(
-      (state) => [...pictureInputs(state), state.playing, state.visible],
+      (state) => [...pictureInputs(state), state.scene.clusterCount, state.playing, state.visible],
       () => {
         if (this.#request?.detailed || store.state.busy) this.#request?.controller.abort();
         void this.#work();
@@ -143,7 +141,8 @@ export class Player {
     if (this.#hopeless && sameItems(this.#hopeless, inputs)) return null;
     if (!this.#isLoaded(state.scene)) return () => this.#load(state.scene);
     if (!this.#shown || !sameItems(this.#shown.inputs, inputs)) return () => this.#show(false);
-    return this.#shown.detailed || state.playing ? null : () => this.#show(true);
+    if (!this.#shown.detailed) return state.playing ? null : () => this.#show(true);
+    return this.#shown.count === state.scene.clusterCount ? null : () => this.#cut();
   }
 
   #isLoaded(scene: Scene): boolean {
@@ -193,25 +192,40 @@ export class Player {
     }
     const { state } = this.#store;
     const { scene, plotSize } = state;
+    const request = pictureRequest({ scene, runs, plotSize }, detailed);
+    const taken = await this.#ask("showStage", request);
+    if (current) {
+      this.#shown = { inputs: pictureInputs(state), detailed, count: scene.clusterCount };
+      this.#accepted = scene;
+    }
+    const pictures = withLastClusters({ runs, pictures: taken }, this.#store.state);
+    const scores = runs === state.runs ? {} : { scores: this.#surveyor.scoresOf(runs) };
+    this.#store.update({ runs, pictures, busy: false, progress: null, ...scores });
+    this.#keepSurveying();
+  }
+
+  /** Another count changes the clusters of the pictures on show, and nothing else. */
+  async #cut(): Promise<void> {
+    const { state } = this.#store;
+    const cuts = await this.#ask("cutStage", pictureRequest(state, true));
+    if (this.#shown) this.#shown.count = state.scene.clusterCount;
+    this.#accepted = state.scene;
+    this.#store.update({ pictures: withClusters(state, cuts), busy: false, progress: null });
+  }
+
+  async #ask<Name extends "showStage" | "cutStage">(
+    name: Name,
+    request: Input<Name> & PictureRequest,
+  ): Promise<Output<Name>> {
     const controller = new AbortController();
-    this.#request = { controller, detailed };
+    // A cut is let finish, or the picture would not follow the drag of a slider.
+    this.#request = { controller, detailed: name === "showStage" && request.detailed };
+    const onProgress = (share: unknown): void => this.#store.update({ progress: Number(share) });
     try {
-      const bounds = visibleBounds({ scene, runs, plotSize });
-      const request = { step: scene.step, layers: scene.layers, bounds, plotSize, detailed };
-      const pictures = await this.#worker.call("showStage", request, {
-        signal: controller.signal,
-        onProgress: (progress) => this.#store.update({ progress }),
-      });
-      if (current) {
-        this.#shown = { inputs: pictureInputs(state), detailed };
-        this.#accepted = scene;
-      }
-      const scores = runs === state.runs ? {} : { scores: this.#surveyor.scoresOf(runs) };
-      this.#store.update({ runs, pictures, busy: false, progress: null, ...scores });
+      return await this.#worker.call(name, request, { signal: controller.signal, onProgress });
     } finally {
       this.#request = null;
     }
-    this.#keepSurveying();
   }
 
   #keepSurveying(): void {

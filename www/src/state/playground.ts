@@ -3,6 +3,7 @@ import { InputError } from "../engine/errors.js";
 import type { Options } from "../engine/types.js";
 import { WorkerPool } from "../worker/pool.js";
 import { startClock } from "./clock.js";
+import { followClusters } from "./cluster-follower.js";
 import { History } from "./history.js";
 import { type OpenedScene, remarkOn } from "./opened-scene.js";
 import { withOptions } from "./panels.js";
@@ -52,6 +53,7 @@ export class Playground {
     this.history = new History(this.store);
     this.pool = new WorkerPool(module, signal);
     this.#player = new Player(this.store, module, signal);
+    followClusters(this.store, this.pool, signal);
     startClock(this.store, () => this.#player.isFree, home, signal);
   }
 
@@ -134,7 +136,7 @@ export class Playground {
     const restored =
       !isReal(data, engine) && this.#setAside?.for === scene.panels && this.#setAside;
     const suited = suitedTo(data, restored ? { ...scene, ...restored.before } : scene, engine);
-    if (!this.change({ ...suited, data, step: 0, view: null })) return;
+    if (!this.change({ ...suited, data, step: 0, view: null, clusterCount: undefined })) return;
     if (isReal(data, engine) && suited.panels !== scene.panels) {
       this.#setAside = {
         for: suited.panels,

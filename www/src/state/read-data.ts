@@ -7,9 +7,10 @@ import { type OwnData, ownData } from "./scene.js";
 /** Throws `InputError` where the table has a problem. */
 export function tableData(table: Table, name: string, options: TableOptions): OwnData {
   if (table.problem) throw new InputError(table.problem.message);
-  const { chosen: columns, points, notes, sourceRows: rowNumbers } = table;
+  const { chosen: columns, points, notes, sourceRows: rowNumbers, weights, weightColumn } = table;
   const log: OwnData["log"] = [options.logX ?? false, options.logY ?? false];
-  return ownData({ origin: "file", name, columns, log, points, notes, rowNumbers });
+  const weighted = weights && weightColumn !== undefined && { weights, weightColumn };
+  return ownData({ origin: "file", name, columns, log, points, notes, rowNumbers, ...weighted });
 }
 
 export async function readData(

@@ -1,10 +1,10 @@
 /** The bootstrap replicates of one panel: fitted on the pool, and summarised as they come. */
-import type { Bounds, Mixture, Options } from "../engine/types.js";
+import type { Bounds, Mixture, Options, Plan, WeightedPoints } from "../engine/types.js";
 import type { EngineWorker } from "../worker/client.js";
 import type { Input } from "../worker/protocol.js";
 import type { Spread } from "../worker/replicates.js";
 import type { Playground } from "./playground.js";
-import { engineData, type Scene } from "./scene.js";
+import { engineData, isTarget, ownRows, type Scene } from "./scene.js";
 
 /** A summary is made afresh each time, so only once the replicates have grown by this factor. */
 const GROWTH = 1.5;
@@ -19,6 +19,7 @@ export class Refits {
   readonly #mixtures = new Map<number, Mixture>();
   /** Makes the summaries. It is outside the pool, whose workers are taken until the last fit. */
   #clerk: EngineWorker | null = null;
+  #drawn: Float64Array | undefined;
 
   constructor(playground: Playground, data: Scene["data"], panel: Options) {
     this.#playground = playground;
@@ -44,10 +45,17 @@ export class Refits {
     this.#clerk = null;
   }
 
+  async #rows(clerk: EngineWorker): Promise<WeightedPoints> {
+    const data = this.#data;
+    if (!isTarget(data)) return ownRows(data);
+    this.#drawn ??= await clerk.call("drawRows", { data, options: this.#options });
+    return { points: this.#drawn };
+  }
+
   /** Brings `spread` up to `count` replicates, or as far as they got when `signal` aborts. */
   async complete(
     count: number,
-    bounds: Bounds,
+    { bounds, plan }: { bounds: Bounds; plan: Plan },
     { signal, tick, changed }: { signal: AbortSignal; tick(): void; changed(): void },
   ): Promise<void> {
     const { pool } = this.#playground;
@@ -61,7 +69,9 @@ export class Refits {
       const replicates = finished();
       if (this.#clerk !== clerk || replicates.length === summarised) return;
       summarised = replicates.length;
-      this.spread = await clerk.call("summariseReplicates", { replicates, bounds });
+      const rows = await this.#rows(clerk);
+      if (this.#clerk !== clerk) return;
+      this.spread = await clerk.call("summariseReplicates", { replicates, rows, plan, bounds });
       changed();
     };
     const onProgress = ({ index, mixture }: { index: number; mixture: Mixture }): void => {

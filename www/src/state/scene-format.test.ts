@@ -30,6 +30,18 @@ test("rows keep their numbers in the file, with rows dropped and points drawn", 
   expect(() => readScene(text.replace("[7,2]", "[7,9]"), engine, 5)).toThrow("“rows” must be runs");
 });
 
+test("weights and a count of clusters come back, and wrong ones are named", () => {
+  const weighted = { ...data, weights: Float64Array.of(0, 1 / 3), weightColumn: "n" };
+  const whole = { ...scene, data: weighted, clusterCount: 3 };
+  expect(readScene(writeScene(whole, engine), engine, 2)).toEqual(whole);
+  for (const weights of [[1], [1, -1], [0, 0], [1, null], "12"]) {
+    expect(reading({ data: { ...saved.data, weights } })).toThrow("“weights” must be");
+  }
+  for (const clusterCount of [0, 1.5, "2", null]) {
+    expect(reading({ clusterCount })).toThrow("“clusterCount” must be");
+  }
+});
+
 test("data long enough to be written in slices come back exactly", async () => {
   const points = Float64Array.from({ length: 25_000 }, (_, index) => Math.tan(index) ** 9);
   const long = { ...scene, data: { ...data, points } };

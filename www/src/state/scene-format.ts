@@ -15,6 +15,7 @@ import {
   fields,
   isNumber,
   isPair,
+  optional,
   readFields,
 } from "./format/fields.js";
 import { migrateFormat1 } from "./format/format-1.js";
@@ -22,7 +23,7 @@ import { dataWriter, readData, writeData } from "./format/stored-data.js";
 import type { OpenedScene } from "./opened-scene.js";
 import { allSame, presetOf, simplified } from "./panels.js";
 import { knownLength } from "./run-length.js";
-import { MAX_PANELS, type Scene, SPEEDS } from "./scene.js";
+import { MAX_PANELS, MOST_CLUSTERS, type Scene, SPEEDS } from "./scene.js";
 
 const FORMAT = 2;
 const KIND = "newton-smith scene";
@@ -120,6 +121,7 @@ export function readScene(text: string, engine: Engine, mostPoints: number): Ope
       (speed): speed is number => isNumber(speed) && SPEEDS.includes(speed),
       `one of ${SPEEDS.join(", ")}`,
     ),
+    clusterCount: optional((value, key) => count(value, key, 1, MOST_CLUSTERS)),
   });
   const made =
     format === 1

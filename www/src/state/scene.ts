@@ -1,9 +1,10 @@
 /** The scene: everything that decides the picture, and all that a link or saved file holds. */
 import type { TargetName } from "../engine/generated/settings.js";
-import type { Bounds, Catalogue, Data, Options } from "../engine/types.js";
+import type { Bounds, Catalogue, Data, Options, WeightedPoints } from "../engine/types.js";
 import { LAYERS, type Layer } from "../worker/layers.js";
 
 export const MAX_PANELS = 4;
+export const MOST_CLUSTERS = 10_000;
 export const DEFAULT_SAMPLE_SIZE = 1000;
 export const SPEEDS: readonly number[] = [0.01, 0.05, 0.25, 0.5, 1, 2, 4, 16];
 
@@ -22,6 +23,10 @@ export interface OwnData {
   log: [boolean, boolean];
   /** Interleaved. Never changed in place. */
   points: Float64Array;
+  /** One for each point: none negative, and not all zero. */
+  weights?: Float64Array;
+  /** What the weights are called. */
+  weightColumn?: string;
   /** What the reader had to say, such as which rows it dropped. */
   notes: string[];
   /** Each point's row in its file. Points drawn after them have none. */
@@ -37,6 +42,8 @@ export interface Scene {
   /** Null fits the view to the data. */
   view: Bounds | null;
   speed: number;
+  /** Where every panel's cluster tree is cut. Without it, each is cut at its own default. */
+  clusterCount?: number | undefined;
 }
 
 /** The paper's comparison. */
@@ -73,8 +80,17 @@ export function isDrawing(data: Scene["data"]): boolean {
   return !isTarget(data) && data.origin === "drawn";
 }
 
+export function ownRows({ points, weights }: OwnData): WeightedPoints {
+  return weights ? { points, weights } : { points };
+}
+
+/** What the rows' weights are called; null where they have none. */
+export function weightName(data: Scene["data"]): string | null {
+  return isTarget(data) || !data.weights ? null : (data.weightColumn ?? "weight");
+}
+
 export function engineData(data: Scene["data"]): Data {
-  return isTarget(data) ? data : data.points;
+  return isTarget(data) ? data : ownRows(data);
 }
 
 export function targetSpec(

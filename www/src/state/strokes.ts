@@ -24,6 +24,15 @@ export function toggleDrawing(playground: Playground): void {
 /** Each playground's stroke in progress, which is undone as a whole. */
 const strokes = new WeakMap<Playground, object>();
 
+/** A drawn point weighs as much as an average row. Counts stay whole, and so stay counts. */
+export function withDrawnWeights(weights: Float64Array, added: number): Float64Array {
+  const used = weights.filter((weight) => weight > 0);
+  const mean = used.reduce((sum, weight) => sum + weight / used.length, 0);
+  const longer = new Float64Array(weights.length + added);
+  longer.set(weights);
+  return longer.fill(used.every(Number.isInteger) ? Math.round(mean) : mean, weights.length);
+}
+
 export function addPoints(playground: Playground, added: Point[], newStroke: boolean): void {
   const { data } = playground.scene;
   if (newStroke) strokes.set(playground, {});
@@ -42,7 +51,8 @@ export function addPoints(playground: Playground, added: Point[], newStroke: boo
   );
   // The view is pinned, or it would follow the data from under the pen.
   const view = playground.scene.view ?? bounds;
-  playground.change({ data: { ...data, points }, view }, strokes.get(playground));
+  const weighted = data.weights && { weights: withDrawnWeights(data.weights, added.length) };
+  playground.change({ data: { ...data, points, ...weighted }, view }, strokes.get(playground));
   playground.playOrFinish();
 }
 

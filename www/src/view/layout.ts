@@ -1,12 +1,15 @@
 import type { Playground } from "../state/playground.js";
 import { activities } from "./controls/activities.js";
+import { clusterBar } from "./controls/cluster-bar.js";
+import { dataNotes } from "./controls/data-notes.js";
 import { drawer } from "./controls/drawer.js";
 import { drawingBar } from "./controls/drawing-bar.js";
 import { listenForKeys } from "./controls/keyboard.js";
 import { legendBar } from "./controls/legend.js";
-import { dataNotes, messageBar, spokenSummary } from "./controls/notices.js";
+import { messageBar, spokenSummary } from "./controls/notices.js";
 import { panelGrid } from "./controls/panel-grid.js";
 import { playBar } from "./controls/play-bar.js";
+import { standInBar } from "./controls/stand-in-bar.js";
 import { toolbar } from "./controls/toolbar.js";
 import { Ui } from "./controls/ui.js";
 import { FEATURES } from "./features.js";
@@ -28,10 +31,11 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     { class: "stage" },
     panelGrid(ui),
     legendBar(ui),
+    clusterBar(ui),
     dataNotes(ui),
     h("div", { class: "dock" }, playBar(ui), activities(ui)),
   );
-  const parts = [toolbar(ui), drawingBar(ui), ui.slots.above, stage, drawer(ui)];
+  const parts = [toolbar(ui), drawingBar(ui), ui.slots.above, standInBar(ui), stage, drawer(ui)];
   ui.root.append(
     h(
       "div",

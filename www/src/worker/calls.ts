@@ -4,10 +4,11 @@
  * yielded value is sent as progress. State between calls goes in a WeakMap keyed by the engine.
  */
 
+import { passingClusters } from "./cluster-picture.js";
 import { exportRows } from "./export-rows.js";
 import { readTable } from "./read-table.js";
-import { fitReplicates, summariseReplicates } from "./replicates.js";
-import { loadStage, showPanel, showStage } from "./stage.js";
+import { drawRows, fitReplicates, summariseReplicates } from "./replicates.js";
+import { cutStage, loadStage, showPanel, showStage } from "./stage.js";
 import { studyBackdrop, studyTrial } from "./studies.js";
 import { surveyStage } from "./survey.js";
 import { findResampling, traceStage } from "./trace.js";
@@ -16,9 +17,12 @@ export const calls = {
   loadStage,
   showStage,
   showPanel,
+  cutStage,
+  passingClusters,
   surveyStage,
   traceStage,
   findResampling,
+  drawRows,
   fitReplicates,
   summariseReplicates,
   studyBackdrop,

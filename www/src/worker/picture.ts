@@ -1,23 +1,24 @@
 /** All that a panel draws of one step, worked out away from the main thread. */
 
 import { zoomed } from "../engine/bounds.js";
-import type { Density } from "../engine/density.js";
 import type { Engine } from "../engine/engine.js";
 import type { Run } from "../engine/run.js";
-import type { Bounds, Cluster, Frame, Grid, Point, Scores } from "../engine/types.js";
+import type { Bounds, Frame, Grid, Mixture, Point, Scores } from "../engine/types.js";
+import type { ClusterPicture, ClusterRequest } from "./cluster-picture.js";
 import { MASSES, type Ring, traceContours } from "./contours.js";
 import type { Layer } from "./layers.js";
+import { type PileShape, partPiles } from "./piles.js";
 import type { RunInfo } from "./run-info.js";
 
 /** Cells of the density's grid, in a passing picture and in one at rest. */
 const ROUGH_CELLS = 64 * 64;
 const DETAILED_CELLS = 180 * 180;
-/** Points assigned to clusters in one go. A passing picture has time for one such batch. */
-const ASSIGNMENT_BATCH = 2000;
 
 export interface PictureRequest {
   step: number;
   layers: readonly Layer[];
+  /** Undefined for the default. */
+  clusterCount?: number | undefined;
   bounds: Bounds;
   plotSize: readonly [number, number];
   /** At rest there is time for a finer grid, the clusters and exact scores. */
@@ -34,13 +35,13 @@ export interface Heat {
 export interface Picture {
   frame: Frame;
   detailed: boolean;
+  /** These two are of the fit less its piles. */
   heat: Heat | null;
   contours: Ring[][] | null;
+  piles: PileShape[];
   continued: Float64Array | null;
   trails: Point[][] | null;
-  clusters: Cluster[] | null;
-  /** The cluster of each point that has arrived. */
-  membership: Uint32Array | null;
+  clustering: ClusterPicture | null;
   scores: Scores | null;
   /** Why the run stopped short of the step asked for. */
   failure: string | null;
@@ -63,54 +64,51 @@ function shade(density: Float64Array, typical: number): Uint8Array {
   return shades;
 }
 
-function* assign(density: Density, points: Float64Array): Generator<undefined, Uint32Array> {
-  const membership = new Uint32Array(points.length / 2);
-  for (let start = 0; start < membership.length; start += ASSIGNMENT_BATCH) {
-    const batch = points.subarray(2 * start, 2 * (start + ASSIGNMENT_BATCH));
-    membership.set(density.assign(batch).cluster, start);
-    yield;
-  }
-  return membership;
+export function clusterRequest(request: PictureRequest): ClusterRequest {
+  const grid = request.layers.includes("clusters") ? gridFor(request) : null;
+  return { count: request.clusterCount, grid };
 }
 
-export function* takePicture(
+function densityLayers(
   engine: Engine,
-  run: Run,
-  { arrivals, truth }: RunInfo,
+  mixture: Mixture,
+  { truth }: RunInfo,
   request: PictureRequest,
-): Generator<undefined, Omit<Picture, "failure">> {
-  const { detailed } = request;
-  const wants = (layer: Layer): boolean => request.layers.includes(layer);
-  const frame = run.frame();
-  const density = engine.density(frame.mixture);
+): Pick<Picture, "heat" | "contours"> {
+  const [shaded, lined] = [request.layers.includes("density"), request.layers.includes("contours")];
+  if (!shaded && !lined) return { heat: null, contours: null };
+  const grid = gridFor(request);
+  const density = engine.density(mixture);
   try {
-    let heat: Heat | null = null;
-    let contours: Ring[][] | null = null;
-    if (wants("density") || wants("contours")) {
-      const grid = gridFor(request);
-      const values = density.onGrid(grid);
-      // The truth gives every panel the same scale of shades.
-      const levels = wants("contours") || !truth ? density.contourLevels(MASSES) : [];
-      const typical = (truth?.levels ?? levels)[0] ?? 1;
-      if (wants("density")) heat = { grid, shades: shade(values, typical) };
-      if (wants("contours")) contours = traceContours(values, grid, levels);
-    }
-    if (detailed) yield;
-    const clusters = detailed || wants("clusters") ? density.clusters() : null;
-    const seen = arrivals.subarray(0, 2 * frame.arrived);
-    const colours = wants("clusters") && (detailed || frame.arrived <= ASSIGNMENT_BATCH);
+    const values = density.onGrid(grid);
+    // The truth gives every panel the same scale of shades.
+    const levels = lined || !truth ? density.contourLevels(MASSES) : [];
+    const typical = (truth?.levels ?? levels)[0] ?? 1;
     return {
-      frame,
-      detailed,
-      heat,
-      contours,
-      continued: wants("continued") && frame.continued > 0 ? run.continuedPoints() : null,
-      trails: wants("trails") ? run.trails() : null,
-      clusters,
-      scores: detailed ? run.scores() : null,
-      membership: colours ? yield* assign(density, seen) : null,
+      heat: shaded ? { grid, shades: shade(values, typical) } : null,
+      contours: lined ? traceContours(values, grid, levels) : null,
     };
   } finally {
     density.free();
   }
+}
+
+export function takePicture(
+  engine: Engine,
+  run: Run,
+  info: RunInfo,
+  request: PictureRequest,
+): Omit<Picture, "clustering" | "failure"> {
+  const { detailed, layers } = request;
+  const frame = run.frame();
+  const { rest, piles } = partPiles(frame.mixture, info.plan);
+  return {
+    frame,
+    detailed,
+    ...densityLayers(engine, rest, info, request),
+    piles,
+    continued: layers.includes("continued") && frame.continued > 0 ? run.continuedPoints() : null,
+    trails: layers.includes("trails") ? run.trails() : null,
+    scores: detailed ? run.scores() : null,
+  };
 }

@@ -1,12 +1,35 @@
 import type { Engine } from "../engine/engine.js";
-import type { Bounds, Data, Grid, Mixture, Options, Uncertainty } from "../engine/types.js";
+import type {
+  Bounds,
+  Data,
+  Grid,
+  Mixture,
+  Options,
+  Plan,
+  Uncertainty,
+  WeightedPoints,
+} from "../engine/types.js";
 import { type Ring, traceContours } from "./contours.js";
+import { partPiles } from "./piles.js";
 
 /** The share of each replicate's mass inside the contour that is drawn of it. */
 export const OVERLAID_MASS = 0.8;
 /** More contours than this only darken the picture. The bands use every replicate. */
 export const MOST_OVERLAID = 40;
 const GRID_SIDE = 128;
+
+/** The rows that a target gives under these options. */
+export function drawRows(
+  engine: Engine,
+  { data, options }: { data: Data; options: Options },
+): Float64Array {
+  const run = engine.run(data, options);
+  try {
+    return run.rows();
+  } finally {
+    run.free();
+  }
+}
 
 /** Fits the replicates with these indices, and reports each as progress. */
 export function* fitReplicates(
@@ -36,13 +59,23 @@ function contour(engine: Engine, mixture: Mixture, grid: Grid): Ring[] {
   }
 }
 
+interface Replicates {
+  replicates: Mixture[];
+  /** The rows by which each one's clusters are judged. */
+  rows: WeightedPoints;
+  plan: Pick<Plan, "piles" | "bounds">;
+  bounds: Bounds;
+}
+
 export function summariseReplicates(
   engine: Engine,
-  { replicates, bounds }: { replicates: Mixture[]; bounds: Bounds },
+  { replicates, rows, plan, bounds }: Replicates,
 ): Spread {
   const grid = { bounds, columns: GRID_SIDE, rows: GRID_SIDE };
   return {
-    uncertainty: engine.uncertainty(replicates, grid),
-    contours: replicates.slice(0, MOST_OVERLAID).map((mixture) => contour(engine, mixture, grid)),
+    uncertainty: engine.uncertainty(replicates, grid, undefined, rows),
+    contours: replicates
+      .slice(0, MOST_OVERLAID)
+      .map((mixture) => contour(engine, partPiles(mixture, plan).rest, grid)),
   };
 }

@@ -3,9 +3,11 @@ import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Run } from "../engine/run.js";
 import type { Data, Options } from "../engine/types.js";
+import type { ClusterPicture } from "./cluster-picture.js";
 import { Pace } from "./pace.js";
-import { type Picture, type PictureRequest, takePicture } from "./picture.js";
+import { clusterRequest, type Picture, type PictureRequest, takePicture } from "./picture.js";
 import { describeRun, type RunInfo } from "./run-info.js";
+import { RunTree } from "./run-tree.js";
 
 const REPORT_EVERY_MS = 200;
 
@@ -14,6 +16,7 @@ export interface StagedRun {
   run: Run;
   info: RunInfo;
   pace: Pace;
+  tree: RunTree;
 }
 
 interface Stage {
@@ -25,6 +28,11 @@ const stages = new WeakMap<Engine, Stage>();
 
 export function stagedRuns(engine: Engine): StagedRun[] {
   return stages.get(engine)?.runs ?? [];
+}
+
+function stage(engine: Engine, key: string, run: Run): StagedRun {
+  const info = describeRun(engine, run);
+  return { key, run, info, pace: new Pace(), tree: new RunTree(engine, run, info.marks) };
 }
 
 /**
@@ -42,15 +50,16 @@ export function* loadStage(
     for (const options of request.panels) {
       const key = JSON.stringify(engine.settings(options));
       const kept = before.find((old) => !request.data && old.key === key && !runs.includes(old));
-      const run = kept?.run ?? engine.run(data, options);
-      runs.push(kept ?? { key, run, info: describeRun(engine, run), pace: new Pace() });
+      runs.push(kept ?? stage(engine, key, engine.run(data, options)));
       yield;
     }
     stages.set(engine, { data, runs });
   } finally {
     const live = stagedRuns(engine);
     for (const staged of new Set([...before, ...runs])) {
-      if (!live.includes(staged)) staged.run.free();
+      if (live.includes(staged)) continue;
+      staged.tree.free();
+      staged.run.free();
     }
   }
   return runs.map((staged) => (before.includes(staged) ? before.indexOf(staged) : staged.info));
@@ -90,7 +99,24 @@ export function* showPanel(
 ): Generator<number | undefined, Picture> {
   const staged = stagedRun(engine, request.panel);
   const failure = yield* seek(staged, request.step);
-  return { ...(yield* takePicture(engine, staged.run, staged.info, request)), failure };
+  const picture = takePicture(engine, staged.run, staged.info, request);
+  if (!request.detailed) return { ...picture, clustering: null, failure };
+  yield;
+  const clustering = yield* staged.tree.picture(picture.frame, clusterRequest(request));
+  return { ...picture, clustering, failure };
+}
+
+/** Every panel's clusters alone, which is all that a change of their count needs. */
+export function* cutStage(
+  engine: Engine,
+  request: PictureRequest,
+): Generator<number | undefined, ClusterPicture[]> {
+  const cuts: ClusterPicture[] = [];
+  for (const staged of stagedRuns(engine)) {
+    yield* seek(staged, request.step);
+    cuts.push(yield* staged.tree.picture(staged.run.frame(), clusterRequest(request)));
+  }
+  return cuts;
 }
 
 /** Every panel's picture. It yields the share done. */

@@ -1,4 +1,5 @@
 import type { Engine } from "../engine/engine.js";
+import type { Run } from "../engine/run.js";
 import type { StepTrace } from "../engine/types.js";
 import { seek, stagedRun } from "./stage.js";
 
@@ -9,18 +10,37 @@ interface Place {
   step: number;
 }
 
+/** A step with what the rest of the page knows it by. */
+export interface NamedTrace extends StepTrace {
+  /** The ids of the atoms of `before`, and of `resampled`. */
+  ids: number[];
+  resampledIds: number[];
+  /** How many observations had arrived before it. */
+  arrived: number;
+}
+
+/** It may move the run on by that step. */
+export function namedTrace(run: Run): NamedTrace | null {
+  const trace = run.trace();
+  if (!trace) return null;
+  const { ids, arrived } = run.frame();
+  // Copies get their ids as they are made.
+  if (trace.parents) run.seek(trace.step);
+  return { ...trace, ids, arrived, resampledIds: trace.parents ? run.frame().ids : ids };
+}
+
 /** The step that follows this one, taken apart; where none does, the step that led here. */
 export function* traceStage(
   engine: Engine,
   { panel, step }: Place,
-): Generator<number | undefined, StepTrace | null> {
+): Generator<number | undefined, NamedTrace | null> {
   const staged = stagedRun(engine, panel);
   const { run } = staged;
   yield* seek(staged, step);
-  const next = run.trace();
+  const next = namedTrace(run);
   if (next || run.step === 0) return next;
   yield* seek(staged, run.step - 1);
-  return run.trace();
+  return namedTrace(run);
 }
 
 /** The next step after this one from which a panel's run resamples, if one is found soon. */

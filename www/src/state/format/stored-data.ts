@@ -53,6 +53,17 @@ function readPoints(points: unknown, most: number): Float64Array {
   return Float64Array.from(points);
 }
 
+const WEIGHTS = "one number for each point, with none negative and not all zero";
+
+function readWeights(weights: unknown): Float64Array {
+  const holds =
+    isList(weights, isNumber) &&
+    weights.every((weight) => weight >= 0) &&
+    weights.some((weight) => weight > 0);
+  expect(holds, "weights", WEIGHTS);
+  return Float64Array.from(weights);
+}
+
 const RUNS = "runs of [first row, length] for no more rows than points";
 const isRun = (run: unknown): run is RowRun => isPair(run, isNumber);
 
@@ -69,8 +80,11 @@ function readOwnData(value: unknown, mostPoints: number): OwnData {
       "a short list of texts",
     ),
     points: (points) => readPoints(points, mostPoints),
+    weights: optional(readWeights),
+    weightColumn: optional(checked(isText, "a short text")),
     rows: optional(checked((runs) => isList(runs, isRun), RUNS)),
   });
+  expect(!data.weights || 2 * data.weights.length === data.points.length, "weights", WEIGHTS);
   if (!rows) return data;
   const rowNumbers = fromRuns(rows, data.points.length / 2);
   expect(rowNumbers !== undefined, "rows", RUNS);

@@ -8,6 +8,7 @@ const EDITORS: Control[] = [
   "method",
   "panels",
   "layers",
+  "clusters",
   "lessons",
   "uncertainty",
   "settings",

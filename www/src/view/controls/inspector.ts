@@ -1,92 +1,137 @@
-import type { Frame, Point } from "../../engine/types.js";
+import type { Point } from "../../engine/types.js";
 import { axesOf } from "../../state/scene.js";
+import { type Marks, marksSeen } from "../../worker/marks.js";
+import type { Picture } from "../../worker/picture.js";
 import { h } from "../kit/dom.js";
-import { formatShare } from "../kit/format.js";
 import { PALETTES } from "../kit/palette.js";
-import { readAxes } from "../kit/units.js";
 import { type Stack, stacks } from "../plot/atom-layers.js";
+import { dotStyle } from "../plot/dot-sizes.js";
 import type { Pen } from "../plot/pen.js";
 import { atomRadius, type Projection } from "../plot/surface.js";
+import { atomDetails, rowDetails } from "./tooltips.js";
 import type { Ui } from "./ui.js";
 
-/** How far outside an atom a pointer still picks it, in pixels. */
+/** How far outside an atom or a row a pointer still picks it, in pixels. */
 const REACH = 10;
 
-/** The details of one atom, which follow it as it moves. */
+/** An atom by its id, or a row by its place among a run's marks. */
+type Picked = { id: number } | { marks: Marks; mark: number } | null;
+
+/** The details of one atom, which follow it as it moves, or of one row. */
 export class Inspector {
   readonly element = h("div", { class: "tooltip", hidden: true });
   readonly #ui: Ui;
   readonly #panel: number;
-  #id: number | undefined;
+  #picked: Picked = null;
 
   constructor(ui: Ui, panel: number) {
     this.#ui = ui;
     this.#panel = panel;
   }
 
-  get #frame(): Frame | undefined {
-    return this.#ui.store.state.pictures[this.#panel]?.frame;
+  get #picture(): Picture | undefined {
+    return this.#ui.state.pictures[this.#panel];
   }
 
   get #stacks(): Stack[] {
-    return this.#frame ? stacks(this.#frame.atoms) : [];
+    return this.#picture ? stacks(this.#picture.frame.atoms) : [];
   }
 
-  readonly #isPicked = ({ first }: Stack): boolean => this.#frame?.ids[first] === this.#id;
+  /** The rows on show, where they have more to tell than their place: a weight or a cluster. */
+  get #rows(): { marks: Marks; seen: number } | null {
+    const { scene, runs } = this.#ui.state;
+    const [marks, picture] = [runs[this.#panel]?.marks, this.#picture];
+    if (!marks || !picture || !scene.layers.includes("data")) return null;
+    if (!marks.weights && !scene.layers.includes("clusters")) return null;
+    return { marks, seen: marksSeen(marks, picture.frame.arrived) };
+  }
 
+  #idOf({ first }: Stack): number {
+    return this.#picture?.frame.ids[first] ?? -1;
+  }
+
+  readonly #isPicked = (stack: Stack): boolean =>
+    this.#picked !== null && "id" in this.#picked && this.#picked.id === this.#idOf(stack);
+
+  /** Atoms lie over rows, so a row must be the nearer, and the pointer outside every atom. */
   pickNear(at: Point | null, projection: Projection): void {
-    if (!at || !this.#ui.playground.scene.layers.includes("atoms")) {
-      this.#pick(undefined);
-      return;
+    let [picked, least]: [Picked, number] = [null, REACH];
+    const distance = (x: number, y: number): number =>
+      at ? Math.hypot(projection.x(x) - at[0], projection.y(y) - at[1]) : REACH;
+    for (const stack of at && this.#ui.state.scene.layers.includes("atoms") ? this.#stacks : []) {
+      const gap = distance(...stack.mean) - atomRadius(stack.weight, projection);
+      if (gap < least) [picked, least] = [{ id: this.#idOf(stack) }, gap];
     }
-    const gap = ({ mean, weight }: Stack): number => {
-      const [x, y] = projection.point(mean);
-      return Math.hypot(x - at[0], y - at[1]) - atomRadius(weight, projection);
-    };
-    const near = this.#stacks.filter((stack) => gap(stack) < REACH);
-    this.#pick(near.sort((first, second) => gap(first) - gap(second))[0]);
+    const rows = at && this.#rows;
+    for (let mark = 0; rows && mark < rows.seen; mark++) {
+      const { marks } = rows;
+      const gap = distance(marks.points[2 * mark] ?? 0, marks.points[2 * mark + 1] ?? 0);
+      if (gap < least) [picked, least] = [{ marks, mark }, gap];
+    }
+    this.#pick(picked);
   }
 
   /** Steps through the atoms from the heaviest down. */
   pickNext(direction: 1 | -1): void {
     const all = this.#stacks;
     const now = all.findIndex(this.#isPicked);
-    this.#pick(all.at(now < 0 ? 0 : (now + direction) % all.length));
+    const next = all.at(now < 0 ? 0 : (now + direction) % all.length);
+    this.#pick(next ? { id: this.#idOf(next) } : null);
   }
 
-  #pick(stack: Stack | undefined): void {
-    const id = stack && this.#frame?.ids[stack.first];
-    if (id !== this.#id) this.#ui.repaint();
-    this.#id = id;
+  pickNextOutlier(): void {
+    const rows = this.#rows;
+    const outliers = this.#picture?.clustering?.map?.membership.outliers ?? [];
+    const now = this.#picked && "mark" in this.#picked ? this.#picked.mark : -1;
+    const mark = outliers.find((each) => each > now) ?? outliers[0];
+    this.#pick(rows && mark !== undefined ? { marks: rows.marks, mark } : null);
+  }
+
+  #pick(picked: Picked): void {
+    const key = (each: Picked): string =>
+      each ? ("id" in each ? `atom ${each.id}` : `row ${each.mark}`) : "";
+    if (key(picked) !== key(this.#picked)) this.#ui.repaint();
+    this.#picked = picked;
   }
 
   paint(pen: Pen, projection: Projection): void {
-    const { store, playground } = this.#ui;
-    const stack = this.#id === undefined ? undefined : this.#stacks.find(this.#isPicked);
-    const covariance = stack && this.#frame?.atoms.covariances[stack.first];
-    this.element.toggleAttribute("hidden", !stack);
-    if (!stack || !covariance) return;
-    const { mean, weight, count } = stack;
-    const [x, y] = projection.point(mean);
-    const radius = atomRadius(weight, projection) + 2;
-    const stroke = PALETTES[store.state.theme].ink;
-    pen.clipped(projection.box, () => {
-      pen.ellipse(x, y, radius, radius, 0, { stroke, width: 1.5 });
-      pen.ellipse(x, y, ...projection.ellipse(covariance), { stroke, opacity: 0.6 });
-    });
-
-    const axes = axesOf(playground.scene.data, playground.engine.catalogue);
-    const name = count === 1 ? `Atom ${this.#id}` : `${count} atoms`;
-    this.element.replaceChildren(
-      h("b", {}, `${name}, weight ${formatShare(weight)}`),
-      ...readAxes(axes, mean, covariance).map(({ name, centre, spread }) =>
-        h("div", {}, h("span", {}, `${name} `), `${centre} ${spread}`),
-      ),
-    );
-    // In a corner away from the atom, so as never to hide it or leave the panel.
+    const shown = this.#ring(pen, projection);
+    this.element.toggleAttribute("hidden", !shown);
+    if (!shown) return;
+    this.element.replaceChildren(...shown.details);
+    // In a corner away from the mark, so as never to hide it or leave the panel.
     const { left, top, width, height } = projection.box;
-    this.element.classList.toggle("right", x < left + width / 2);
-    this.element.classList.toggle("low", y < top + height / 3);
-    this.element.setAttribute("aria-live", store.state.playing ? "off" : "polite");
+    this.element.classList.toggle("right", shown.at[0] < left + width / 2);
+    this.element.classList.toggle("low", shown.at[1] < top + height / 3);
+    this.element.setAttribute("aria-live", this.#ui.state.playing ? "off" : "polite");
+  }
+
+  /** Rings what is picked, if it is still there. */
+  #ring(pen: Pen, projection: Projection): { at: Point; details: HTMLElement[] } | null {
+    const { state, engine } = this.#ui;
+    const [picked, picture] = [this.#picked, this.#picture];
+    if (!picked || !picture) return null;
+    const axes = axesOf(state.scene.data, engine.catalogue);
+    const stroke = PALETTES[state.theme].ink;
+    const ring = (at: Point, radius: number): void =>
+      pen.clipped(projection.box, () =>
+        pen.ellipse(...at, radius, radius, 0, { stroke, width: 1.5 }),
+      );
+    if ("mark" in picked) {
+      const [{ marks, mark }, rows] = [picked, this.#rows];
+      if (rows?.marks !== marks || mark >= rows.seen) return null;
+      const at = projection.point([marks.points[2 * mark] ?? 0, marks.points[2 * mark + 1] ?? 0]);
+      ring(at, dotStyle(marks.rows.length, marks.weights, projection.box).radius(mark) + 4);
+      return { at, details: rowDetails(mark, marks, picture, state.scene.data, axes) };
+    }
+    const stack = this.#stacks.find(this.#isPicked);
+    const covariance = stack && picture.frame.atoms.covariances[stack.first];
+    if (!stack || !covariance) return null;
+    const at = projection.point(stack.mean);
+    ring(at, atomRadius(stack.weight, projection) + 2);
+    pen.clipped(projection.box, () =>
+      pen.ellipse(...at, ...projection.ellipse(covariance), { stroke, opacity: 0.6 }),
+    );
+    return { at, details: atomDetails(stack, picture, axes) };
   }
 }

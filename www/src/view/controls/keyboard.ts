@@ -80,7 +80,7 @@ const SHORTCUTS: Shortcut[] = [
     does: "Start or stop drawing",
     needs: "data",
   },
-  // These two act on the panel that has the focus, which listens for them itself.
+  // These three act on the panel that has the focus, which listens for them itself.
   {
     keys: {},
     shown: ["Enter"],
@@ -88,6 +88,7 @@ const SHORTCUTS: Shortcut[] = [
     needs: "data",
   },
   { keys: {}, shown: ["[", "]"], does: "In a panel, details of the previous or next atom" },
+  { keys: {}, shown: ["O"], does: "In a panel that shows clusters, details of the next outlier" },
   { keys: { "?": showShortcuts }, shown: ["?"], does: "This list" },
 ];
 

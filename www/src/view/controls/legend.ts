@@ -1,11 +1,12 @@
 /** The legend, whose entries switch their layers, and the buttons that change the view. */
 import { withLayer } from "../../state/scene.js";
+import type { State } from "../../state/state.js";
 import { LAYERS, type Layer } from "../../worker/layers.js";
 import { h } from "../kit/dom.js";
 import { icon } from "../kit/icons.js";
 import { PALETTES } from "../kit/palette.js";
 import { button, iconButton } from "../kit/widgets.js";
-import { KEY_SIZE, KEYS, keyColour } from "../plot/legend-keys.js";
+import { KEY_SIZE, type Key, keyColour, keyOf, MARK_KEYS } from "../plot/legend-keys.js";
 import { CanvasPen } from "../plot/pen.js";
 import { fitView, zoomView } from "./gestures.js";
 import { addPanel, canAddPanel } from "./panel-head.js";
@@ -13,28 +14,40 @@ import type { Ui } from "./ui.js";
 
 const KEY_RESOLUTION = 4;
 
-function entry({ playground, store }: Ui, layer: Layer): HTMLElement {
-  const key = KEYS[layer];
-  const sample = h("canvas", { "aria-hidden": "true" });
-  const flip = (): void => {
-    const { layers } = playground.scene;
-    playground.change({ layers: withLayer(layers, layer, !layers.includes(layer)) });
-  };
-  const element = button([sample, key.label], flip, { class: "quiet key", title: key.help });
+/** Fills `element` with a key, and keeps that in line with the scene and the theme. */
+function showKey({ store }: Ui, element: HTMLElement, current: (state: State) => Key): HTMLElement {
+  const [sample, label] = [h("canvas", { "aria-hidden": "true" }), new Text()];
+  element.append(sample, label);
   store.watch(
     (state) => [
-      state.scene.layers.includes(layer),
-      key.applies?.(state) ?? true,
+      current(state).applies?.(state) ?? true,
       state.theme,
       keyColour(state, PALETTES[state.theme]),
+      current(state).label,
     ],
-    (shown, applies, theme, colour) => {
+    (applies, theme, colour) => {
+      const key = current(store.state);
       element.hidden = !applies;
-      element.setAttribute("aria-pressed", String(shown));
+      element.title = key.help;
+      label.data = key.label;
       key.draw(new CanvasPen(sample, KEY_SIZE, KEY_SIZE, KEY_RESOLUTION), colour, PALETTES[theme]);
     },
   );
   return element;
+}
+
+function entry(ui: Ui, layer: Layer): HTMLElement {
+  const { playground, store } = ui;
+  const flip = (): void => {
+    const { layers } = playground.scene;
+    playground.change({ layers: withLayer(layers, layer, !layers.includes(layer)) });
+  };
+  const element = button([], flip, { class: "quiet key" });
+  store.watch(
+    ({ scene }) => [scene.layers.includes(layer)],
+    (shown) => element.setAttribute("aria-pressed", String(shown)),
+  );
+  return showKey(ui, element, (state) => keyOf(layer, state));
 }
 
 function layerSwitches(ui: Ui): HTMLElement {
@@ -49,13 +62,14 @@ function layerSwitches(ui: Ui): HTMLElement {
     },
     { class: "quiet more", "aria-expanded": "false" },
   );
-  element.append(...LAYERS.map((layer) => entry(ui, layer)), more);
+  const marks = MARK_KEYS.map((key) => showKey(ui, h("span", { class: "key mark" }), () => key));
+  element.append(...LAYERS.map((layer) => entry(ui, layer)), ...marks, more);
   // An entry that has just been switched off must stay, to be switched on again.
   element.addEventListener(
     "click",
     ({ target }) => {
-      if (target !== more && target !== element && !element.classList.contains("open"))
-        more.click();
+      const isSwitch = (target as Element).closest("button.key");
+      if (isSwitch && !element.classList.contains("open")) more.click();
     },
     { capture: true },
   );

@@ -1,8 +1,9 @@
-/** What the page has to say: errors, notes on the data, and the fit in words. */
+/** What the page has to say: errors, remarks, and the fit in words. */
 import type { Engine } from "../../engine/engine.js";
 import { panelTitles } from "../../state/panels.js";
-import { isTarget, targetSpec } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
+import type { ClusterPicture } from "../../worker/cluster-picture.js";
+import { type RunInfo, rowsArrived } from "../../worker/run-info.js";
 import { h, setText } from "../kit/dom.js";
 import { asSentence, formatCount, formatNumber, plural } from "../kit/format.js";
 import { iconButton } from "../kit/widgets.js";
@@ -29,36 +30,25 @@ export function messageBar({ store, root }: Ui, kind: "notice" | "remark"): HTML
   return element;
 }
 
-export function dataNotes({ store, playground }: Ui): HTMLElement {
-  const element = h("p", { class: "help data-notes" });
-  store.watch(
-    ({ scene, runs }) => [scene.data, runs],
-    (data, runs) => {
-      const credit = targetSpec(data, playground.engine.catalogue)?.credit;
-      const notes = new Set([
-        ...(isTarget(data) ? [] : data.notes),
-        ...runs.flatMap(({ plan }) => plan.notes),
-      ]);
-      const [run] = runs;
-      if (run && run.arrivals.length / 2 < run.plan.rows) {
-        notes.add(
-          `the picture shows ${formatCount(run.arrivals.length / 2)} of the points; the fit uses all ${formatCount(run.plan.rows)}`,
-        );
-      }
-      if (credit) notes.add(credit);
-      setText(element, [...notes].map(asSentence).join(" "));
-    },
-  );
-  return element;
+function describeClusters(
+  { clusters, defaultCount, map }: ClusterPicture,
+  { marks }: RunInfo,
+): string {
+  const chosen =
+    clusters.length === defaultCount ? "" : ` by choice (the default is ${defaultCount})`;
+  const outliers = map?.membership.outliers.length;
+  const among = marks.rows.length < marks.total ? " among the points shown" : "";
+  const left = outliers ? `, and ${plural(outliers, "outlier")}${among}` : "";
+  return plural(clusters.length, "cluster") + chosen + left;
 }
 
 export function describeFit({ runs, pictures }: State, panel: number): string {
   const [run, picture] = [runs[panel], pictures[panel]];
   if (!run || !picture) return "";
-  const { frame, clusters, scores, failure } = picture;
+  const { frame, clustering, scores, failure } = picture;
   const sentences = [
-    `Step ${formatCount(frame.step)} of ${formatCount(run.plan.totalSteps)}, with ${formatCount(frame.arrived)} of ${plural(run.plan.rows, "point")} seen`,
-    `${plural(frame.ids.length, "atom")}, ${formatNumber(frame.effectiveSampleSize)} effective${clusters ? `; ${plural(clusters.length, "cluster")}` : ""}`,
+    `Step ${formatCount(frame.step)} of ${formatCount(run.plan.totalSteps)}, with ${formatCount(rowsArrived(run, frame))} of ${plural(run.plan.rows, "point")} seen`,
+    `${plural(frame.ids.length, "atom")}, ${formatNumber(frame.effectiveSampleSize)} effective${clustering ? `; ${describeClusters(clustering, run)}` : ""}`,
     frame.logScore !== null && `Log score ${formatNumber(frame.logScore)}`,
     scores &&
       scores.kl !== null &&

@@ -50,9 +50,13 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
     onblur: () => inspector.pickNear(null, projection()),
     onkeydown: (event: KeyboardEvent) => {
       if (event.key === "Escape") inspector.pickNear(null, projection());
-      if (event.key !== "[" && event.key !== "]") return;
+      const isOutlierKey = /^o$/i.test(event.key) && !event.ctrlKey && !event.metaKey;
+      if (isOutlierKey && store.state.scene.layers.includes("clusters"))
+        inspector.pickNextOutlier();
+      else if (event.key === "[" || event.key === "]")
+        inspector.pickNext(event.key === "]" ? 1 : -1);
+      else return;
       event.stopPropagation();
-      inspector.pickNext(event.key === "]" ? 1 : -1);
     },
   });
   listenForGestures(ui, canvas, projection, (at) => inspector.pickNear(at, projection()));

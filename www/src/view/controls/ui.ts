@@ -16,6 +16,7 @@ export const CONTROLS = [
   "panels",
   "layers",
   "view",
+  "clusters",
   "lessons",
   "step",
   "measures",

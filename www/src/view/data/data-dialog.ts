@@ -191,7 +191,7 @@ export class DataDialog {
     this.#fields.show(table, this.#options);
     this.#preview.replaceChildren(
       previewTable(table),
-      ...(table.points ? [scatter(table.points, this.#ui.store.state.theme)] : []),
+      ...(table.points ? [scatter(table, this.#ui.store.state.theme)] : []),
     );
     this.#notes.replaceChildren(
       ...table.notes.map((note) => h("p", { class: "help" }, note)),

@@ -2,14 +2,9 @@
 import type { Table, TableOptions } from "../../engine/table/types.js";
 import { h } from "../kit/dom.js";
 import { field, type Option, optionList, select, toggle } from "../kit/widgets.js";
-
-type Change = (patch: TableOptions) => void;
-type Show = (table: Table, options: TableOptions) => void;
-
-interface Part {
-  element: HTMLElement;
-  show: Show;
-}
+import { encodingChoices } from "./encodings.js";
+import { type Change, columnChoices, type Part, type Show } from "./part.js";
+import { rowParts } from "./row-fields.js";
 
 const listed = (labels: Record<string, string>): Option[] =>
   Object.entries(labels).map(([name, label]) => ({ name, label }));
@@ -22,17 +17,11 @@ const SEPARATORS = listed({
   space: "Spaces",
 });
 const DECIMAL_MARKS = listed({ point: "Point", comma: "Comma" });
-const ENCODINGS = listed({
-  "utf-8": "UTF-8",
-  "utf-16le": "UTF-16 LE",
-  "utf-16be": "UTF-16 BE",
-  "windows-1252": "Windows-1252",
-});
 /** How many rows on either side of the detected top of the table can be made its header. */
 const HEADER_REACH = 50;
 
 /** Another separator or sheet makes other columns. */
-const FRESH_COLUMNS: TableOptions = { x: undefined, y: undefined };
+const FRESH_COLUMNS: TableOptions = { x: undefined, y: undefined, weight: undefined };
 
 /** What a menu of the layout shows: null hides it. */
 type Reading = { choices: Option[]; used: string; overridden: boolean } | null;
@@ -106,12 +95,12 @@ function layoutParts(change: Change): Part[] {
     layoutMenu("Header", headerReading, (name) =>
       change({ header: name === undefined ? undefined : name !== "none" && Number(name) }),
     ),
-    setting("encoding", "Encoding", ENCODINGS),
+    setting("encoding", "Encoding", encodingChoices()),
   ];
 }
 
 function axisParts(change: Change): Part[] {
-  // Both are sent, or the reader might move the other. Positions outlive a change of header.
+  // Both are sent, or the reader might move the other.
   const choose = (): void => {
     const [x, y] = menus.map((menu) => Number(menu.value) || undefined);
     change({ x, y });
@@ -121,11 +110,9 @@ function axisParts(change: Change): Part[] {
     const [axis, logKey] = index === 0 ? (["x", "logX"] as const) : (["y", "logY"] as const);
     const log = toggle((on) => change({ [logKey]: on }));
     const logLabel = h("label", { class: "row" }, log, `Log ${axis}`);
-    const show: Show = ({ columns, chosen }, options) => {
-      const choices = columns.map(({ name, kind }, position) => ({
-        name: String(position + 1),
-        label: kind === "text" ? `${name} (text)` : name,
-      }));
+    const show: Show = (table, options) => {
+      const { columns, chosen } = table;
+      const choices = columnChoices(table);
       const position =
         options[axis] ?? 1 + columns.findIndex(({ name }) => name === chosen?.[index]);
       if (!choices[Number(position) - 1])
@@ -142,16 +129,17 @@ function axisParts(change: Change): Part[] {
 }
 
 export function optionFields(change: Change): Part {
-  const [axes, layout] = [axisParts(change), layoutParts(change)];
+  const [axes, rows, layout] = [axisParts(change), rowParts(change), layoutParts(change)];
   const element = h(
     "div",
     { class: "stack", hidden: true },
     h("div", { class: "data-axes" }, ...axes.map((part) => part.element)),
+    h("div", { class: "data-layout" }, ...rows.map((part) => part.element)),
     h("div", { class: "data-layout" }, ...layout.map((part) => part.element)),
   );
   const show: Show = (table, options) => {
     element.hidden = false;
-    for (const part of [...axes, ...layout]) part.show(table, options);
+    for (const part of [...axes, ...rows, ...layout]) part.show(table, options);
   };
   return { element, show };
 }

@@ -5,6 +5,7 @@ import { h } from "../kit/dom.js";
 import { formatCount, plural } from "../kit/format.js";
 import { PALETTES } from "../kit/palette.js";
 import { button, table as htmlTable } from "../kit/widgets.js";
+import { dotStyle } from "../plot/dot-sizes.js";
 import { CanvasPen } from "../plot/pen.js";
 
 /** Of a wider table, these and the chosen columns are shown. */
@@ -13,12 +14,19 @@ const MOST_DOTS = 3000;
 const SCATTER_SIZE = 190;
 const SCATTER_MARGIN = 8;
 
-export function previewTable({ columns, preview, chosen, dropped }: Table): HTMLElement {
+export function previewTable({
+  columns,
+  preview,
+  chosen,
+  dropped,
+  weightColumn,
+}: Table): HTMLElement {
+  const used = [chosen?.[0], chosen?.[1], weightColumn];
   const shown = columns
     .map(({ name }, index) => ({
       name,
       index,
-      axes: ["x", "y"].filter((_, axis) => chosen?.[axis] === name),
+      axes: ["x", "y", "weight"].filter((_, role) => used[role] === name),
     }))
     .filter(({ index, axes }) => index < MOST_COLUMNS || axes.length > 0);
   const lost = new Set(dropped.reasons.flatMap(({ rows }) => rows));
@@ -55,16 +63,19 @@ export function previewTable({ columns, preview, chosen, dropped }: Table): HTML
 }
 
 /** A glance at the points, which shows a wrong column or the need for a log axis at once. */
-export function scatter(points: Float64Array, theme: State["theme"]): HTMLCanvasElement {
+export function scatter(
+  { points, weights }: { points: Float64Array; weights?: Float64Array },
+  theme: State["theme"],
+): HTMLCanvasElement {
   const canvas = h("canvas", { role: "img", "aria-label": "Scatter plot of the chosen columns" });
   const pen = new CanvasPen(canvas, SCATTER_SIZE, SCATTER_SIZE, devicePixelRatio);
   const count = points.length / 2;
   const dots = Math.min(count, MOST_DOTS);
+  const rows = Array.from({ length: dots }, (_, dot) => Math.floor((dot * count) / dots)).filter(
+    (row) => weights?.[row] !== 0,
+  );
   const places = (axis: number): number[] => {
-    const values = Array.from(
-      { length: dots },
-      (_, dot) => points[2 * Math.floor((dot * count) / dots) + axis] ?? 0,
-    );
+    const values = rows.map((row) => points[2 * row + axis] ?? 0);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     const share = (value: number): number => (high > low ? (value - low) / (high - low) : 0.5);
     return values.map(
@@ -72,10 +83,13 @@ export function scatter(points: Float64Array, theme: State["theme"]): HTMLCanvas
     );
   };
   const [xs, ys] = [places(0), places(1)];
-  const radius = dots > 500 ? 1.1 : 1.9;
+  const shown = weights && Float64Array.from(rows, (row) => weights[row] ?? 0);
+  const sized = shown && dotStyle(dots, shown, { width: SCATTER_SIZE, height: SCATTER_SIZE });
   const style = { fill: PALETTES[theme].accent, opacity: 0.6 };
-  for (const [dot, x] of xs.entries())
+  for (const [dot, x] of xs.entries()) {
+    const radius = sized?.radius(dot) ?? (dots > 500 ? 1.1 : 1.9);
     pen.ellipse(x, SCATTER_SIZE - (ys[dot] ?? 0), radius, radius, 0, style);
+  }
   return canvas;
 }
 

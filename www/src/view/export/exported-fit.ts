@@ -1,8 +1,8 @@
 /** The fit that a file is made of: the finished one, or that of the step on show. */
 import { InputError } from "../../engine/errors.js";
+import { pictureRequest } from "../../state/picture-request.js";
 import type { Playground } from "../../state/playground.js";
 import { shownStep } from "../../state/state.js";
-import { visibleBounds } from "../../state/viewport.js";
 import type { Picture, PictureRequest } from "../../worker/picture.js";
 import type { RunInfo } from "../../worker/run-info.js";
 import type { PlotSource } from "../plot/surface.js";
@@ -16,15 +16,9 @@ export interface ExportJob {
 }
 
 function request({ playground, step }: ExportJob): PictureRequest {
-  const { state } = playground.store;
-  const { scene, plotSize } = state;
-  const bounds = visibleBounds(state);
   return {
+    ...pictureRequest(playground.store.state, true),
     step: step ?? Number.POSITIVE_INFINITY,
-    layers: scene.layers,
-    bounds,
-    plotSize,
-    detailed: true,
   };
 }
 

@@ -4,7 +4,7 @@ import { ROW_MEASURES } from "../../engine/row-lines.js";
 import type { Scores } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
-import { axesOf, isTarget } from "../../state/scene.js";
+import { axesOf, isTarget, weightName } from "../../state/scene.js";
 import { csvFile } from "./csv.js";
 import { type ExportJob, exportedFit } from "./exported-fit.js";
 
@@ -20,8 +20,9 @@ function headings({ scene, engine }: Playground): string[] {
 
 export async function mixtureJson(job: ExportJob): Promise<Blob> {
   const { playground } = job;
-  const { plan, frame, clusters } = await exportedFit(job);
+  const { plan, frame, clustering } = await exportedFit(job);
   const axes = axesOf(playground.scene.data, playground.engine.catalogue);
+  const weight = weightName(playground.scene.data);
   const result = {
     format: FORMAT,
     settings: plan.settings,
@@ -31,20 +32,23 @@ export async function mixtureJson(job: ExportJob): Promise<Blob> {
       columns: axes.map(({ name }) => name),
       log: axes.map(({ log }) => log),
       rows: plan.rows,
+      ...(weight !== null && { weight }),
     },
     mixture: frame.mixture,
-    clusters,
+    clusters: clustering?.clusters,
   };
   return new Blob([`${JSON.stringify(result)}\n`], { type: "application/json" });
 }
 
 export async function mixtureCsv(job: ExportJob): Promise<Blob> {
   const { playground } = job;
-  const { frame, clusters } = await exportedFit(job);
+  const { frame, clustering } = await exportedFit(job);
   const { weights, means, covariances } = frame.mixture;
   const [x, y] = headings(playground);
   const clusterOf = new Map(
-    clusters?.flatMap(({ components }, index) => components.map((each) => [each, index + 1])),
+    clustering?.clusters.flatMap(({ components }, index) =>
+      components.map((each) => [each, index + 1]),
+    ),
   );
   return csvFile([
     [
@@ -72,12 +76,12 @@ export async function mixtureCsv(job: ExportJob): Promise<Blob> {
 export async function rowsCsv(job: ExportJob): Promise<Blob> {
   const { playground, panel, control } = job;
   const { step } = (await exportedFit(job)).frame;
-  const { data } = playground.scene;
+  const { data, clusterCount } = playground.scene;
   const header = ["row", ...headings(playground), ...ROW_MEASURES];
   const rowNumbers = isTarget(data) ? undefined : data.rowNumbers;
   return csvFile(
     [header],
-    await playground.callStage("exportRows", { panel, step, rowNumbers }, control),
+    await playground.callStage("exportRows", { panel, step, clusterCount, rowNumbers }, control),
   );
 }
 

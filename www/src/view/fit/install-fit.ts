@@ -1,7 +1,7 @@
 /** The fit in words and tables: its clusters, its atoms, and what the engine chose. */
 import type { Choice, Covariance, Point } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
-import { type Axis, axesOf } from "../../state/scene.js";
+import { type Axis, axesOf, withLayer } from "../../state/scene.js";
 import { describeFit } from "../controls/notices.js";
 import { specOf } from "../controls/setting-field.js";
 import type { Ui } from "../controls/ui.js";
@@ -9,7 +9,7 @@ import { lineKey } from "../kit/chart.js";
 import { h } from "../kit/dom.js";
 import { asSentence, formatNumber, formatShare } from "../kit/format.js";
 import { readAxes } from "../kit/units.js";
-import { table } from "../kit/widgets.js";
+import { button, table } from "../kit/widgets.js";
 
 /** Tables that changed at every frame could not be read. */
 const REFRESH_MS = 500;
@@ -73,7 +73,7 @@ function panelReport(
     refresh(title) {
       const { state } = ui.store;
       const axes = axesOf(state.scene.data, ui.playground.engine.catalogue);
-      const clusters = state.pictures[panel]?.clusters?.map((cluster, index) => ({
+      const clusters = state.pictures[panel]?.clustering?.clusters.map((cluster, index) => ({
         ...cluster,
         name: index + 1,
       }));
@@ -91,6 +91,22 @@ function panelReport(
   };
 }
 
+/** The slider stands by the picture, which it recolours. */
+function countButton(ui: Ui): HTMLElement {
+  const { playground, root } = ui;
+  const choose = async (): Promise<void> => {
+    playground.change({ layers: withLayer(playground.scene.layers, "clusters", true) });
+    await playground.settled();
+    root.querySelector<HTMLElement>(".cluster-bar input")?.focus();
+  };
+  const row = h(
+    "div",
+    { class: "row" },
+    button("Choose the number of clusters", () => void choose()),
+  );
+  return ui.asControl("clusters", row);
+}
+
 export function installFit(ui: Ui): void {
   ui.addSection({
     id: "fit",
@@ -98,6 +114,7 @@ export function installFit(ui: Ui): void {
     build(body) {
       const reports: ReturnType<typeof panelReport>[] = [];
       const grid = body.appendChild(h("div", { class: "columns" }));
+      body.append(countButton(ui));
       let refreshed = Number.NEGATIVE_INFINITY;
       ui.watchInSection(
         "fit",

@@ -33,6 +33,12 @@ export function formatTo(value: number, resolution: number): string {
   return withMinus(last >= 0 ? whole.format(Math.round(value)) : value.toFixed(-last));
 }
 
+/** Every digit, as a file would have it. */
+export const formatExact = (value: number): string => withMinus(String(value));
+
+/** As `formatExact`, short of the noise that a logarithm leaves. */
+export const formatInFull = (value: number): string => formatExact(Number(value.toPrecision(12)));
+
 export function formatShare(share: number): string {
   if (share > 0 && share < 0.001) return "<0.1%";
   return `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;

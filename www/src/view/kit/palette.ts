@@ -19,6 +19,7 @@ export interface Palette {
   danger: string;
   /** One for each panel, with hues after Okabe and Ito. Pair each with its `DASHES`. */
   series: readonly string[];
+  /** `CLUSTER_COLOURS` of them. None is grey, which is for rows in no cluster. */
   clusters: readonly string[];
 }
 
@@ -36,16 +37,7 @@ export const PALETTES: Record<State["theme"], Palette> = {
     accent: "#0b63a3",
     danger: "#a8330b",
     series: ["#0072b2", "#d55e00", "#00896a", "#b0569a"],
-    clusters: [
-      "#0072b2",
-      "#d55e00",
-      "#00896a",
-      "#b0569a",
-      "#b07d00",
-      "#3d9fd6",
-      "#5b4aa8",
-      "#6b6b6b",
-    ],
+    clusters: ["#0072b2", "#d55e00", "#00896a", "#b0569a", "#b07d00", "#5b4aa8", "#b5173a"],
   },
   dark: {
     paper: "#15181c",
@@ -58,16 +50,7 @@ export const PALETTES: Record<State["theme"], Palette> = {
     accent: "#74bdf0",
     danger: "#ffa285",
     series: ["#56b4e9", "#f5924a", "#35c79f", "#dc93c4"],
-    clusters: [
-      "#56b4e9",
-      "#f5924a",
-      "#35c79f",
-      "#dc93c4",
-      "#e8d450",
-      "#4c83e0",
-      "#ab9cf2",
-      "#b5b5b5",
-    ],
+    clusters: ["#56b4e9", "#f5924a", "#35c79f", "#dc93c4", "#e8d450", "#9a8cf5", "#f4626e"],
   },
 };
 

@@ -1,4 +1,5 @@
 import type { Mixture, Point } from "../../engine/types.js";
+import { clusterColour } from "../kit/palette.js";
 import { atomRadius, type Surface } from "./surface.js";
 
 /** Atoms out of view share a marker when they lie beyond the same stretch of the edge. */
@@ -45,16 +46,22 @@ export function paintEllipses({ pen, projection, colour, picture, magnify }: Sur
 }
 
 export function paintAtoms(surface: Surface): void {
-  const { pen, projection, palette, colour, picture } = surface;
+  const { pen, projection, palette, colour, picture, state } = surface;
+  const map = state.scene.layers.includes("clusters") ? picture.clustering?.map : null;
+  const fillOf = (atom: number): string => {
+    const tint = map?.colours[map.ofAtoms.get(picture.frame.ids[atom] ?? -1) ?? -1];
+    return tint === undefined ? colour : clusterColour(palette, tint);
+  };
   // The light ones go on top, where they can still be seen.
-  const atoms = stacks(picture.frame.atoms).map(({ mean, weight }) => ({
+  const atoms = stacks(picture.frame.atoms).map(({ mean, weight, first }) => ({
+    fill: fillOf(first),
     at: projection.point(mean),
     weight,
   }));
-  const style = { fill: colour, stroke: palette.paper, width: 0.9, opacity: 0.92 };
-  for (const { at, weight } of atoms) {
+  const style = { stroke: palette.paper, width: 0.9, opacity: 0.92 };
+  for (const { at, weight, fill } of atoms) {
     const radius = atomRadius(weight, projection);
-    if (projection.contains(at)) pen.ellipse(...at, radius, radius, 0, style);
+    if (projection.contains(at)) pen.ellipse(...at, radius, radius, 0, { ...style, fill });
   }
   paintMarkers(
     surface,

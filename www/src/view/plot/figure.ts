@@ -3,7 +3,7 @@ import { panelTitles } from "../../state/panels.js";
 import { lastStep, shownStep } from "../../state/state.js";
 import { formatCount } from "../kit/format.js";
 import { PALETTES } from "../kit/palette.js";
-import { KEY_SIZE, KEYS, keyColour } from "./legend-keys.js";
+import { KEY_SIZE, keyColour, keyOf, MARK_KEYS } from "./legend-keys.js";
 import { PanelPainter, projectionFor } from "./panel-painter.js";
 import { CanvasPen, outline, type Pen } from "./pen.js";
 import type { PlotSource } from "./surface.js";
@@ -50,9 +50,9 @@ export function paintFigure<Used extends Pen>(
   const foot = GAP + (titles.length / columns) * (heading + size[1] + GAP);
   const keyWidth = ({ label }: { label: string }): number =>
     KEY_SIZE + GAP + LETTER_WIDTH * label.length;
-  const keys = state.scene.layers
-    .map((layer) => KEYS[layer])
-    .filter((key) => key.applies?.(state) ?? true);
+  const keys = [...state.scene.layers.map((layer) => keyOf(layer, state)), ...MARK_KEYS].filter(
+    (key) => key.applies?.(state) ?? true,
+  );
   const legend = wrap(keys, keyWidth, width - 2 * GAP - box.left);
   const height = foot + LINE * (legend.length + 1) + GAP;
 

@@ -1,13 +1,17 @@
 /** What each layer is called and how it is keyed, in the legend on screen and in figures. */
 
+import { weightName } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import type { Layer } from "../../worker/layers.js";
 import { clusterColour, type Palette } from "../kit/palette.js";
+import { paintDiamonds, paintRegion } from "./cluster-layers.js";
 import type { Pen } from "./pen.js";
+import { paintRibbon } from "./pile-layer.js";
 
 export const KEY_SIZE = 16;
+const LONGEST_NAME = 24;
 
-interface Key {
+export interface Key {
   label: string;
   help: string;
   /** Whether the scene has anything for this layer to show; it always has unless said. */
@@ -25,7 +29,7 @@ const disc = (
   opacity: number = 1,
 ): void => pen.ellipse(x, y, radius, radius, 0, { fill, opacity });
 
-export const KEYS: Record<Layer, Key> = {
+const KEYS: Record<Layer, Key> = {
   data: {
     label: "Data",
     help: "The points seen so far. A ring marks the latest.",
@@ -95,10 +99,12 @@ export const KEYS: Record<Layer, Key> = {
   },
   clusters: {
     label: "Clusters",
-    help: "Atoms grouped by the modes of the density, numbered from the heaviest.",
+    help: "The hills of the density, each with its region, numbered from the heaviest.",
     draw(pen, _, palette) {
-      pen.ellipse(5, 10, 3.8, 3.8, 0, { stroke: clusterColour(palette, 0), width: 1.3 });
-      pen.ellipse(12, 5, 2.8, 2.8, 0, { stroke: clusterColour(palette, 1), width: 1.3 });
+      const bean = [1, 9, 3, 4, 7, 2, 9, 4, 6, 8, 6, 13, 3, 14, 1, 9];
+      paintRegion(pen, [bean], clusterColour(palette, 0), 1.2);
+      const drop = [9, 10, 12, 6, 15, 8, 15, 12, 11, 14, 9, 10];
+      paintRegion(pen, [drop], clusterColour(palette, 1), 1.2);
     },
   },
   uncertainty: {
@@ -112,7 +118,56 @@ export const KEYS: Record<Layer, Key> = {
   },
 };
 
-/** One panel's keys take its colour; those of several are neutral. */
+const WEIGHTED_DATA: Omit<Key, "label"> = {
+  help: "The rows seen so far. Area shows weight, and rows of weight 0 are not drawn.",
+  draw(pen, _, { ink }) {
+    disc(pen, 2, 11, 0.9, ink, 0.6);
+    disc(pen, 5.5, 6, 1.9, ink, 0.6);
+    disc(pen, 11.5, 10, 3.6, ink, 0.6);
+  },
+};
+
+export function keyOf(layer: Layer, { scene }: State): Key {
+  const weight = layer === "data" ? weightName(scene.data) : null;
+  if (weight === null) return KEYS[layer];
+  const name = weight.length > LONGEST_NAME ? `${weight.slice(0, LONGEST_NAME - 1)}…` : weight;
+  return { ...WEIGHTED_DATA, label: `Data, area by ${name}` };
+}
+
+/** Marks that come with a layer where a fit calls for them. */
+export const MARK_KEYS: Key[] = [
+  {
+    label: "Outliers",
+    help: "Rows that belong to no cluster.",
+    applies: ({ scene: { layers }, pictures }) =>
+      layers.includes("data") &&
+      layers.includes("clusters") &&
+      // They come and go from frame to frame, and the legend must not.
+      pictures.some(
+        ({ detailed, clustering }) => !detailed || clustering?.map?.membership.outliers.length,
+      ),
+    draw(pen, _, palette) {
+      disc(pen, 8, 8, 1.3, palette.dot);
+      paintDiamonds(pen, [[8, 8]], 5, palette);
+    },
+  },
+  {
+    label: "Pile",
+    help: "The fit of rows that share one value, with their share. It is widest where they are densest.",
+    applies: ({ scene: { layers }, pictures }) =>
+      (layers.includes("density") || layers.includes("contours")) &&
+      pictures.some(({ piles }) => piles.length > 0),
+    draw: (pen, colour) =>
+      paintRibbon(
+        pen,
+        [[8, 0.5, 9, 4, 11.5, 8, 9, 12, 8, 15.5, 7, 12, 4.5, 8, 7, 4, 8, 0.5]],
+        colour,
+      ),
+  },
+];
+
+/** One panel's keys take its colour; those of several, or beside clusters, are neutral. */
 export function keyColour({ scene }: State, palette: Palette): string {
-  return (scene.panels.length === 1 && palette.series[0]) || palette.muted;
+  const isColoured = scene.panels.length === 1 && !scene.layers.includes("clusters");
+  return (isColoured && palette.series[0]) || palette.muted;
 }

@@ -2,19 +2,25 @@ import { axesOf, isDrawing, isTarget } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { homeBounds, visibleBounds } from "../../state/viewport.js";
 import type { Layer } from "../../worker/layers.js";
-import { MOST_POINTS_SHOWN } from "../../worker/run-info.js";
+import { marksSeen } from "../../worker/marks.js";
+import { rowsArrived } from "../../worker/run-info.js";
 import { type Palette, seriesColour } from "../kit/palette.js";
 import { paintAtoms, paintEllipses, paintTrails } from "./atom-layers.js";
 import { magnification, paintAxes, plotBox } from "./axes.js";
 import { CachedLayer } from "./cached-layer.js";
-import { HeatImage, paintClusters, paintContours, paintTruth } from "./density-layers.js";
+import { paintClusterNumbers, paintOutliers, paintRegions } from "./cluster-layers.js";
+import { HeatImage, paintContours, paintTruth } from "./density-layers.js";
 import { outline, type Pen } from "./pen.js";
+import { paintPiles } from "./pile-layer.js";
+import { paintPilePointers } from "./pile-pointers.js";
 import { PointCloud, paintVectors } from "./point-cloud.js";
 import type { PlotSource } from "./surface.js";
 import { Projection, type Surface } from "./surface.js";
 
 /** Crosses cost more than dots, so only the newest are drawn. */
 const MOST_CROSSES = 1000;
+/** The density steps back for the clusters' colours. */
+const STRENGTH_UNDER_CLUSTERS = 0.45;
 
 export function projectionFor(source: PlotSource, width: number, height: number): Projection {
   const { scene, runs } = source.state;
@@ -55,7 +61,8 @@ export class PanelPainter {
     });
     pen.clipped(box, () => {
       if (run && picture) {
-        const colour = seriesColour(palette, panel);
+        // Where colours tell clusters apart, the panel's own would pass for one.
+        const colour = layers.includes("clusters") ? palette.muted : seriesColour(palette, panel);
         this.#paintLayers(source, {
           pen,
           projection,
@@ -75,26 +82,33 @@ export class PanelPainter {
   #paintLayers(source: PlotSource, surface: Surface): void {
     const { picture, colour, state } = surface;
     const shows = (layer: Layer): boolean => state.scene.layers.includes(layer);
-    if (shows("density") && picture.heat) this.#heat.paint(surface, picture.heat, colour);
+    const strength = shows("clusters") ? STRENGTH_UNDER_CLUSTERS : 1;
+    const showsPiles = shows("density") || shows("contours");
+    if (shows("density") && picture.heat) this.#heat.paint(surface, picture.heat, colour, strength);
+    if (shows("clusters")) paintRegions(surface);
+    if (showsPiles) paintPiles(surface);
     for (const painter of source.painters) painter(surface);
     if (shows("data")) this.#paintData(surface);
+    if (shows("data") && shows("clusters")) paintOutliers(surface);
     if (shows("continued")) paintContinued(surface);
-    if (shows("contours")) paintContours(surface);
+    if (shows("contours")) paintContours(surface, strength);
     if (shows("trails")) paintTrails(surface);
     if (shows("ellipses")) paintEllipses(surface);
     if (shows("atoms")) paintAtoms(surface);
     if (shows("data")) paintLatest(surface);
-    if (shows("clusters")) paintClusters(surface);
+    if (showsPiles) paintPilePointers(surface);
+    if (shows("clusters")) paintClusterNumbers(surface);
   }
 
-  #paintData({ pen, projection, palette, run, picture }: Surface): void {
-    const { membership, frame } = picture;
+  #paintData({ pen, projection, palette, run: { marks }, picture, state }: Surface): void {
+    const map = state.scene.layers.includes("clusters") ? picture.clustering?.map : null;
     this.#cloud.paint(pen, projection, {
-      points: run.arrivals,
-      count: Math.min(frame.arrived, MOST_POINTS_SHOWN),
-      total: run.arrivals.length / 2,
-      colours: membership ? palette.clusters : [palette.dot],
-      membership,
+      points: marks.points,
+      weights: marks.weights,
+      count: marksSeen(marks, picture.frame.arrived),
+      total: marks.rows.length,
+      colours: [palette.dot, ...palette.clusters],
+      tints: map?.membership.tint ?? null,
     });
   }
 }
@@ -132,13 +146,18 @@ function paintFreshInk(
   const { data } = state.scene;
   if (isTarget(data)) return;
   const total = data.points.length / 2;
-  const seen = state.pictures[panel]?.frame.arrived ?? 0;
-  const points = data.points.subarray(2 * Math.max(seen, total - MOST_CROSSES));
+  const [run, picture] = [state.runs[panel], state.pictures[panel]];
+  const seen = run && picture ? rowsArrived(run, picture.frame) : 0;
+  const first = Math.max(seen, total - MOST_CROSSES);
+  const points = data.points
+    .subarray(2 * first)
+    .filter((_, at) => data.weights?.[first + (at >> 1)] !== 0);
   paintVectors(pen, projection, {
     points,
     count: points.length / 2,
     total,
     colours: [palette.muted],
-    membership: null,
+    weights: null,
+    tints: null,
   });
 }

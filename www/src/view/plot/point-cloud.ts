@@ -1,5 +1,6 @@
 import { sameItems } from "../../state/store.js";
 import { channels } from "../kit/palette.js";
+import { type DotStyle, dotStyle } from "./dot-sizes.js";
 import { context2d, type Pen } from "./pen.js";
 import type { Projection } from "./surface.js";
 
@@ -12,18 +13,16 @@ export interface Dots {
   count: number;
   /** How many there will be in the end, which sets their size. */
   total: number;
+  /** Of all `total`; null gives them one size. */
+  weights: Float64Array | null;
   colours: readonly string[];
-  /** Each point's index in `colours`, cycling; null gives all the first. */
-  membership: Uint32Array | null;
+  /** Each point's index in `colours`. Those that have none get the first. */
+  tints: Uint8Array | null;
 }
 
-/** Dots shrink and fade as they grow in number, so that their density still shows. */
-function dotStyle({ total }: Dots, { box }: Projection): { radius: number; opacity: number } {
-  const roomEach = (box.width * box.height) / Math.max(1, total);
-  return {
-    radius: Math.min(2.6, Math.max(0.5, 0.34 * roomEach ** 0.25)),
-    opacity: Math.min(0.8, Math.max(0.1, 0.2 * roomEach ** 0.26)),
-  };
+function styleOf({ total, weights, tints }: Dots, { box }: Projection): DotStyle {
+  const style = dotStyle(total, weights, box);
+  return tints ? { ...style, opacity: Math.min(0.9, 1.5 * style.opacity) } : style;
 }
 
 /**
@@ -49,8 +48,8 @@ export class PointCloud {
       this.#canvas.width = width;
       this.#canvas.height = height;
     }
-    const { points, membership, colours, count } = dots;
-    const inputs = [this.#image, points, membership, colours[0], ...bounds.x, ...bounds.y];
+    const { points, tints, colours, count } = dots;
+    const inputs = [this.#image, points, tints, colours[0], ...bounds.x, ...bounds.y];
     const stale = count < this.#drawn || !sameItems(inputs, this.#drawnFor);
     if (stale) {
       this.#image.data.fill(0);
@@ -67,38 +66,41 @@ export class PointCloud {
 }
 
 export function paintVectors(pen: Pen, projection: Projection, dots: Dots): void {
-  const { points, colours, membership } = dots;
-  const { radius, opacity } = dotStyle(dots, projection);
+  const { points, colours, tints } = dots;
+  const style = styleOf(dots, projection);
   for (let index = 0; index < dots.count; index++) {
     const at = projection.point([points[2 * index] ?? 0, points[2 * index + 1] ?? 0]);
-    const fill = colours[(membership?.[index] ?? 0) % colours.length];
-    if (projection.contains(at)) pen.ellipse(...at, radius, radius, 0, { fill, opacity });
+    const [fill, radius] = [colours[tints?.[index] ?? 0], style.radius(index)];
+    if (projection.contains(at))
+      pen.ellipse(...at, radius, radius, 0, { fill, opacity: style.opacity });
   }
 }
 
 function stamp(image: ImageData, projection: Projection, dots: Dots, from: number): void {
   const { data, width, height } = image;
-  const { points, count, membership } = dots;
-  const style = dotStyle(dots, projection);
-  const opacity = membership ? Math.min(0.9, 1.5 * style.opacity) : style.opacity;
+  const { points, count, tints } = dots;
+  const style = styleOf(dots, projection);
+  const { opacity } = style;
   const resolution = width / projection.box.width;
-  const radius = style.radius * resolution;
   const [scaleX, scaleY] = [projection.scaleX * resolution, projection.scaleY * resolution];
   const [originX, originY] = [projection.bounds.x[0], projection.bounds.y[1]];
   const colours = Uint8Array.from(dots.colours.flatMap(channels));
-  // A dot no wider than two pixels gains nothing from smooth edges.
-  const reach = radius <= 1 ? radius : radius + 0.5;
 
   for (let index = from; index < count; index++) {
     const x = ((points[2 * index] ?? 0) - originX) * scaleX - 0.5;
     const y = ((points[2 * index + 1] ?? 0) - originY) * scaleY - 0.5;
-    const colour = 3 * ((membership?.[index] ?? 0) % dots.colours.length);
+    const colour = 3 * (tints?.[index] ?? 0);
+    const radius = style.radius(index) * resolution;
+    // A dot no wider than two pixels gains nothing from smooth edges, unless its size has a meaning.
+    const isHard = radius <= 1 && !dots.weights;
+    const reach = isHard ? radius : radius + 0.5;
     const lastRow = Math.min(height - 1, y + reach);
     const lastColumn = Math.min(width - 1, x + reach);
     for (let row = Math.max(0, Math.ceil(y - reach)); row <= lastRow; row++) {
       for (let column = Math.max(0, Math.ceil(x - reach)); column <= lastColumn; column++) {
-        const cover =
-          radius <= 1 ? 1 : Math.min(1, reach - Math.sqrt((column - x) ** 2 + (row - y) ** 2));
+        const cover = isHard
+          ? 1
+          : Math.min(1, reach - Math.sqrt((column - x) ** 2 + (row - y) ** 2));
         if (cover <= 0) continue;
         const at = 4 * (row * width + column);
         const alpha = data[at + 3] ?? 0;

@@ -1,6 +1,8 @@
 /** A stage's moves as arrows. Real moves are often under a pixel, so they are magnified. */
+
 import { middle, panned, span, zoomed } from "../../engine/bounds.js";
-import type { Bounds, Point, StepTrace } from "../../engine/types.js";
+import type { Bounds, Point } from "../../engine/types.js";
+import type { NamedTrace } from "../../worker/trace.js";
 import { formatNumber } from "../kit/format.js";
 import type { Plot } from "../plot/small-plot.js";
 import { movedDiscs, shareOfWay } from "./discs.js";
@@ -12,7 +14,7 @@ const LONGEST_ARROW = 0.14;
 const MOST_OF_WAY = 0.8;
 const CLOSEST_VIEW = 8;
 
-function mostMagnification(stage: StageName, trace: StepTrace): number {
+function mostMagnification(stage: StageName, trace: NamedTrace): number {
   if (stage !== "likelihood") return Number.POSITIVE_INFINITY;
   const shares = movedDiscs(trace, trace.likelihoodMoves).map((disc) =>
     shareOfWay(disc, trace.points),
@@ -21,14 +23,14 @@ function mostMagnification(stage: StageName, trace: StepTrace): number {
 }
 
 /** A round number, for moves of which the longest spans this share of the picture. */
-export function magnification(stage: StageName, trace: StepTrace, longest: number): number {
+export function magnification(stage: StageName, trace: NamedTrace, longest: number): number {
   const most = Math.max(1, Math.min(LONGEST_ARROW / longest, mostMagnification(stage, trace)));
   const unit = 10 ** Math.floor(Math.log10(most));
   return unit * Math.floor(most / unit);
 }
 
 /** Pulls that stop short of the point are short, so the view closes in on it as `phase` goes to 1. */
-export function closeUp(bounds: Bounds, trace: StepTrace, phase: number): Bounds {
+export function closeUp(bounds: Bounds, trace: NamedTrace, phase: number): Bounds {
   const [point, another] = trace.points;
   const [width, height] = [span(bounds.x), span(bounds.y)];
   const longest = Math.max(
@@ -48,7 +50,7 @@ export function closeUp(bounds: Bounds, trace: StepTrace, phase: number): Bounds
 /** Returns what to say of their scale. */
 export function paintArrows(
   { pen, projection, palette }: Plot,
-  { trace, stage, phase }: { trace: StepTrace; stage: StageName; phase: number },
+  { trace, stage, phase }: { trace: NamedTrace; stage: StageName; phase: number },
 ): string {
   const moves = movesOf(stage, trace) ?? [];
   const arrows = trace.resampled.means

@@ -1,8 +1,14 @@
 /** A step's numbers by disc. Atoms at one place are drawn as one, so they are counted as one. */
-import type { Point, StepTrace } from "../../engine/types.js";
+import type { Point } from "../../engine/types.js";
+import type { NamedTrace } from "../../worker/trace.js";
 import { type Stack, stacks } from "../plot/atom-layers.js";
 
-export interface Disc extends Stack {
+export interface NamedStack extends Stack {
+  /** That of its first atom. */
+  id: number;
+}
+
+export interface Disc extends NamedStack {
   /** p, the chance that one of its atoms made the observation. */
   responsibility: number;
   /** r = p/w: how well it explains the observation beside the mixture. */
@@ -11,7 +17,7 @@ export interface Disc extends Stack {
   newWeight: number;
 }
 
-export interface MovedDisc extends Stack {
+export interface MovedDisc extends NamedStack {
   /** That of the atom that goes furthest. Only noise parts atoms at one place. */
   move: Point;
 }
@@ -23,13 +29,20 @@ function valuesAt<Value>({ mean }: Stack, means: Point[], values: Value[]): Valu
 }
 
 /** The most responsible first. */
-export function discsOf({ before, responsibilities, potentials, reweighted }: StepTrace): Disc[] {
+export function discsOf({
+  before,
+  responsibilities,
+  potentials,
+  reweighted,
+  ids,
+}: NamedTrace): Disc[] {
   const discs = stacks(before).map((stack): Disc => {
     const total = (values: number[]): number =>
       valuesAt(stack, before.means, values).reduce((sum, value) => sum + value, 0);
     const responsibility = total(responsibilities);
     return {
       ...stack,
+      id: ids[stack.first] ?? 0,
       responsibility,
       ratio: responsibility / stack.weight,
       potential: potentials?.[stack.first] ?? null,
@@ -46,12 +59,12 @@ export function greatestGainer(discs: Disc[]): Disc | undefined {
 }
 
 /** The furthest moved first. */
-export function movedDiscs({ resampled }: StepTrace, moves: Point[]): MovedDisc[] {
+export function movedDiscs({ resampled, resampledIds }: NamedTrace, moves: Point[]): MovedDisc[] {
   const furthestFirst = (first: Point, second: Point): number => lengthOf(second) - lengthOf(first);
   return stacks(resampled)
     .map((stack): MovedDisc => {
       const [move = [0, 0]] = valuesAt(stack, resampled.means, moves).sort(furthestFirst);
-      return { ...stack, move };
+      return { ...stack, id: resampledIds[stack.first] ?? 0, move };
     })
     .sort((first, second) => furthestFirst(first.move, second.move));
 }
@@ -63,7 +76,7 @@ export function shareOfWay({ mean, move }: MovedDisc, points: Point[]): number {
   return furthest > 0 ? lengthOf(move) ** 2 / furthest : 0;
 }
 
-/** A disc goes by the number of its first atom. */
-export function nameOf({ first, count }: Stack): string {
-  return count === 1 ? String(first + 1) : `${first + 1} (×${count})`;
+/** A disc goes by the id of its first atom, as in the tooltip and the table of atoms. */
+export function nameOf({ id, count }: NamedStack): string {
+  return count === 1 ? String(id) : `${id} (×${count})`;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { loadEngine } from "../../engine/index.js";
+import { namedTrace } from "../../worker/trace.js";
 import { magnification } from "./arrows.js";
 import { discsOf, movedDiscs, nameOf, shareOfWay } from "./discs.js";
 import { narrate } from "./narration.js";
@@ -9,7 +10,7 @@ const engine = await loadEngine();
 /** Steps 200 to 259 of a panel of the opening scene. */
 function stepsOf(geometry) {
   const run = engine.run({ target: "paw", n: 1000 }, { preset: "paper-paw", geometry });
-  const traces = Array.from({ length: 60 }, (_, index) => run.seek(199 + index) && run.trace());
+  const traces = Array.from({ length: 60 }, (_, index) => run.seek(199 + index) && namedTrace(run));
   const { settings } = run.plan;
   run.free();
   return traces.map((trace) => ({ trace, settings }));
@@ -40,16 +41,34 @@ test("atoms at one place are one disc, with their sums", () => {
       weights: [0.5, 0.25, 0.25],
     },
     responsibilities: [0.25, 0.375, 0.375],
+    ids: [7, 12, 3],
     potentials: null,
     reweighted: [0.25, 0.375, 0.375],
   });
-  expect(discs.map(nameOf)).toEqual(["2 (×2)", "1"]);
+  expect(discs.map(nameOf)).toEqual(["12 (×2)", "7"]);
   expect(discs[0]).toMatchObject({
     weight: 0.5,
     responsibility: 0.75,
     ratio: 1.5,
     newWeight: 0.75,
   });
+});
+
+test("atoms keep the ids of the frames, through a resampling too", () => {
+  const run = engine.run({ target: "paw", n: 1000 }, { preset: "paper-paw", geometry: "wfr" });
+  while (!run.trace().parents) run.seek(run.step + 1);
+  const before = run.frame();
+  const trace = namedTrace(run);
+  run.seek(trace.step);
+  const after = run.frame();
+  run.free();
+  expect(after.ids).not.toEqual(before.ids);
+  for (const { id, mean } of discsOf(trace)) {
+    expect(before.atoms.means[before.ids.indexOf(id)]).toEqual(mean);
+  }
+  for (const { id, first } of movedDiscs(trace, trace.likelihoodMoves)) {
+    expect(after.atoms.means[after.ids.indexOf(id)]).toEqual(trace.after.means[first]);
+  }
 });
 
 test("the share of the way is in proportion to p/w, as the text says", () => {

@@ -1,6 +1,7 @@
 /** What there is to say of each stage, with the step's own numbers. */
+
 import type { Settings } from "../../engine/generated/settings.js";
-import type { StepTrace } from "../../engine/types.js";
+import type { NamedTrace } from "../../worker/trace.js";
 import { formatCount, formatNumber, formatShare, formatTo, plural } from "../kit/format.js";
 import {
   type Disc,
@@ -25,7 +26,7 @@ function whyItFalls({ ratio, potential }: Disc, discs: Disc[]): string {
   return (potential ?? 0) > usual ? "its tax is above the average" : "others gain faster";
 }
 
-function reweighting(trace: StepTrace): string {
+function reweighting(trace: NamedTrace): string {
   const discs = discsOf(trace);
   const [top] = discs;
   const gainer = greatestGainer(discs);
@@ -44,7 +45,7 @@ function reweighting(trace: StepTrace): string {
     .join(" ");
 }
 
-function pull({ kernel }: Settings, trace: StepTrace): string {
+function pull({ kernel }: Settings, trace: NamedTrace): string {
   const one = trace.points.length === 1;
   const [furthest] = movedDiscs(trace, trace.likelihoodMoves);
   const share = one && furthest ? shareOfWay(furthest, trace.points) : 0;
@@ -63,7 +64,7 @@ function pull({ kernel }: Settings, trace: StepTrace): string {
 function whyIdle(
   stage: StageName,
   settings: Settings,
-  trace: StepTrace,
+  trace: NamedTrace,
   resamples: boolean,
 ): string {
   if (stage === "reweighting") return "This geometry leaves every weight as it is.";
@@ -81,7 +82,7 @@ function whyIdle(
 export function narrate(
   stage: StageName,
   settings: Settings,
-  trace: StepTrace,
+  trace: NamedTrace,
   resamples: boolean,
 ): string {
   if (!acts(stage, settings, trace)) return whyIdle(stage, settings, trace, resamples);

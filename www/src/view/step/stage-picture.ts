@@ -1,7 +1,10 @@
 /** One stage of a step, part of the way through. */
-import type { Bounds, Mixture, Point, StepTrace } from "../../engine/types.js";
+
+import type { Bounds, Mixture, Point } from "../../engine/types.js";
 import type { Axis } from "../../state/scene.js";
+import { marksSeen } from "../../worker/marks.js";
 import type { RunInfo } from "../../worker/run-info.js";
+import type { NamedTrace } from "../../worker/trace.js";
 import { formatNumber, formatShare } from "../kit/format.js";
 import { seriesColour } from "../kit/palette.js";
 import { stacks } from "../plot/atom-layers.js";
@@ -18,7 +21,7 @@ const NAMED_ATOMS = 3;
 const MOST_EARLIER_POINTS = 600;
 
 export interface Moment {
-  trace: StepTrace;
+  trace: NamedTrace;
   discs: Disc[];
   run: RunInfo;
   panel: number;
@@ -55,9 +58,9 @@ function atomsAt({ trace, stage, phase }: Moment): Pick<Mixture, "weights" | "me
 }
 
 function paintEarlierPoints({ pen, projection, palette }: Plot, { run, trace }: Moment): void {
-  const seen = Math.min(trace.step - 1, run.arrivals.length / 2);
+  const seen = marksSeen(run.marks, trace.arrived);
   const pixels = projection.line(
-    run.arrivals.subarray(2 * Math.max(0, seen - MOST_EARLIER_POINTS), 2 * seen),
+    run.marks.points.subarray(2 * Math.max(0, seen - MOST_EARLIER_POINTS), 2 * seen),
   );
   for (let at = 0; at < pixels.length; at += 2) {
     pen.ellipse(pixels[at] ?? 0, pixels[at + 1] ?? 0, 1, 1, 0, {

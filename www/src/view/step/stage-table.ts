@@ -1,13 +1,21 @@
-import type { Point, StepTrace } from "../../engine/types.js";
+import type { Point } from "../../engine/types.js";
+import type { NamedTrace } from "../../worker/trace.js";
 import { formatNumber, formatShare } from "../kit/format.js";
 import { table } from "../kit/widgets.js";
-import type { Stack } from "../plot/atom-layers.js";
-import { discsOf, greatestGainer, lengthOf, movedDiscs, nameOf, shareOfWay } from "./discs.js";
+import {
+  discsOf,
+  greatestGainer,
+  lengthOf,
+  movedDiscs,
+  type NamedStack,
+  nameOf,
+  shareOfWay,
+} from "./discs.js";
 import { movesOf, type StageName } from "./stages.js";
 
 const ROWS = 5;
 
-function discTable<Row extends Stack>(
+function discTable<Row extends NamedStack>(
   caption: string,
   discs: Row[],
   columns: Record<string, (disc: Row) => string>,
@@ -21,7 +29,7 @@ function discTable<Row extends Stack>(
   return table(caption + key, ["Atom", ...Object.keys(columns)], rows);
 }
 
-function moveTable(stage: StageName, trace: StepTrace, moves: Point[]): HTMLElement {
+function moveTable(stage: StageName, trace: NamedTrace, moves: Point[]): HTMLElement {
   const toOnePoint = stage === "likelihood" && trace.points.length === 1;
   const discs = movedDiscs(trace, moves).filter(({ move }) => lengthOf(move) > 0);
   return discTable("The atoms moved furthest", discs.slice(0, ROWS), {
@@ -34,7 +42,7 @@ function moveTable(stage: StageName, trace: StepTrace, moves: Point[]): HTMLElem
 }
 
 /** The step's own numbers for the discs that a stage affects most. */
-export function stageTable(stage: StageName, trace: StepTrace): HTMLElement {
+export function stageTable(stage: StageName, trace: NamedTrace): HTMLElement {
   const moves = movesOf(stage, trace);
   if (moves?.some((move) => lengthOf(move) > 0)) return moveTable(stage, trace, moves);
   const discs = discsOf(trace);

@@ -1,9 +1,10 @@
 /** Shows one traced step, stage by stage. */
-import type { StepTrace } from "../../engine/types.js";
+
 import { prefersStillness } from "../../state/playground.js";
 import { axesOf } from "../../state/scene.js";
 import { visibleBounds } from "../../state/viewport.js";
 import type { RunInfo } from "../../worker/run-info.js";
+import type { NamedTrace } from "../../worker/trace.js";
 import type { Ui } from "../controls/ui.js";
 import { h, setText } from "../kit/dom.js";
 import { button } from "../kit/widgets.js";
@@ -18,7 +19,7 @@ import { acts, STAGES, type StageName, stagesOf } from "./stages.js";
 const ANIMATION_MS = 1100;
 
 export interface TracedStep {
-  trace: StepTrace;
+  trace: NamedTrace;
   run: RunInfo;
   panel: number;
   /** Whether the run ever resamples. */

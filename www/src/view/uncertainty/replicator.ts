@@ -35,13 +35,16 @@ export function replicate(ui: Ui, progress: WorkProgress): Spreads {
   const start = async (): Promise<void> => {
     const asked = wanted;
     await playground.settled();
-    if (asked !== wanted || store.state.runs.length === 0 || playground.signal.aborted) return;
-    const bounds = zoomed(homeBounds(store.state.runs), GRID_ZOOM);
+    const { runs } = store.state;
+    if (asked !== wanted || runs.length === 0 || playground.signal.aborted) return;
+    const bounds = zoomed(homeBounds(runs), GRID_ZOOM);
     const jobs = asked.filter((job) => job !== null);
     const missing = jobs.reduce((sum, { refits, count }) => sum + refits.missing(count).length, 0);
     const work = async (signal: AbortSignal, tick: () => void): Promise<void> => {
-      for (const { refits, count } of jobs) {
-        if (asked === wanted) await refits.complete(count, bounds, { signal, tick, changed });
+      for (const [panel, job] of asked.entries()) {
+        const plan = runs[panel]?.plan;
+        if (!job || !plan || asked !== wanted) continue;
+        await job.refits.complete(job.count, { bounds, plan }, { signal, tick, changed });
       }
     };
     if (missing > 0) await progress.follow(missing, work);

@@ -1,0 +1,19 @@
+/** What the data dialog's controls have in common. */
+import type { Table, TableOptions } from "../../engine/table/types.js";
+import type { Option } from "../kit/widgets.js";
+
+export type Change = (patch: TableOptions) => void;
+export type Show = (table: Table, options: TableOptions) => void;
+
+export interface Part {
+  element: HTMLElement;
+  show: Show;
+}
+
+/** By position, which outlives a change of header. */
+export function columnChoices({ columns }: Table): Option[] {
+  return columns.map(({ name, kind }, position) => ({
+    name: String(position + 1),
+    label: kind === "text" ? `${name} (text)` : name,
+  }));
+}

@@ -1,0 +1,87 @@
+/** Each cluster as its own region of the density, with its number, and the rows that are in none. */
+import type { Point } from "../../engine/types.js";
+import type { Ring } from "../../worker/contours.js";
+import { marksSeen } from "../../worker/marks.js";
+import { clusterColour, type Palette } from "../kit/palette.js";
+import type { Pen } from "./pen.js";
+import type { Projection, Surface } from "./surface.js";
+
+/** A number stands inside a region that is at least this many of its radii wide and high. */
+const ROOM_FOR_A_NUMBER = 6;
+/** Beyond this many clusters, the numbers shrink. */
+const MANY_CLUSTERS = 12;
+
+export function paintRegion(
+  pen: Pen,
+  lines: ArrayLike<number>[],
+  colour: string,
+  width: number,
+): void {
+  pen.lines(lines, { fill: colour, opacity: 0.11 });
+  pen.lines(lines, { stroke: colour, width, opacity: 0.9 });
+}
+
+export function paintRegions({ pen, projection, palette, picture, magnify }: Surface): void {
+  const { regions = [], colours = [] } = picture.clustering?.map ?? {};
+  regions.forEach((rings, cluster) => {
+    const lines = rings.map((ring) => projection.line(ring));
+    paintRegion(pen, lines, clusterColour(palette, colours[cluster] ?? 0), 1.1 * magnify);
+  });
+}
+
+/** Hollow diamonds, which no other layer uses. */
+export function paintDiamonds(pen: Pen, centres: Point[], arm: number, { ink }: Palette): void {
+  const diamonds = centres.map(([x, y]) => [
+    x,
+    y - arm,
+    x + arm,
+    y,
+    x,
+    y + arm,
+    x - arm,
+    y,
+    x,
+    y - arm,
+  ]);
+  pen.lines(diamonds, { stroke: ink, width: 1, opacity: 0.85 });
+}
+
+export function paintOutliers({ pen, projection, palette, picture, run, magnify }: Surface): void {
+  const { points } = run.marks;
+  const seen = marksSeen(run.marks, picture.frame.arrived);
+  const centres = (picture.clustering?.map?.membership.outliers ?? [])
+    .filter((mark) => mark < seen)
+    .map((mark) => projection.point([points[2 * mark] ?? 0, points[2 * mark + 1] ?? 0]))
+    .filter((centre) => projection.contains(centre));
+  paintDiamonds(pen, centres, 4.5 * magnify, palette);
+}
+
+/** At the mode, which lies inside even a ring; but beside a region that it would hide. */
+function numberPlace(mode: Point, rings: Ring[], radius: number, projection: Projection): Point {
+  const [x, y] = projection.point(mode);
+  let [left, right, top, bottom] = [x, x, y, y];
+  for (const ring of rings) {
+    projection.line(ring).forEach((pixel, at) => {
+      if (at % 2 === 0) [left, right] = [Math.min(left, pixel), Math.max(right, pixel)];
+      else [top, bottom] = [Math.min(top, pixel), Math.max(bottom, pixel)];
+    });
+  }
+  if (Math.max(right - left, bottom - top) > ROOM_FOR_A_NUMBER * radius) return [x, y];
+  const hasRoomAbove = projection.contains([x, top - 2 * radius]);
+  return [x, hasRoomAbove ? top - radius : bottom + radius];
+}
+
+export function paintClusterNumbers({ pen, projection, palette, picture, magnify }: Surface): void {
+  const { clusters = [], map } = picture.clustering ?? {};
+  if (!map) return;
+  const scale = magnify * (clusters.length > MANY_CLUSTERS ? 0.8 : 1);
+  const radius = 8.5 * scale;
+  clusters.forEach(({ mode }, cluster) => {
+    if (!projection.contains(projection.point(mode))) return;
+    const [x, y] = numberPlace(mode, map.regions[cluster] ?? [], radius, projection);
+    const stroke = clusterColour(palette, map.colours[cluster] ?? 0);
+    pen.ellipse(x, y, radius, radius, 0, { fill: palette.paper, stroke, width: 1.3 });
+    const style = { fill: palette.ink, size: 10 * scale, bold: true, align: "middle" } as const;
+    pen.text(String(cluster + 1), x, y + 0.5, style);
+  });
+}

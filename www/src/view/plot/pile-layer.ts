@@ -1,0 +1,104 @@
+/** A pile along a line is a ribbon, as wide as its density there; one at a point is a square. */
+import type { Point } from "../../engine/types.js";
+import type { PileShape } from "../../worker/piles.js";
+import { formatShare } from "../kit/format.js";
+import { outline, type Pen } from "./pen.js";
+import type { Projection, Surface } from "./surface.js";
+
+/** In pixels: half the width of a ribbon at its widest, and the least deviation that shows. */
+const REACH = 7;
+const LEAST_DEVIATION = 2;
+/** A ribbon ends where it is this share of its widest. */
+const FAINTEST = 0.01;
+/** Of the text beside a pile. */
+export const TEXT_SIZE = 11;
+export const LETTER_WIDTH = 6.4;
+
+export function paintRibbon(pen: Pen, lines: ArrayLike<number>[], colour: string): void {
+  pen.lines(lines, { fill: colour, opacity: 0.35 });
+  pen.lines(lines, { stroke: colour, width: 1 });
+}
+
+/** The pile's density at each pixel along an axis, as a share of the highest in view. */
+function profile({ mixture }: PileShape, along: 0 | 1, projection: Projection): Point[] {
+  const { left, top, width, height } = projection.box;
+  const [start, length, scale] = along
+    ? [top, height, -projection.scaleY]
+    : [left, width, projection.scaleX];
+  const bumps = mixture.means.map((mean, index) => {
+    const deviation = Math.sqrt(mixture.covariances[index]?.[along][along] ?? 0) * scale;
+    const spread = Math.max(LEAST_DEVIATION, deviation);
+    const peak = (mixture.weights[index] ?? 0) / spread;
+    return { centre: projection.point(mean)[along], spread, peak };
+  });
+  const density = (pixel: number): number =>
+    bumps.reduce(
+      (sum, { centre, spread, peak }) =>
+        sum + peak * Math.exp(-0.5 * ((pixel - centre) / spread) ** 2),
+      0,
+    );
+  // Against the highest anywhere, so that a far tail does not swell when it is all that shows.
+  const highest = Math.max(...bumps.map(({ centre }) => density(centre)));
+  return Array.from({ length: Math.ceil(length) + 3 }, (_, offset) => {
+    const pixel = start - 1 + offset;
+    return [pixel, Math.min(1, density(pixel) / highest)];
+  });
+}
+
+interface Drawn {
+  lines: number[][];
+  /** Where its share is written; null where it is out of view. */
+  anchor: Point | null;
+}
+
+function ribbon(pile: PileShape, across: 0 | 1, reach: number, projection: Projection): Drawn {
+  const middle = projection.point(pile.mixture.means[0] ?? [0, 0])[across];
+  const place = (pixel: number, offset: number): Point =>
+    across ? [pixel, middle + offset] : [middle + offset, pixel];
+  const stretches: Point[][] = [[]];
+  for (const sample of profile(pile, across ? 0 : 1, projection)) {
+    if (sample[1] > FAINTEST) stretches.at(-1)?.push(sample);
+    else if (stretches.at(-1)?.length) stretches.push([]);
+  }
+  const lines = stretches
+    .filter((samples) => samples.length > 0)
+    .map((samples) => {
+      const side = (sign: number): Point[] =>
+        samples.map(([pixel, share]) => place(pixel, sign * reach * share));
+      return [...side(1), ...side(-1).reverse(), ...side(1).slice(0, 1)].flat();
+    });
+  // By its top or its right end, where rows are fewest.
+  const visible = stretches.flat().filter(([pixel]) => projection.contains(place(pixel, 0)));
+  const end = visible.at(across ? -1 : 0);
+  return { lines, anchor: end ? place(end[0], 0) : null };
+}
+
+function square({ mixture }: PileShape, reach: number, projection: Projection): Drawn {
+  const [x, y] = projection.point(mixture.means[0] ?? [0, 0]);
+  const box = { left: x - reach, top: y - reach, width: 2 * reach, height: 2 * reach };
+  return { lines: [outline(box)], anchor: projection.contains([x, y]) ? [x, y] : null };
+}
+
+export function paintPiles({ pen, projection, palette, picture, colour, magnify }: Surface): void {
+  const { left, top, width, height } = projection.box;
+  const [reach, size] = [REACH * magnify, TEXT_SIZE * magnify];
+  for (const pile of picture.piles) {
+    const [x, y] = pile.at;
+    const { lines, anchor } =
+      x !== null && y !== null
+        ? square(pile, reach, projection)
+        : ribbon(pile, x === null ? 1 : 0, reach, projection);
+    if (!anchor) continue;
+    paintRibbon(pen, lines, colour);
+    const text = formatShare(pile.weight);
+    const room = reach + LETTER_WIDTH * magnify * (text.length + 1);
+    const side = anchor[0] + room > left + width ? -1 : 1;
+    const line = Math.min(top + height - size, Math.max(top + size, anchor[1] - reach - 2));
+    pen.text(text, anchor[0] + side * (reach + 2), line, {
+      fill: palette.ink,
+      size,
+      bold: true,
+      align: side > 0 ? "start" : "end",
+    });
+  }
+}

@@ -1,0 +1,141 @@
+/** All that the page shows of one cut of a cluster tree. */
+import type { Clustering, ClusterTree, Dendrogram } from "../engine/clusters.js";
+import type { Engine } from "../engine/engine.js";
+import type { Cluster, Frame, Grid, Mixture, WeightedPoints } from "../engine/types.js";
+import { type Ring, traceContours } from "./contours.js";
+import { type Marks, marksSeen } from "./marks.js";
+
+/** Six are enough to keep neighbours apart on any map. */
+export const CLUSTER_COLOURS = 7;
+/** Points assigned to clusters between two chances to cancel. */
+const ASSIGNMENT_BATCH = 2000;
+/** During playback, no more points than this are coloured. */
+const MOST_COLOURED_IN_PASSING = 20_000;
+
+/** Where the first so many marks belong. */
+export interface Membership {
+  cluster: Uint32Array;
+  probability: Float32Array;
+  /** One more than the index of its cluster's colour, or 0 for an outlier. */
+  tint: Uint8Array;
+  /** The indices of the outliers, rising. */
+  outliers: number[];
+}
+
+export interface ClusterMap {
+  /** For each cluster, its outline and the index of its colour. */
+  regions: Ring[][];
+  colours: number[];
+  membership: Membership;
+  /** The cluster at each atom's centre; null where there is none. */
+  ofAtoms: Map<number, number | null>;
+}
+
+export interface ClusterPicture {
+  clusters: Cluster[];
+  defaultCount: number;
+  largestCount: number;
+  /** Down to the largest count worth offering. */
+  dendrogram: Dendrogram;
+  /** Null while the layer is off. */
+  map: ClusterMap | null;
+}
+
+export interface ClusterRequest {
+  /** Undefined for the default. */
+  count: number | undefined;
+  /** Null where no map is wanted. */
+  grid: Grid | null;
+}
+
+export function treeOf(engine: Engine, mixture: Mixture, rows?: WeightedPoints): ClusterTree {
+  const density = engine.density(mixture);
+  try {
+    return density.clusterTree(rows);
+  } finally {
+    density.free();
+  }
+}
+
+/** A fit is judged by the rows that it has seen. */
+export function rowsSeen(marks: Marks, { arrived }: Frame): WeightedPoints | undefined {
+  const seen = marksSeen(marks, arrived);
+  if (seen === 0) return undefined;
+  const points = marks.points.subarray(0, 2 * seen);
+  return marks.weights ? { points, weights: marks.weights.subarray(0, seen) } : { points };
+}
+
+function* assign(
+  clustering: Clustering,
+  colours: number[],
+  points: Float64Array,
+): Generator<undefined, Membership> {
+  const count = points.length / 2;
+  const membership: Membership = {
+    cluster: new Uint32Array(count),
+    probability: new Float32Array(count),
+    tint: new Uint8Array(count),
+    outliers: [],
+  };
+  for (let start = 0; start < count; start += ASSIGNMENT_BATCH) {
+    const batch = clustering.assign(points.subarray(2 * start, 2 * (start + ASSIGNMENT_BATCH)));
+    membership.cluster.set(batch.cluster, start);
+    membership.probability.set(batch.probability, start);
+    batch.cluster.forEach((cluster, index) => {
+      if (batch.outlier[index]) membership.outliers.push(start + index);
+      else membership.tint[start + index] = 1 + (colours[cluster] ?? 0);
+    });
+    yield;
+  }
+  return membership;
+}
+
+function* mapOf(
+  clustering: Clustering,
+  grid: Grid,
+  { atoms, ids }: Frame,
+  points: Float64Array,
+): Generator<undefined, ClusterMap> {
+  const colours = clustering.colours(CLUSTER_COLOURS);
+  const { cluster, outlier } = clustering.assign(atoms.means);
+  return {
+    regions: clustering
+      .regions(grid)
+      .map((region) => traceContours(region.values, region.grid, [region.level]).flat()),
+    colours,
+    ofAtoms: new Map(ids.map((id, atom) => [id, outlier[atom] ? null : (cluster[atom] ?? null)])),
+    membership: yield* assign(clustering, colours, points),
+  };
+}
+
+/** `points` are the marks to colour. The tree is not used after the first `yield`. */
+export function* pictureClusters(
+  tree: ClusterTree,
+  { count, grid }: ClusterRequest,
+  frame: Frame,
+  points: Float64Array,
+): Generator<undefined, ClusterPicture> {
+  const { defaultCount, largestCount } = tree;
+  const dendrogram = tree.dendrogram(Math.max(10, Math.ceil(1.5 * defaultCount), count ?? 1));
+  const clustering = tree.cut(count);
+  try {
+    const map = grid && (yield* mapOf(clustering, grid, frame, points));
+    return { clusters: clustering.clusters, defaultCount, largestCount, dendrogram, map };
+  } finally {
+    clustering.free();
+  }
+}
+
+/** The clusters of a frame that is going by. Points yet to arrive are coloured in readiness. */
+export function* passingClusters(
+  engine: Engine,
+  { frame, marks, ...request }: ClusterRequest & { frame: Frame; marks: Marks },
+): Generator<undefined, ClusterPicture> {
+  const tree = treeOf(engine, frame.mixture, rowsSeen(marks, frame));
+  const coloured = marks.rows.length > MOST_COLOURED_IN_PASSING ? new Float64Array() : marks.points;
+  try {
+    return yield* pictureClusters(tree, request, frame, coloured);
+  } finally {
+    tree.free();
+  }
+}

@@ -1,0 +1,71 @@
+/** The rows that a picture shows: each once, in the order in which the run first meets them. */
+import type { Run } from "../engine/run.js";
+
+/** More points than this add nothing to a picture. The fit uses them all. */
+export const MOST_POINTS_SHOWN = 200_000;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+export interface Marks {
+  /** Interleaved. */
+  points: Float64Array;
+  /** All positive; null where the rows have none. */
+  weights: Float64Array | null;
+  /** Each one's index among the run's rows. */
+  rows: Uint32Array;
+  /** How many arrivals come before each. */
+  due: Uint32Array;
+  /** How many there would be without `MOST_POINTS_SHOWN`. */
+  total: number;
+}
+
+export function marksOf(
+  run: Pick<Run, "rows" | "weights" | "arrivalRows">,
+  most: number = MOST_POINTS_SHOWN,
+): Marks {
+  const [all, weights, arrivals] = [run.rows(), run.weights(), run.arrivalRows()];
+  const isMet = new Uint8Array(all.length / 2);
+  const [order, dues] = [new Uint32Array(isMet.length), new Uint32Array(isMet.length)];
+  let total = 0;
+  const meet = (row: number, arrival: number): void => {
+    if (isMet[row]) return;
+    isMet[row] = 1;
+    order[total] = row;
+    dues[total++] = arrival;
+  };
+  arrivals.forEach(meet);
+  // A light row may have to wait for a later pass, but is shown at the end of the first.
+  weights?.forEach((weight, row) => {
+    if (weight > 0) meet(row, arrivals.length - 1);
+  });
+
+  // Evenly through the pass, which may be sorted, and at uneven strides, as it may be periodic.
+  const stride = Math.max(1, total / most);
+  const places = Uint32Array.from(
+    { length: Math.min(total, most) },
+    (_, mark) => Math.floor(mark * stride) + ((mark * GOLDEN_RATIO) % 1) * Math.floor(stride),
+  );
+  const rows = places.map((place) => order[place] ?? 0);
+  const points = new Float64Array(2 * rows.length);
+  rows.forEach((row, mark) => {
+    points[2 * mark] = all[2 * row] ?? 0;
+    points[2 * mark + 1] = all[2 * row + 1] ?? 0;
+  });
+  return {
+    points,
+    weights: weights ? Float64Array.from(rows, (row) => weights[row] ?? 0) : null,
+    rows,
+    due: places.map((place) => dues[place] ?? 0),
+    total,
+  };
+}
+
+/** How many of the marks show once so many observations have arrived. */
+export function marksSeen({ due }: Marks, arrived: number): number {
+  let [low, high] = [0, due.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((due[middle] ?? 0) < arrived) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
