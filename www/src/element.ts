@@ -6,7 +6,9 @@ import { type Resumed, Session } from "./element/session.js";
 import { InputError } from "./engine/errors.js";
 import type { Settings } from "./engine/generated/settings.js";
 import { columnsOf } from "./engine/points.js";
-import type { Data, Mixture, Options } from "./engine/types.js";
+
+import type { Cluster, Data, Mixture, Options } from "./engine/types.js";
+
 import { encodeScene, linkTo } from "./state/link.js";
 import type { Playground } from "./state/playground.js";
 import { ownData } from "./state/scene.js";
@@ -22,6 +24,8 @@ export interface PanelFit {
   settings: Settings;
   step: number;
   mixture: Mixture;
+  /** At the chosen count, heaviest first; null during playback. */
+  clusters: Cluster[] | null;
   logScore: number | null;
   effectiveSampleSize: number;
 }
@@ -31,7 +35,13 @@ const Base = globalThis.HTMLElement ?? (Object as unknown as typeof HTMLElement)
 
 /** Each method resolves once its effect is painted, and rejects with the reason for a refusal. */
 export class NewtonSmithElement extends Base {
-  static readonly observedAttributes: string[] = [...SCENE_ATTRIBUTES, "theme", "controls", "page"];
+  static readonly observedAttributes: string[] = [
+    ...SCENE_ATTRIBUTES,
+    "cluster-count",
+    "theme",
+    "controls",
+    "page",
+  ];
 
   readonly #shadow = this.attachShadow({ mode: "open" });
   #stay: { controller: AbortController; starting: Promise<Session> } | null = null;
@@ -67,10 +77,11 @@ export class NewtonSmithElement extends Base {
   get fits(): PanelFit[] {
     const { runs = [], pictures = [] } = this.#state ?? {};
     return runs.flatMap(({ plan: { settings } }, panel) => {
-      const frame = pictures[panel]?.frame;
-      if (!frame) return [];
-      const { step, mixture, logScore, effectiveSampleSize } = frame;
-      return structuredClone({ settings, step, mixture, logScore, effectiveSampleSize });
+      const picture = pictures[panel];
+      if (!picture) return [];
+      const { step, mixture, logScore, effectiveSampleSize } = picture.frame;
+      const clusters = (picture.detailed && picture.clustering?.clusters) || null;
+      return structuredClone({ settings, step, mixture, clusters, logScore, effectiveSampleSize });
     });
   }
 
@@ -102,16 +113,26 @@ export class NewtonSmithElement extends Base {
     });
   }
 
-  /** Starts afresh on other data. */
-  setData(data: Data, columns: [string, string] = ["x", "y"]): Promise<void> {
+  /** Starts afresh on other data. `columns` names x, y and any weights. */
+  setData(
+    data: Data,
+    columns: [x: string, y: string, weight?: string] = ["x", "y"],
+  ): Promise<void> {
     return this.#act((playground) => {
       if (typeof data === "object" && data !== null && "target" in data) {
         playground.setData(targetData(data.target, data.n, playground.engine));
         return;
       }
-      const points = columnsOf(data)[0].slice();
+      const [points, weights] = columnsOf(data);
       const names: [string, string] = [String(columns[0]), String(columns[1])];
-      playground.setData(ownData({ origin: "file", name: "Data", columns: names, points }));
+      const given = ownData({
+        origin: "file",
+        name: "Data",
+        columns: names,
+        points: points.slice(),
+      });
+      const weightColumn = String(columns[2] ?? "weight");
+      playground.setData(weights ? { ...given, weights: weights.slice(), weightColumn } : given);
     });
   }
 
@@ -166,7 +187,9 @@ export class NewtonSmithElement extends Base {
     if (SCENE_ATTRIBUTES.includes(name)) {
       this.#resumed = null;
       this.#session?.readScene();
-    } else this.#session?.readAppearance();
+    } else if (name !== "cluster-count") this.#session?.readAppearance();
+    else if (this.#session) this.#session.readClusterCount();
+    else this.#resumed = null;
   }
 
   get #state(): State | undefined {

@@ -8,6 +8,7 @@ import { readData } from "../state/read-data.js";
 import {
   DEFAULT_SAMPLE_SIZE,
   isTarget,
+  MOST_CLUSTERS,
   openingScene,
   type Scene,
   type TargetData,
@@ -16,12 +17,16 @@ import { isSceneFile, readSceneFile, readSceneText } from "../state/scene-file.j
 import { readLayers } from "../state/scene-format.js";
 import { suitedTo } from "../state/suited.js";
 import { CONTROLS } from "../view/controls/ui.js";
+import { formatCount } from "../view/kit/format.js";
 
 export const SCENE_ATTRIBUTES = [
   "scene",
   "src",
   "x",
   "y",
+  "weight",
+  "missing",
+  "encoding",
   "target",
   "n",
   "preset",
@@ -54,6 +59,17 @@ function wholeNumber(attribute: string, text: string): number {
   if (!/^\s*\d{1,15}\s*$/.test(text))
     throw new InputError(`“${attribute}” must be a whole number, not “${text}”`);
   return Number(text);
+}
+
+/** Undefined for the default. */
+export function readClusterCount(text: string | null): number | undefined {
+  if (text === null || text === "auto") return undefined;
+  const count = /^\s*\d+\s*$/.test(text) ? Number(text) : 0;
+  if (count >= 1 && count <= MOST_CLUSTERS) return count;
+  const most = formatCount(MOST_CLUSTERS);
+  throw new InputError(
+    `“cluster-count” takes auto or a whole number from 1 to ${most}, not “${text}”`,
+  );
 }
 
 /** `key=value` words; a bare word is a geometry. The engine parses and checks the values. */
@@ -119,8 +135,15 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
   const source = (fileIsScene ? undefined : file) ?? inline("text/csv")?.trim();
   if (source !== undefined) {
     const name = (source === file && src && fileName(src)) || "Data";
-    const [x, y] = ["x", "y"].map((axis) => host.getAttribute(axis) ?? undefined);
-    data = await readData(playground, source, name, { x, y });
+    const [x, y, weight, missing, encoding] = ["x", "y", "weight", "missing", "encoding"].map(
+      (attribute) => host.getAttribute(attribute) ?? undefined,
+    );
+    const options = { x, y, weight, missing: missing === undefined ? undefined : words(missing) };
+    // Inline data were decoded with the page.
+    data = await readData(playground, source, name, {
+      ...options,
+      ...(source === file && { encoding }),
+    });
   } else if (target || n) {
     const name = target ?? (isTarget(data) ? data.target : "paw");
     data = targetData(name, n ? wholeNumber("n", n) : undefined, engine);
@@ -162,5 +185,6 @@ export async function sceneFromAttributes(
       scene.step,
     ),
     layers: read("layers", (text) => readLayers(words(text)), scene.layers),
+    clusterCount: read("cluster-count", readClusterCount, scene.clusterCount),
   };
 }

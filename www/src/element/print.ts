@@ -1,10 +1,10 @@
 /** The panels on paper: the exported figure, laid out for a page. view/styles/print.css shows it. */
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
+import { pictureRequest } from "../state/picture-request.js";
 import { engineData, isTarget, type Scene } from "../state/scene.js";
 import { lastStep, type State, shownStep } from "../state/state.js";
 import { sameItems } from "../state/store.js";
-import { visibleBounds } from "../state/viewport.js";
 import type { Ui } from "../view/controls/ui.js";
 import { h } from "../view/kit/dom.js";
 import { asSentence } from "../view/kit/format.js";
@@ -38,13 +38,12 @@ function finish<Result>(work: Generator<unknown, Result>): Result {
 
 /** On this thread, since the browser prints without waiting for any worker. */
 function workOut(engine: Engine, { scene, plotSize }: State): Pick<State, "runs" | "pictures"> {
-  const { data, panels, step, layers } = scene;
+  const { data, panels } = scene;
   if (!isTarget(data) && data.points.length === 0) return { runs: [], pictures: [] };
   try {
     finish(loadStage(engine, { data: engineData(data), panels }));
     const runs = stagedRuns(engine).map(({ info }) => info);
-    const bounds = visibleBounds({ scene, runs, plotSize });
-    const request = { step, layers, bounds, plotSize, detailed: true };
+    const request = pictureRequest({ scene, runs, plotSize }, true);
     return { runs, pictures: finish(showStage(engine, request)) };
   } finally {
     finish(loadStage(engine, { data: [], panels: [] }));
@@ -61,11 +60,12 @@ function figure({ engine, painters }: Ui, state: State): HTMLElement[] {
   return [canvas, ...[...failures].map((failure) => h("p", {}, asSentence(failure)))];
 }
 
-const pictureInputs = ({ data, panels, layers, view }: Scene): unknown[] => [
+const pictureInputs = ({ data, panels, layers, view, clusterCount }: Scene): unknown[] => [
   data,
   panels,
   layers,
   view,
+  clusterCount,
 ];
 
 interface PrintHooks {

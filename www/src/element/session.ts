@@ -7,7 +7,7 @@ import { isTarget, openingScene, ownData } from "../state/scene.js";
 import { lastStep, type State, shownStep } from "../state/state.js";
 import type { Ui } from "../view/controls/ui.js";
 import { mountView } from "../view/layout.js";
-import { oneOf, readControls, sceneFromAttributes } from "./attributes.js";
+import { oneOf, readClusterCount, readControls, sceneFromAttributes } from "./attributes.js";
 import { prepareForPrint } from "./print.js";
 import { keepDrags } from "./touches.js";
 
@@ -107,6 +107,16 @@ export class Session {
     }
   }
 
+  /** Unlike the other attributes of the scene, it leaves the fit and the timeline as they are. */
+  readClusterCount(): void {
+    const { playground } = this;
+    const read = (): void => {
+      const clusterCount = readClusterCount(this.#host.getAttribute("cluster-count"));
+      playground.change({ clusterCount });
+    };
+    this.#reading.then(read).catch((error: unknown) => playground.report(error));
+  }
+
   readScene(): void {
     const { playground } = this;
     const reading: Promise<void> = this.#reading.then(async () => {
@@ -202,7 +212,14 @@ export class Session {
       },
     );
     store.watch(
-      ({ scene }) => [scene.data, scene.panels, scene.layers, scene.view, scene.speed],
+      ({ scene }) => [
+        scene.data,
+        scene.panels,
+        scene.layers,
+        scene.view,
+        scene.speed,
+        scene.clusterCount,
+      ],
       (data) => {
         if (this.#started) send("scenechange", { data: isTarget(data) ? "target" : data.origin });
       },
