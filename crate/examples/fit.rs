@@ -1,6 +1,6 @@
 //! Fits your own points with the default settings: `cargo run --example fit`.
 
-use newton_smith::{Point, Run, Settings, analysis::Density};
+use newton_smith::{Observations, Point, Settings, fit};
 use rand::SeedableRng;
 use rand_distr::{Distribution, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -17,13 +17,9 @@ fn measurements() -> Vec<Point> {
         .collect()
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let settings = Settings::preset("auto")?.with([("seed", "7")])?;
-    let mut run = Run::new(&measurements(), &settings)?;
-    run.finish()?;
-
-    let density = Density::new(&run.mixture())?;
-    for cluster in density.clusters() {
+fn main() -> Result<(), newton_smith::Error> {
+    let settings = Settings::default().edit().seed(7).build()?;
+    for cluster in fit(Observations::new(measurements())?, &settings)?.clusters {
         let ([x, y], share) = (cluster.centre, 100.0 * cluster.weight);
         println!("a cluster of {share:.0}% at ({x:.1}, {y:.0})");
     }

@@ -1,14 +1,27 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { buildWasm } from "../build/wasm.js";
 import { packageBin, run, say } from "../lib/commands.js";
+import { root } from "../lib/paths.js";
 import { setUpBuild } from "../setup/index.js";
 import { pythonTool } from "../setup/python.js";
 import { WASM_TARGET } from "../setup/rust.js";
+
+function rustFiles(folder: string): string[] {
+  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return entry.name === "target" ? [] : rustFiles(path);
+    return path.endsWith(".rs") ? [path] : [];
+  });
+}
 
 export default async function (): Promise<void> {
   const env = setUpBuild();
   const clippy = ["clippy", "--workspace", "--all-targets", "--all-features"];
   say("Checking the Rust");
-  run("cargo", ["fmt", "--all", "--check"], { env });
+  // By name, since `cargo fmt` misses the fuzzer and any module that a macro declares.
+  const sources = ["crate", "fuzz"].flatMap(rustFiles);
+  run("rustfmt", ["--edition=2024", "--check", ...sources], { env });
   run("cargo", [...clippy, "--", "-D", "warnings"], { env });
   run("cargo", [...clippy, "--target", WASM_TARGET, "--", "-D", "warnings"], { env });
   run("cargo", ["doc", "--no-deps"], { env: { ...env, RUSTDOCFLAGS: "-D warnings" } });

@@ -13,6 +13,7 @@ import { FLAGS } from "../../www/src/cli/flags.js";
 import { CONTROLS } from "../../www/src/view/controls/ui.js";
 import { LAYERS } from "../../www/src/worker/layers.js";
 import { cliResult } from "../support/commands.js";
+import { rustPaths } from "./rust-surface.js";
 import recorded from "./surface.json";
 
 const engine = await engineEntry.loadEngine();
@@ -20,8 +21,8 @@ const { settings, presets, targets, studies } = engine.catalogue;
 const declarations = (path: string) => readFileSync(join(dist, "types", path), "utf8");
 
 /** A class's members as its published types have them, which leaves out the internal ones. */
-function members(path: string): string[] {
-  const body = /^export declare class [\s\S]*?^}/m.exec(declarations(path))?.[0] ?? "";
+function members(path: string, name = "\\w+"): string[] {
+  const body = new RegExp(`^export declare class ${name} [\\s\\S]*?^}`, "m").exec(declarations(path))?.[0] ?? "";
   const names = [...body.matchAll(/^ {4}(?:static |readonly |get |set )*(\w+)[(:<]/gm)];
   const ofThePlatform = /Callback$|^observedAttributes$|^constructor$/;
   return [...new Set(names.map(([, name]) => name))].filter((name) => !ofThePlatform.test(name));
@@ -55,6 +56,8 @@ const actual: Record<string, readonly string[]> = {
   Run: members("engine/run.d.ts"),
   Stream: members("engine/stream.d.ts"),
   Density: members("engine/density.d.ts"),
+  ClusterTree: members("engine/clusters.d.ts", "ClusterTree"),
+  Clustering: members("engine/clusters.d.ts", "Clustering"),
   "element exports": Object.keys(elementEntry),
   "element members": members("element.d.ts"),
   "element attributes": [...elementEntry.NewtonSmithElement.observedAttributes, ...READ_ONCE],
@@ -77,6 +80,7 @@ const actual: Record<string, readonly string[]> = {
   presets: presets.map(({ name }) => name),
   targets: targets.map(({ name }) => name),
   arms: studies.flatMap((name) => engine.planStudy(name).arms.map((arm) => `${name} ${arm.name}`)),
+  "rust paths": await rustPaths(),
 };
 
 test.each(Object.keys({ ...recorded, ...actual }))("%s", (part) => {
@@ -93,7 +97,7 @@ test.each(Object.keys({ ...recorded, ...actual }))("%s", (part) => {
 });
 
 test.each([
-  ["docs/api.md", ["Engine", "Run", "Stream", "Density", "flags"]],
+  ["docs/api.md", ["Engine", "Run", "Stream", "Density", "ClusterTree", "Clustering", "flags"]],
   [
     "docs/embedding.md",
     ["element members", "element attributes", "element events", "controls", "layers"],
