@@ -25,6 +25,34 @@ export const fit: Section = async ({ engine, peers }) => {
   report("held-out log density, ours less its (nats a point)", score - batch.score, figure);
 };
 
+export const clusters: Section = async ({ engine }) => {
+  for (const rows of [10_000, 1_000_000]) {
+    const points = draws(engine, "paw", rows);
+    const density = engine.density(engine.fit(points).mixture);
+    const cut = (): void => {
+      const tree = density.clusterTree(points);
+      tree.cut().free();
+      tree.free();
+    };
+    const time = await medians({ whole: () => engine.fit(points), cut }, 3);
+    density.free();
+    const added = time.cut / (time.whole - time.cut);
+    report(`clusters over the rest of a fit, ${figure(rows)} rows`, added, figure, {
+      atMost: 0.25,
+    });
+  }
+};
+
+export const weights: Section = async ({ engine }) => {
+  const points = draws(engine, "paw", 2000);
+  const counted = (count: number) => () =>
+    engine.fit({ points, weights: new Float64Array(2000).fill(count) });
+  const time = await medians({ one: counted(1), few: counted(5), many: counted(1e9) });
+  report("default fit, 2,000 rows", time.one, duration);
+  report("with counts of 5", time.few, duration);
+  report("with counts of a thousand million", time.many, duration);
+};
+
 export const pass: Section = async ({ engine }) => {
   const rows = 1_000_000;
   const points = draws(engine, "paw", rows);

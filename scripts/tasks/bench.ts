@@ -1,7 +1,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { loadBuiltEngine, type Section } from "../../bench/context.js";
-import { fit, pass, replicates } from "../../bench/sections/fit.js";
+import { clusters, fit, pass, replicates, weights } from "../../bench/sections/fit.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
 import { page, studies } from "../../bench/sections/page.js";
 import { accuracy, coverage } from "../../bench/sections/quality.js";
@@ -14,6 +14,8 @@ const SECTIONS: Record<string, Section> = {
   sinkhorn,
   exact,
   fit,
+  clusters,
+  weights,
   pass,
   replicates,
   growth,

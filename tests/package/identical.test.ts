@@ -23,6 +23,16 @@ function results(engine) {
       { target: "clover", n: 200 },
       { preset: "paper-paw", geometry: "fisher-rao", batchSize: 10 },
     ],
+    [
+      {
+        points: Array.from({ length: 300 }, (_, k) => [
+          k % 9 ? (k * k) % 101 : -999,
+          (k * 37) % 113,
+        ]),
+        weights: Array.from({ length: 300 }, (_, k) => 0.5 + (k % 7)),
+      },
+      { runs: 2, replicates: 1, clusters: 3 },
+    ],
   ].map(([data, options]) => engine.fit(data, options));
   const trial = engine.runTrial(engine.planStudy("prior"), 100, 0);
   return [...fits, trial].map((result) => JSON.stringify(result));

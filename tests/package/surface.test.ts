@@ -22,7 +22,9 @@ const declarations = (path: string) => readFileSync(join(dist, "types", path), "
 
 /** A class's members as its published types have them, which leaves out the internal ones. */
 function members(path: string, name = "\\w+"): string[] {
-  const body = new RegExp(`^export declare class ${name} [\\s\\S]*?^}`, "m").exec(declarations(path))?.[0] ?? "";
+  const body =
+    new RegExp(`^export declare class ${name} [\\s\\S]*?^}`, "m").exec(declarations(path))?.[0] ??
+    "";
   const names = [...body.matchAll(/^ {4}(?:static |readonly |get |set )*(\w+)[(:<]/gm)];
   const ofThePlatform = /Callback$|^observedAttributes$|^constructor$/;
   return [...new Set(names.map(([, name]) => name))].filter((name) => !ofThePlatform.test(name));
