@@ -44,11 +44,11 @@ test("a run and a stream take weights, and bad ones are refused by name", () => 
   run.seek(run.plan.totalSteps);
   expect(stream.mixture()).toEqual(run.frame().mixture);
   expect(stream.notes()).toEqual([expect.stringContaining("counts, of 160 rows")]);
-  const fit = (bad) => () => engine.fit({ points: TWO_GROUPS.slice(0, 2), weights: bad });
-  expect(fit([1, -1])).toThrow("point 2 has the weight -1");
-  expect(fit([1, "2"])).toThrow("the weight at index 1 is not a number");
-  expect(fit([1])).toThrow("there are 2 points but 1 weights");
-  expect(fit(3)).toThrow("weights must be an array");
+  const refit = (bad) => () => engine.fit({ points: TWO_GROUPS.slice(0, 2), weights: bad });
+  expect(refit([1, -1])).toThrow("point 2 has the weight -1");
+  expect(refit([1, "2"])).toThrow("the weight at index 1 is not a number");
+  expect(refit([1])).toThrow("there are 2 points but 1 weights");
+  expect(refit(3)).toThrow("weights must be an array");
 });
 
 test.each([[[]], [["--log-y"]]])(
