@@ -17,7 +17,7 @@ pub(super) struct Trust {
     pub most_per_hill: f64,
 }
 
-/// Each figure is that of the side on which it is less. All are 0 where a side has too few rows.
+/// Of one side of a saddle, or of both. All is 0 where a side has too few rows.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Evidence {
     /// The sum of what the rows above the saddle count.
@@ -25,16 +25,32 @@ pub(super) struct Evidence {
     /// Their mean depth.
     pub depth: f64,
     /// Their mean count times the root of their number.
-    pub excess: f64,
+    excess: f64,
     /// The same for the rows of one typical hill. Noise sets the depth of a saddle by the rows near
     /// it, however many lie beyond, so this is like a z-score even along a ring.
+    local_excess: f64,
+    /// The local excess of both sides together.
     pub significance: f64,
 }
 
 impl Evidence {
-    /// The scale on which splits are ranked: between the evidence of one hill and that of a side.
+    /// The scale on which the default cut is chosen: between the evidence of a hill and of a side.
     pub fn strength(&self) -> f64 {
-        (self.excess * self.significance).sqrt()
+        (self.excess * self.local_excess).sqrt()
+    }
+
+    /// Each figure is that of the side where it is less, except the significance. Noise has many
+    /// chances to dig a dip in a level ridge, and few to raise a bump on the flank of a higher hill,
+    /// so a far stronger other side adds up to a factor of √2.
+    fn of_both(a: Self, b: Self) -> Self {
+        let inverse_squares = [a, b].map(|side| 1.0 / (side.local_excess * side.local_excess));
+        Self {
+            mass: a.mass.min(b.mass),
+            depth: a.depth.min(b.depth),
+            excess: a.excess.min(b.excess),
+            local_excess: a.local_excess.min(b.local_excess),
+            significance: (2.0 / (inverse_squares[0] + inverse_squares[1])).sqrt(),
+        }
     }
 
     fn of_side(hills: &Hills, side: &[usize], saddle: f64, trust: Trust) -> Self {
@@ -63,7 +79,8 @@ impl Evidence {
             mass: mean * rows,
             depth: depths / share,
             excess: mean * (per_hill * effective_hills).sqrt(),
-            significance: mean * per_hill.sqrt(),
+            local_excess: mean * per_hill.sqrt(),
+            significance: 0.0,
         }
     }
 }
@@ -75,15 +92,10 @@ pub(super) fn weigh(hills: &Hills, trust: Trust) -> Vec<Evidence> {
     let evidence = hills.saddles.iter().map(|saddle| {
         let [kept, lost] = joined.join(saddle.hills);
         let side = |range: usize| Evidence::of_side(hills, &ranges[range], saddle.height, trust);
-        let (a, b) = (side(kept), side(lost));
+        let evidence = Evidence::of_both(side(kept), side(lost));
         let absorbed = std::mem::take(&mut ranges[lost]);
         ranges[kept].extend(absorbed);
-        Evidence {
-            mass: a.mass.min(b.mass),
-            depth: a.depth.min(b.depth),
-            excess: a.excess.min(b.excess),
-            significance: a.significance.min(b.significance),
-        }
+        evidence
     });
     evidence.collect()
 }

@@ -2,15 +2,19 @@
 
 use delaunator::{EMPTY, next_halfedge, triangulate};
 
-use super::sample::Site;
+use super::{piles::exceeded_by, sample::Site};
 use crate::{
     analysis::component::Component,
     math::{Matrix, Point, Vector, sort_by_number, sort_by_point},
 };
 
 /// Pairs of sites that connect them all, each as `[higher, lower]`, by the height of the lower.
-pub(super) fn edges(components: &[Component], sites: &[Site]) -> Vec<[usize; 2]> {
-    let points = rounded_out(components, sites);
+pub(super) fn edges(
+    components: &[Component],
+    is_piled: &[bool],
+    sites: &[Site],
+) -> Vec<[usize; 2]> {
+    let points = rounded_out(components, is_piled, sites);
     let corners: Vec<delaunator::Point> = points.iter().map(|&point| point.into()).collect();
     let mesh = triangulate(&corners);
     let mut edges = Vec::new();
@@ -38,40 +42,38 @@ pub(super) fn edges(components: &[Component], sites: &[Site]) -> Vec<[usize; 2]>
 
 /// The sites in coordinates in which the components are about round, along the axes and then along
 /// the diagonals. In a stretched mesh, edges would leap over the valleys between near groups.
-fn rounded_out(components: &[Component], sites: &[Site]) -> Vec<Point> {
+fn rounded_out(components: &[Component], is_piled: &[bool], sites: &[Site]) -> Vec<Point> {
     /// Points beyond this many deviations are drawn in, to keep the arithmetic sound.
     const FAR: f64 = 1e4;
-    let upright = rescaled(Matrix::identity(), components);
-    let map = rescaled(Matrix::new(1.0, 1.0, 1.0, -1.0) * upright, components);
-    let origin = Vector::from(sites[0].point);
-    let draw_in = |value: f64| match value.is_nan() {
-        true => 0.0,
-        false => FAR * libm::asinh(value.clamp(f64::MIN, f64::MAX) / FAR),
+    let upright = scales(components, Matrix::identity());
+    let turn = Matrix::new(1.0, 1.0, 1.0, -1.0);
+    let diagonal = scales(components, turn * Matrix::from_diagonal(&upright));
+    // A pile may lie at a stand-in so large that, seen from there, all other points are one.
+    let weight = |c: &usize| {
+        if is_piled[*c] {
+            0.0
+        } else {
+            components[*c].weight
+        }
     };
+    let heaviest = (0..components.len()).max_by(|a, b| weight(a).total_cmp(&weight(b)));
+    let origin = components[heaviest.unwrap_or(0)].mean;
+    let draw_in = |value: f64| FAR * libm::asinh(value.clamp(f64::MIN, f64::MAX) / FAR);
     let place = |site: &Site| {
-        (map * (Vector::from(site.point) - origin))
-            .map(draw_in)
-            .into()
+        let offset = (Vector::from(site.point) - origin).component_mul(&upright);
+        (turn * offset.map(draw_in)).component_mul(&diagonal).into()
     };
     sites.iter().map(place).collect()
 }
 
-/// The map, with each coordinate divided by the deviation of a wide component along it: one that a
-/// tenth of the weight exceeds, since the thin components of a pile may well be most of it.
-fn rescaled(mut map: Matrix, components: &[Component]) -> Matrix {
-    for mut row in map.row_iter_mut() {
+/// For each coordinate of the map, the factor that gives a wide component the deviation 1.
+fn scales(components: &[Component], map: Matrix) -> Vector {
+    const WIDE: f64 = 0.1;
+    Vector::from_fn(|axis, _| {
         let deviation = |component: &Component| {
-            let along = &row * component.factor;
-            (libm::hypot(along.x, along.y), component.weight)
+            let along = map.row(axis) * component.factor;
+            libm::hypot(along.x, along.y)
         };
-        let mut deviations: Vec<(f64, f64)> = components.iter().map(deviation).collect();
-        sort_by_number(&mut deviations, |(deviation, _)| -deviation);
-        let mut left = 0.1;
-        let wide = deviations.iter().find(|(_, weight)| {
-            left -= weight;
-            left <= 0.0
-        });
-        row /= wide.map_or(1.0, |(deviation, _)| *deviation);
-    }
-    map
+        1.0 / exceeded_by(WIDE, components, &deviation)
+    })
 }

@@ -1,6 +1,10 @@
 //! A cluster's own density, and the level below which a point is not of it.
 
-use super::{sample::Site, summary::body, survey::Survey};
+use super::{
+    sample::Site,
+    summary::{body, near},
+    survey::Survey,
+};
 use crate::{
     analysis::{component::Component, density::Density},
     math::Point,
@@ -34,31 +38,41 @@ impl Part {
         }
         let mut parts = Vec::new();
         for (stretch, sites) in stretches.into_iter().zip(sites) {
+            let start = stretch.start;
+            let sites_where = |piled: bool| -> Vec<Site> {
+                let kind = sites.iter().filter(|(_, is_piled)| *is_piled == piled);
+                kind.map(|(site, _)| *site).collect()
+            };
+            let members_where = |piled: bool| -> Vec<&Component> {
+                let members = hierarchy.row[stretch.clone()].iter();
+                let kind = members.filter(|c| survey.is_piled[**c] == piled);
+                kind.map(|c| &density.components[*c]).collect()
+            };
+            let (piled, rest, rest_sites) = (
+                members_where(true),
+                members_where(false),
+                sites_where(false),
+            );
             // What lies off a pile may be no more than the fit's tails.
-            let off_piles = sites
-                .iter()
-                .filter(|(site, is_piled)| !is_piled && site.share > 0.0);
-            let is_divided = off_piles.count() as f64 >= HILLS.least_rows;
-            for kind in [false, true] {
-                let is_kind = |is_piled: bool| (is_piled && is_divided) == kind;
-                let members = hierarchy.row[stretch.clone()]
-                    .iter()
-                    .filter(|c| is_kind(survey.is_piled[**c]));
-                let members: Vec<_> = members.map(|c| &density.components[*c]).collect();
-                if !members.is_empty() {
-                    let sites = sites.iter().filter(|(_, is_piled)| is_kind(*is_piled));
-                    parts.push((
-                        stretch.start,
-                        Self::new(members, sites.map(|(site, _)| *site).collect()),
-                    ));
+            let rest_rows = rest_sites.iter().filter(|site| site.share > 0.0).count();
+            if piled.is_empty() || rest_rows as f64 >= HILLS.least_rows {
+                let rest = body(rest);
+                let piled = near(&rest, piled);
+                parts.push((start, Self::new(rest, rest_sites)));
+                if !piled.is_empty() {
+                    parts.push((start, Self::new(piled, sites_where(true))));
                 }
+            } else {
+                parts.push((
+                    start,
+                    Self::new(body([piled, rest].concat()), sites_where(true)),
+                ));
             }
         }
         parts
     }
 
-    fn new(members: Vec<&Component>, mut sites: Vec<Site>) -> Self {
-        let body = body(members);
+    fn new(body: Vec<&Component>, mut sites: Vec<Site>) -> Self {
         let middle = body[0].mean.into();
         let body = Density::of_components(body.into_iter().cloned().collect());
         let middle = Site {

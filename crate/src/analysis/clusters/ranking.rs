@@ -5,7 +5,7 @@ use crate::{math::sort_by_number, settings::auto::SPLITS};
 
 /// Whether noise alone is an unlikely cause of the saddle.
 pub(super) fn is_sure(evidence: &Evidence) -> bool {
-    evidence.significance >= SPLITS.sure
+    evidence.significance >= SPLITS.sure_significance || evidence.strength() >= SPLITS.sure_strength
 }
 
 /// Puts the saddles in the order of their splits, drops those too weak to be one, and gives the

@@ -1,8 +1,9 @@
 //! The points at which a density is surveyed.
 
+use super::piles::on_piles;
 use crate::{
     analysis::density::Density,
-    math::{Point, Vector, quadrature::spiral, sort_by_number, sort_by_point},
+    math::{Point, quadrature::spiral, sort_by_number, sort_by_point},
     model::Observations,
 };
 
@@ -27,11 +28,20 @@ pub(super) fn of_rows(density: &Density, rows: &Observations) -> Vec<Site> {
 /// gets some, so a small group is not missed as it would be by a sample of many rows.
 pub(super) fn of_mixture(density: &Density, count: usize) -> Vec<Site> {
     let mut points = Vec::new();
-    for component in &density.components {
+    let components = &density.components;
+    for (component, is_piled) in components.iter().zip(on_piles(components)) {
         let nodes = (component.weight * count as f64).round().max(2.0);
         for node in 0..nodes as usize {
-            let own: Vector = spiral(points.len(), (node as f64 + 0.5) / nodes);
-            points.push((component.to_data(own).into(), component.weight / nodes));
+            let spread = component.to_data(spiral(points.len(), (node as f64 + 0.5) / nodes));
+            // Points beside a pile's value, where no row is, would break its ridge.
+            let point = [0, 1].map(|axis| {
+                if is_piled[axis] {
+                    component.mean[axis]
+                } else {
+                    spread[axis]
+                }
+            });
+            points.push((point, component.weight / nodes));
         }
     }
     sites(density, points)

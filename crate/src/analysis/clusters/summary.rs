@@ -59,17 +59,22 @@ pub(super) fn body(mut members: Vec<&Component>) -> Vec<&Component> {
     sort_by_number(&mut members, |c| {
         scatter(c, anchor, Vector::zeros()).trace()
     });
-    let (mut left, frame) = (EXTENT.core * mass(&members), members[0]);
+    let mut left = EXTENT.core * mass(&members);
     let core = members.iter().take_while(|component| {
         left -= component.weight;
         left + component.weight > 0.0
     });
     let fringe = members.split_off(core.count().max(1));
-    let (mean, covariance) = moments(&members);
-    let precision = covariance.try_inverse().unwrap_or_else(Matrix::zeros);
-    let is_near = |c: &&Component| (precision * scatter(c, frame, mean)).trace() <= EXTENT.stray;
-    members.extend(fringe.into_iter().filter(is_near));
+    members.extend(near(&members, fringe));
     members
+}
+
+/// Those of `others` that are no strays from `core`.
+pub(super) fn near<'a>(core: &[&Component], mut others: Vec<&'a Component>) -> Vec<&'a Component> {
+    let (mean, covariance) = moments(core);
+    let precision = covariance.try_inverse().unwrap_or_else(Matrix::zeros);
+    others.retain(|c| (precision * scatter(c, core[0], mean)).trace() <= EXTENT.stray);
+    others
 }
 
 /// The second moment of `component` about `centre`, in the coordinates of `frame`.

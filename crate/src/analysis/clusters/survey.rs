@@ -8,6 +8,7 @@ use super::{
     hills::Hills,
     membership::Membership,
     mesh,
+    piles::on_piles,
     pooling::pool,
     ranking::{is_sure, rank},
     sample::Site,
@@ -25,7 +26,7 @@ pub struct Split {
     pub strength: f64,
     /// The evidence of the rows near the saddle, which reads like a z-score.
     pub significance: f64,
-    /// Whether the significance is at least 3, which noise alone seldom gives.
+    /// Whether either figure is more than noise alone is likely to give.
     pub sure: bool,
 }
 
@@ -46,14 +47,12 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    pub fn new(
-        density: &Density,
-        sites: Vec<Site>,
-        is_piled: Vec<bool>,
-        trust: &dyn Fn(&Hills) -> Trust,
-    ) -> Self {
+    pub fn new(density: &Density, sites: Vec<Site>, trust: &dyn Fn(&Hills) -> Trust) -> Self {
         let components = &density.components;
-        let edges = mesh::edges(components, &sites);
+        let is_piled: Vec<bool> = (on_piles(components).iter())
+            .map(|axes| axes.contains(&true))
+            .collect();
+        let edges = mesh::edges(components, &is_piled, &sites);
         let hills = Hills::new(density, &sites, &edges);
         let Membership {
             hills: homes,

@@ -7,7 +7,6 @@ use super::{
     dendrogram::Dendrogram,
     evidence::Trust,
     hills::Hills,
-    piles::on_piles,
     sample,
     survey::{Split, Survey},
 };
@@ -63,8 +62,7 @@ impl ClusterTree {
             true => sample::of_rows(density, rows),
             false => sample::of_mixture(density, HILLS.most_rows),
         };
-        let is_piled = on_piles(&density.components, rows);
-        Self(Arc::new(Survey::new(density, sites, is_piled, &|_| trust)))
+        Self(Arc::new(Survey::new(density, sites, &|_| trust)))
     }
 
     /// The tree of a mixture whose rows are unknown. Only deep saddles are then sure.
@@ -82,8 +80,7 @@ impl ClusterTree {
             }
         };
         let sites = sample::of_mixture(density, BARE_MIXTURE.points);
-        let is_piled = vec![false; density.components.len()];
-        Self(Arc::new(Survey::new(density, sites, is_piled, &trust)))
+        Self(Arc::new(Survey::new(density, sites, &trust)))
     }
 
     /// The number of clusters that the data support best.

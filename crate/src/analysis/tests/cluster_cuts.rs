@@ -152,8 +152,8 @@ fn neighbours_differ_in_colour_and_a_split_changes_one_colour() {
 #[test]
 fn a_pile_makes_no_outliers_of_the_rest_of_its_cluster() {
     for dry in [0.1, 0.5, 0.95] {
-        let pile = (dry, [0.1, 0.0], [[1.0, 0.0], [0.0, 1e-6]]);
-        let density = density(&[pile, round(1.0 - dry, [0.0, 0.1], 1.0)]);
+        let pile = |x| (dry / 2.0, [x, 0.0], [[1.0, 0.0], [0.0, 1e-6]]);
+        let density = density(&[pile(-0.1), pile(0.1), round(1.0 - dry, [0.0, 0.1], 1.0)]);
         let mut points = super::density(&[round(1.0, [0.0, 0.1], 1.0)]).sample(4000, 1);
         (points[..(4000.0 * dry) as usize].iter_mut()).for_each(|point| point[1] = 0.0);
         let cut = ClusterTree::new(&density, &Observations::new(points).unwrap()).cut(None);

@@ -155,3 +155,20 @@ fn a_dendrogram_has_a_level_for_every_count() {
     assert_eq!((tallest, tree.default_count()), (Some(3), 3));
     assert_eq!(tree.dendrogram(1).cuts, [0.5]);
 }
+
+#[test]
+fn a_pile_is_one_cluster_wherever_it_lies_and_however_many_rows_there_are() {
+    for (value, rows) in [
+        (-999.0, 500),
+        (9.97e36, 500),
+        (9.97e36, 20_000),
+        (30.0, 20_000),
+    ] {
+        let pile = |y| (2.0, [value, y], [[1e-5, 0.0], [0.0, 1.0]]);
+        let density = density(&[&pair(6.0)[..], &[pile(-0.2), pile(0.2)]].concat());
+        let mut points = density.sample(rows, 1);
+        (points.iter_mut().filter(|[x, _]| x.abs() > 20.0)).for_each(|point| point[0] = value);
+        let tree = ClusterTree::new(&density, &Observations::new(points).unwrap());
+        assert_eq!([tree.default_count(), density.clusters().len()], [3, 3]);
+    }
+}

@@ -40,13 +40,15 @@ pub(crate) const BARE_MIXTURE: BareMixtureOptions = BareMixtureOptions {
     points: 2048,
     least_share: 0.004,
     least_share_of_typical: 0.25,
-    rows_per_hill: 50.0,
+    rows_per_hill: 60.0,
 };
 
 /// Which saddles become splits, and which of those the default cut makes.
 pub(crate) struct SplitOptions {
     /// Noise seldom digs a saddle of this significance.
-    pub sure: f64,
+    pub sure_significance: f64,
+    /// Or of this strength, which the thin arms of a spiral reach with few rows on any one hill.
+    pub sure_strength: f64,
     /// A weaker saddle says less about where to split than the components' shapes do.
     pub least_strength: f64,
     /// The strength of a typical ripple of noise. Differences below it mean nothing.
@@ -58,7 +60,8 @@ pub(crate) struct SplitOptions {
 }
 
 pub(crate) const SPLITS: SplitOptions = SplitOptions {
-    sure: 3.0,
+    sure_significance: 3.25,
+    sure_strength: 6.5,
     least_strength: 2.0,
     noise: 1.0,
     clear_fall: 3.0,
@@ -79,6 +82,10 @@ pub(crate) struct ExtentOptions {
     pub least_range: f64,
     /// And no range more than a normal group's, log 3, or noise about a group would hide itself.
     pub most_range: f64,
+    /// At least this share of the weight is taken to lie off any pile.
+    pub off_piles: f64,
+    /// A pile's components are thinner than this share of the deviation that so much weight reaches.
+    pub pile_width: f64,
 }
 
 pub(crate) const EXTENT: ExtentOptions = ExtentOptions {
@@ -87,4 +94,6 @@ pub(crate) const EXTENT: ExtentOptions = ExtentOptions {
     fence: 4.0,
     least_range: 0.5,
     most_range: 1.1,
+    off_piles: 0.02,
+    pile_width: 0.05,
 };
