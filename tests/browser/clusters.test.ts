@@ -94,6 +94,8 @@ test("an outlier is marked in the legend, the tooltip, the figure and the rows",
   await page.locator(".legend").getByText("Outliers").waitFor();
   await plot(page).press("o");
   await until(() => page.locator(".tooltip").textContent()).toMatch(/^Row 82.*in no cluster$/);
+  await plot(page).press("]");
+  await until(() => page.locator(".tooltip").textContent()).toMatch(/^Atom.*Cluster [12]$/);
   await openShare(page);
   expect((await downloaded(page, "Figure as SVG")).text).toContain(">Outliers<");
   const [header, ...lines] = (await downloaded(page, "Rows with their clusters as CSV")).text

@@ -5,6 +5,7 @@ import { pictureRequest, withClusters } from "./picture-request.js";
 import type { State } from "./state.js";
 import { type Store, sameItems } from "./store.js";
 
+/** It rests at least this long between two frames, and as long as the last one took. */
 const REST_MS = 150;
 
 const isPassing = ({ scene, pictures, visible }: State): boolean =>
@@ -19,8 +20,9 @@ export function followClusters(store: Store<State>, pool: WorkerPool, signal: Ab
   let isFollowing = false;
 
   async function follow(): Promise<void> {
+    let rest = REST_MS;
     const isDue = async (): Promise<boolean> => {
-      await new Promise((resume) => setTimeout(resume, REST_MS));
+      await new Promise((resume) => setTimeout(resume, rest));
       return !signal.aborted && isPassing(store.state);
     };
     const inputs = ({ pictures, scene }: State): unknown[] => [
@@ -35,11 +37,13 @@ export function followClusters(store: Store<State>, pool: WorkerPool, signal: Ab
         if (sameItems(taken, inputs(store.state))) continue;
         taken = inputs(store.state);
         const request = clusterRequest(pictureRequest(store.state, true));
+        const started = performance.now();
         const found: ClusterPicture[] = [];
         for (const [panel, { frame }] of pictures.entries()) {
           const marks = runs[panel]?.marks;
           if (marks) found.push(await worker.call("passingClusters", { ...request, frame, marks }));
         }
+        rest = Math.max(REST_MS, performance.now() - started);
         if (store.state.runs !== runs || !isPassing(store.state)) continue;
         store.update({ pictures: withClusters(store.state, found) });
       }

@@ -1,8 +1,9 @@
 /** All that the page shows of one cut of a cluster tree. */
 import type { Clustering, ClusterTree, Dendrogram } from "../engine/clusters.js";
 import type { Engine } from "../engine/engine.js";
-import type { Cluster, Frame, Grid, Mixture, WeightedPoints } from "../engine/types.js";
+import type { Cluster, Frame, Grid, Mixture, Point, WeightedPoints } from "../engine/types.js";
 import { type Ring, traceContours } from "./contours.js";
+import { withoutEmptyIslands } from "./islands.js";
 import { type Marks, marksSeen } from "./marks.js";
 
 /** Six are enough to keep neighbours apart on any map. */
@@ -11,6 +12,8 @@ export const CLUSTER_COLOURS = 7;
 const ASSIGNMENT_BATCH = 2000;
 /** During playback, no more points than this are coloured. */
 const MOST_COLOURED_IN_PASSING = 20_000;
+/** So many points are enough to tell which pieces of a region are empty. */
+const MOST_POINTS_LOCATED = 20_000;
 
 /** Where the first so many marks belong. */
 export interface Membership {
@@ -98,13 +101,20 @@ function* mapOf(
 ): Generator<undefined, ClusterMap> {
   const colours = clustering.colours(CLUSTER_COLOURS);
   const { cluster, outlier } = clustering.assign(atoms.means);
+  const membership = yield* assign(clustering, colours, points);
+  const held = clustering.clusters.map(({ mode }): Point[] => [mode]);
+  const stride = Math.ceil(membership.cluster.length / MOST_POINTS_LOCATED);
+  for (let mark = 0; mark < membership.cluster.length; mark += stride) {
+    held[membership.cluster[mark] ?? 0]?.push([points[2 * mark] ?? 0, points[2 * mark + 1] ?? 0]);
+  }
   return {
-    regions: clustering
-      .regions(grid)
-      .map((region) => traceContours(region.values, region.grid, [region.level]).flat()),
+    regions: clustering.regions(grid).map((region, index) => {
+      const values = stride > 0 ? withoutEmptyIslands(region, held[index] ?? []) : region.values;
+      return traceContours(values, region.grid, [region.level]).flat();
+    }),
     colours,
     ofAtoms: new Map(ids.map((id, atom) => [id, outlier[atom] ? null : (cluster[atom] ?? null)])),
-    membership: yield* assign(clustering, colours, points),
+    membership,
   };
 }
 

@@ -139,13 +139,11 @@ export const MARK_KEYS: Key[] = [
   {
     label: "Outliers",
     help: "Rows that belong to no cluster.",
-    applies: ({ scene: { layers }, pictures }) =>
+    applies: ({ scene: { layers }, pictures, playing }) =>
       layers.includes("data") &&
       layers.includes("clusters") &&
-      // They come and go from frame to frame, and the legend must not.
-      pictures.some(
-        ({ detailed, clustering }) => !detailed || clustering?.map?.membership.outliers.length,
-      ),
+      // They come and go during playback, and the legend must not.
+      (playing || pictures.some(({ clustering }) => clustering?.map?.membership.outliers.length)),
     draw(pen, _, palette) {
       disc(pen, 8, 8, 1.3, palette.dot);
       paintDiamonds(pen, [[8, 8]], 5, palette);

@@ -14,7 +14,7 @@ import { outline, type Pen } from "./pen.js";
 import { paintPiles } from "./pile-layer.js";
 import { paintPilePointers } from "./pile-pointers.js";
 import { PointCloud, paintVectors } from "./point-cloud.js";
-import type { PlotSource } from "./surface.js";
+import type { Painter, PlotSource } from "./surface.js";
 import { Projection, type Surface } from "./surface.js";
 
 /** Crosses cost more than dots, so only the newest are drawn. */
@@ -34,6 +34,8 @@ export function projectionFor(source: PlotSource, width: number, height: number)
 /** Paints one panel's layers in order, and keeps the images that outlast a frame. */
 export class PanelPainter {
   readonly #backdrop = new CachedLayer();
+  readonly #regions = new CachedLayer();
+  readonly #numbers = new CachedLayer();
   readonly #heat = new HeatImage();
   readonly #cloud = new PointCloud();
 
@@ -63,7 +65,7 @@ export class PanelPainter {
       if (run && picture) {
         // Where colours tell clusters apart, the panel's own would pass for one.
         const colour = layers.includes("clusters") ? palette.muted : seriesColour(palette, panel);
-        this.#paintLayers(source, {
+        this.#paintLayers(source, size, {
           pen,
           projection,
           palette,
@@ -79,13 +81,23 @@ export class PanelPainter {
     });
   }
 
-  #paintLayers(source: PlotSource, surface: Surface): void {
+  #paintLayers(source: PlotSource, size: readonly [number, number], surface: Surface): void {
     const { picture, colour, state } = surface;
     const shows = (layer: Layer): boolean => state.scene.layers.includes(layer);
+    // During playback the clusters change far less often than the frames.
+    const keep = (layer: CachedLayer, paint: Painter): void => {
+      const {
+        pen,
+        palette,
+        projection: { box, bounds },
+      } = surface;
+      const inputs = [picture.clustering, palette, box.left, box.height, ...bounds.x, ...bounds.y];
+      layer.paint(pen, size, inputs, (own) => paint({ ...surface, pen: own }));
+    };
     const strength = shows("clusters") ? STRENGTH_UNDER_CLUSTERS : 1;
     const showsPiles = shows("density") || shows("contours");
     if (shows("density") && picture.heat) this.#heat.paint(surface, picture.heat, colour, strength);
-    if (shows("clusters")) paintRegions(surface);
+    if (shows("clusters")) keep(this.#regions, paintRegions);
     if (showsPiles) paintPiles(surface);
     for (const painter of source.painters) painter(surface);
     if (shows("data")) this.#paintData(surface);
@@ -97,7 +109,7 @@ export class PanelPainter {
     if (shows("atoms")) paintAtoms(surface);
     if (shows("data")) paintLatest(surface);
     if (showsPiles) paintPilePointers(surface);
-    if (shows("clusters")) paintClusterNumbers(surface);
+    if (shows("clusters")) keep(this.#numbers, paintClusterNumbers);
   }
 
   #paintData({ pen, projection, palette, run: { marks }, picture, state }: Surface): void {

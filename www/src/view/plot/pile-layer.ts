@@ -67,9 +67,10 @@ function ribbon(pile: PileShape, across: 0 | 1, reach: number, projection: Proje
         samples.map(([pixel, share]) => place(pixel, sign * reach * share));
       return [...side(1), ...side(-1).reverse(), ...side(1).slice(0, 1)].flat();
     });
-  // By its top or its right end, where rows are fewest.
-  const visible = stretches.flat().filter(([pixel]) => projection.contains(place(pixel, 0)));
-  const end = visible.at(across ? -1 : 0);
+  // By the top or the right end of its main stretch, where rows are fewest.
+  const mass = (samples: Point[]): number => samples.reduce((sum, [, share]) => sum + share, 0);
+  const [main = []] = stretches.sort((first, second) => mass(second) - mass(first));
+  const end = main.filter(([pixel]) => projection.contains(place(pixel, 0))).at(across ? -1 : 0);
   return { lines, anchor: end ? place(end[0], 0) : null };
 }
 
@@ -92,7 +93,9 @@ export function paintPiles({ pen, projection, palette, picture, colour, magnify 
     paintRibbon(pen, lines, colour);
     const text = formatShare(pile.weight);
     const room = reach + LETTER_WIDTH * magnify * (text.length + 1);
-    const side = anchor[0] + room > left + width ? -1 : 1;
+    // Ribbons tend to run up and right from a square, so its share stands on the left.
+    const prefersLeft = x !== null && y !== null && anchor[0] - room > left;
+    const side = prefersLeft || anchor[0] + room > left + width ? -1 : 1;
     const line = Math.min(top + height - size, Math.max(top + size, anchor[1] - reach - 2));
     pen.text(text, anchor[0] + side * (reach + 2), line, {
       fill: palette.ink,
