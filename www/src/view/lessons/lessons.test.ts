@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { type Grid, loadEngine } from "../../engine/index.js";
+import { drawRows } from "../../worker/replicates.js";
 import { certainty } from "./certainty.js";
 import { fixedAtoms } from "./fixed-atoms.js";
 import { type Lesson, sceneOf } from "./lesson.js";
@@ -108,7 +109,8 @@ test(`${certainty.title}: replicates disagree, and less so with more data`, () =
     const { data, panels } = sceneOf(certainty, experiment);
     const { replicates = [] } = engine.fit(data, panels[0]);
     const grid = { bounds: { x: [-3, 3], y: [-3, 3] }, columns: 48, rows: 48 } satisfies Grid;
-    const { density, clusterCounts } = engine.uncertainty(replicates, grid);
+    const rows = drawRows(engine, { data, options: panels[0] });
+    const { density, clusterCounts } = engine.uncertainty(replicates, grid, 0.9, rows);
     const width = density.high.reduce(
       (sum, high, cell) => sum + high - (density.low[cell] ?? 0),
       0,
