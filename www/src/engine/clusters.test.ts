@@ -83,7 +83,7 @@ test.each([
   ["colours must be a whole number", () => tree.cut().colours(0)],
   ["500 points but 1 weights", () => density.clusterTree({ points, weights: [1] })],
   ["point 1 has the y value NaN", () => density.clusterTree({ points: [[0, Number.NaN]] })],
-  ["points must be an array", () => density.clusterTree(points as never)],
+  ["points must be an array", () => density.clusterTree({} as never)],
 ])("refused: %s", (message, attempt) => {
   expect(attempt).toThrow(InputError);
   expect(attempt).toThrow(message);
