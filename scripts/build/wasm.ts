@@ -24,7 +24,7 @@ export interface WasmOptions {
 const CODE_SIZE_FLAGS = [
   "-Copt-level=2",
   "-Cno-vectorize-loops",
-  "-Cllvm-args=-inline-threshold=100 -unroll-runtime=false -unroll-allow-partial=false",
+  "-Cllvm-args=-inline-threshold=60 -unroll-runtime=false -unroll-allow-partial=false -unroll-peel-max-count=0 -jump-threading-threshold=1 -unroll-threshold-default=40",
 ];
 
 /** What rustc enables by default, and SIMD. Never relaxed SIMD, which Safari refuses. */

@@ -5,7 +5,7 @@ use crate::{
     flow::{Hyperparameters, Parameters},
     message::{AXES, Number},
     model::Observations,
-    settings::auto::STEP,
+    settings::{Resampling, Settings, Value, auto::STEP},
 };
 
 /// Fewer rows than this are worth a warning.
@@ -71,7 +71,7 @@ pub(super) fn on_settings(
     let settings = &parameters.settings;
     let unused = settings.unused();
     let mut notes: Vec<String> = (unused.iter())
-        .filter(|(key, _)| settings.was_chosen(key))
+        .filter(|(key, _)| settings.was_chosen(key) && !is_switched_off(settings, key))
         .map(|(key, reason)| format!("The setting {key} has no effect. {reason}"))
         .collect();
     let is_used = |key: &&str| unused.iter().all(|(idle, _)| idle != key);
@@ -88,6 +88,22 @@ pub(super) fn on_settings(
         ));
     }
     notes
+}
+
+/// Whoever switches off what is absent anyway has got what they asked for.
+fn is_switched_off(settings: &Settings, key: &str) -> bool {
+    const FORCES: [&str; 5] = [
+        "temperature",
+        "repulsion",
+        "jitter",
+        "priorWeight",
+        "priorDrift",
+    ];
+    match settings.get(key) {
+        Some(Value::Switch(is_on)) => !is_on,
+        Some(Value::Number(strength)) => strength == 0.0 && FORCES.contains(&key),
+        _ => key == "resampling" && settings.resampling == Resampling::Never,
+    }
 }
 
 const STEP_KEYS: [&str; 4] = ["stepSize", "stepDecay", "stepOffset", "stepSchedule"];

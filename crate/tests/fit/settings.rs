@@ -97,6 +97,12 @@ fn an_idle_setting_is_noted_whatever_its_value() {
     ] {
         assert!(quick(&[(key, value)]).starts_with(&format!("The setting {key} has no effect.")));
     }
+    let newton = |change| notes(&preset("paper-paw", &[("geometry", "newton"), change]));
+    assert_eq!(
+        newton(("priorRegularisation", "off")) + &newton(("temperature", "0")),
+        ""
+    );
+    assert!(newton(("priorRegularisation", "on")).contains("has no effect"));
     let printed = newton_smith::settings::SPECS
         .iter()
         .map(|spec| (spec.key, preset("paper-paw", &[]).get(spec.key).unwrap()));
