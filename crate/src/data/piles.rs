@@ -86,14 +86,14 @@ fn along(levels: &[Level], axis: usize) -> Vec<Pile> {
         let is_apart = gap(levels, at) > PILES.isolation * middle_range;
         let is_extreme = at == 0 || at == levels.len() - 1;
         let is_sole_negative = at == 0 && level.value < 0.0 && values[1] >= 0.0;
-        let is_code = is_nines(level.value) || is_sole_negative;
+        let is_code = || is_sole_negative || is_nines(level.value);
         // However few its rows, a repeated code far from the rest is worth a note.
-        let is_rare_code = is_apart && is_code && level.count > 1.0;
-        (is_rare_code || (level.count >= least && (towers() || is_apart))).then_some(Pile {
+        let is_rare_code = is_apart && level.count > 1.0 && is_code();
+        (is_rare_code || (level.count >= least && (towers() || is_apart))).then(|| Pile {
             axis,
             value: level.value,
             share: 0.0,
-            stand_in: level.value != 0.0 && (is_apart || (is_extreme && is_code)),
+            stand_in: level.value != 0.0 && (is_apart || (is_extreme && is_code())),
         })
     };
     levels.iter().enumerate().filter_map(pile).collect()

@@ -6,8 +6,10 @@ mod order;
 mod plane;
 pub(crate) mod quadrature;
 pub(crate) mod random;
+mod sets;
 
 pub(crate) use gaussian::Gaussian;
 pub(crate) use order::{quantile, sort_by_number, sort_by_point, sorted_axis};
 pub use plane::{Bounds, Covariance, Point};
 pub(crate) use plane::{Matrix, Vector, determinant, inverse_of_lower, larger, outer, smaller};
+pub(crate) use sets::DisjointSets;

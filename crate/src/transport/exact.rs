@@ -6,7 +6,7 @@ use super::{
     cost,
     simplex::{self, Shipment, Site},
 };
-use crate::math::sort_by_number;
+use crate::math::{DisjointSets, sort_by_number};
 
 /// Masses are whole numbers that sum to about this, so that the simplex moves them without rounding.
 const TOTAL_MASS: f64 = (1_u128 << 110) as f64;
@@ -99,20 +99,12 @@ fn least_cost(mut sources: Vec<Site>, mut sinks: Vec<Site>) -> f64 {
 
 /// The groups of `0..count` that the links join, each in rising order.
 fn connected(count: usize, links: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<usize>> {
-    fn root(parents: &mut [usize], mut node: usize) -> usize {
-        while parents[node] != node {
-            parents[node] = parents[parents[node]];
-            node = parents[node];
-        }
-        node
-    }
-    let mut parents: Vec<usize> = (0..count).collect();
+    let mut sets = DisjointSets::new(count);
     for ends in links {
-        let [a, b] = ends.map(|end| root(&mut parents, end));
-        parents[a] = b;
+        sets.join(ends);
     }
     let mut groups = vec![Vec::new(); count];
-    (0..count).for_each(|node| groups[root(&mut parents, node)].push(node));
+    (0..count).for_each(|node| groups[sets.find(node)].push(node));
     groups.retain(|group| !group.is_empty());
     groups
 }

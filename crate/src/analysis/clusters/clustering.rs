@@ -4,11 +4,11 @@ use std::{f64::consts::LN_2, ops::Range, sync::Arc};
 
 use super::{
     colours::colours,
+    level_sets::LevelSets,
     mode::climb,
     part::{Part, measure},
     regions::{Region, regions},
     summary::{Cluster, heaviest},
-    survey::Survey,
 };
 use crate::{
     analysis::{component::Component, density::Density, grid::Grid},
@@ -33,7 +33,7 @@ pub struct Assignment {
 /// The clusters at one count, from [`ClusterTree::cut`](crate::analysis::ClusterTree::cut).
 #[derive(Debug, Clone)]
 pub struct Clustering {
-    survey: Arc<Survey>,
+    tree: Arc<LevelSets>,
     clusters: Vec<Cluster>,
     /// For each cluster, its stretch of the hierarchy's row, and its parts.
     stretches: Vec<Range<usize>>,
@@ -41,11 +41,11 @@ pub struct Clustering {
 }
 
 impl Clustering {
-    pub(super) fn new(survey: Arc<Survey>, count: usize) -> Self {
-        let Survey {
+    pub(super) fn new(tree: Arc<LevelSets>, count: usize) -> Self {
+        let LevelSets {
             density, hierarchy, ..
-        } = &*survey;
-        let mut all_parts = Part::all(&survey, count);
+        } = &*tree;
+        let mut all_parts = Part::all(&tree, count);
         let branches = hierarchy.cut(count).into_iter().map(|stretch| {
             let own = all_parts.partition_point(|(start, _)| *start < stretch.end);
             let parts: Vec<Part> = all_parts.drain(..own).map(|(_, part)| part).collect();
@@ -59,7 +59,7 @@ impl Clustering {
         sort_by_number(&mut branches, |(cluster, _)| -cluster.weight);
         let (clusters, (stretches, parts)) = branches.into_iter().unzip();
         let mut clustering = Self {
-            survey: Arc::clone(&survey),
+            tree: Arc::clone(&tree),
             clusters,
             stretches,
             parts,
@@ -101,7 +101,7 @@ impl Clustering {
         Assignment {
             cluster,
             probability: 1.0 / odds,
-            log_density: self.survey.density.log_density(point),
+            log_density: self.tree.density.log_density(point),
             outlier,
         }
     }
@@ -119,7 +119,7 @@ impl Clustering {
     /// allows, as one of 6 does for any map. When the count rises by one, the heavier side of the
     /// split and all other clusters keep their colours, unless the new one borders on every colour.
     pub fn colours(&self, palette: usize) -> Vec<usize> {
-        colours(&self.survey, &self.stretches, palette.max(1))
+        colours(&self.tree, &self.stretches, palette.max(1))
     }
 }
 

@@ -2,23 +2,23 @@
 
 use std::ops::Range;
 
-use super::survey::Survey;
+use super::level_sets::LevelSets;
 
 /// For each stretch of a cut, an index below `palette`.
-pub(super) fn colours(survey: &Survey, stretches: &[Range<usize>], palette: usize) -> Vec<usize> {
+pub(super) fn colours(tree: &LevelSets, stretches: &[Range<usize>], palette: usize) -> Vec<usize> {
     let count = stretches.len();
     // Larger palettes give the same colours, since no more can be used.
     let palette = palette.min(count);
-    let labels = survey.hierarchy.labels(stretches);
+    let labels = tree.hierarchy.labels(stretches);
     let mut neighbours = vec![Vec::new(); count];
-    for pair in &survey.neighbours {
+    for pair in &tree.neighbours {
         let [a, b] = pair.map(|component| labels[component]);
         if a != b && !neighbours[a].contains(&b) {
             neighbours[a].push(b);
             neighbours[b].push(a);
         }
     }
-    let inherited = inherit(survey, stretches, &neighbours, palette);
+    let inherited = inherit(tree, stretches, &neighbours, palette);
 
     // Where that leaves a clash, colour afresh in an order that needs 6 colours at most on a map.
     let mut colours = vec![None; count];
@@ -37,12 +37,12 @@ pub(super) fn colours(survey: &Survey, stretches: &[Range<usize>], palette: usiz
 /// Makes the splits in turn. The lighter side of each takes the least used colour that none of its
 /// neighbours has.
 fn inherit(
-    survey: &Survey,
+    tree: &LevelSets,
     stretches: &[Range<usize>],
     neighbours: &[Vec<usize>],
     palette: usize,
 ) -> Vec<usize> {
-    let breaks = &survey.hierarchy.breaks[..stretches.len() - 1];
+    let breaks = &tree.hierarchy.breaks[..stretches.len() - 1];
     let mut colours = vec![0; stretches.len()];
     let mut uses = vec![0; palette];
     uses[0] = 1;

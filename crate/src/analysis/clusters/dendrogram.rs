@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::survey::Survey;
+use super::level_sets::LevelSets;
 use crate::{
     math::{Point, sort_by_number},
     settings::auto::SPLITS,
@@ -32,15 +32,15 @@ pub struct Link {
 }
 
 impl Dendrogram {
-    pub(super) fn new(survey: &Survey, leaves: usize) -> Self {
-        let levels = levels(survey, leaves);
+    pub(super) fn new(tree: &LevelSets, leaves: usize) -> Self {
+        let levels = levels(tree, leaves);
         // The top of each branch so far, after the place in the row at which it starts.
-        let mut branches: Vec<(usize, Point)> = (survey.hierarchy.cut(leaves).iter().enumerate())
+        let mut branches: Vec<(usize, Point)> = (tree.hierarchy.cut(leaves).iter().enumerate())
             .map(|(leaf, stretch)| (stretch.start, [(leaf as f64 + 0.5) / leaves as f64, 0.0]))
             .collect();
         let mut links = Vec::new();
-        for (index, split) in survey.splits[..leaves - 1].iter().enumerate().rev() {
-            let at = branches.partition_point(|(start, _)| *start < survey.hierarchy.breaks[index]);
+        for (index, split) in tree.splits[..leaves - 1].iter().enumerate().rev() {
+            let at = branches.partition_point(|(start, _)| *start < tree.hierarchy.breaks[index]);
             let (left, right) = (branches[at - 1].1, branches.remove(at).1);
             let height = levels[index + 1];
             branches[at - 1].1 = [left[0].midpoint(right[0]), height];
@@ -60,9 +60,9 @@ impl Dendrogram {
 }
 
 /// Falling from 1 to 0: the top of the drawing, each split that is drawn, and the leaves.
-fn levels(survey: &Survey, leaves: usize) -> Vec<f64> {
+fn levels(tree: &LevelSets, leaves: usize) -> Vec<f64> {
     // A gap shows the support for a count, which comes from how many splits are how strong.
-    let mut strengths: Vec<f64> = survey.splits.iter().map(|split| split.strength).collect();
+    let mut strengths: Vec<f64> = tree.splits.iter().map(|split| split.strength).collect();
     sort_by_number(&mut strengths, |strength| -strength);
     let log_strength = |rank: usize| {
         strengths
@@ -78,11 +78,7 @@ fn levels(survey: &Survey, leaves: usize) -> Vec<f64> {
         level += log_strength(index) - log_strength(index + 1) + least_gap;
         levels.push(level);
     }
-    let stem = if survey.default_count == 1 {
-        level
-    } else {
-        0.0
-    };
+    let stem = if tree.default_count == 1 { level } else { 0.0 };
     let top = level + stem + least_gap;
     levels.push(top);
     levels.iter().rev().map(|level| level / top).collect()

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::sets::DisjointSets;
-use crate::{analysis::component::Component, math::sort_by_number};
+use crate::{
+    analysis::component::Component,
+    math::{DisjointSets, sort_by_number},
+};
 
 /// Joins the groups that hold these two components.
 pub(super) type Merge = [usize; 2];

@@ -2,11 +2,8 @@
 
 use std::collections::BinaryHeap;
 
-use super::{
-    sample::{Site, height},
-    sets::DisjointSets,
-};
-use crate::{analysis::density::Density, settings::auto::HILLS};
+use super::sample::{Site, height};
+use crate::{analysis::density::Density, math::DisjointSets, settings::auto::HILLS};
 
 /// Where two ranges of hills meet, as the level falls.
 #[derive(Debug, Clone, Copy)]

@@ -6,9 +6,9 @@
 mod clustering;
 mod colours;
 mod dendrogram;
-mod evidence;
 mod hierarchy;
 mod hills;
+mod level_sets;
 mod membership;
 mod mesh;
 mod mode;
@@ -18,16 +18,15 @@ mod pooling;
 mod ranking;
 mod regions;
 mod sample;
-mod sets;
 mod summary;
-mod survey;
+mod support;
 mod tree;
 
 pub use clustering::{Assignment, Clustering};
 pub use dendrogram::{Dendrogram, Link};
+pub use level_sets::Split;
 pub use regions::Region;
 pub use summary::Cluster;
-pub use survey::Split;
 pub use tree::ClusterTree;
 
 use super::density::Density;

@@ -1,9 +1,9 @@
 //! A cluster's own density, and the level below which a point is not of it.
 
 use super::{
+    level_sets::LevelSets,
     sample::Site,
     summary::{body, near},
-    survey::Survey,
 };
 use crate::{
     analysis::{component::Component, density::Density},
@@ -26,15 +26,15 @@ pub(super) struct Part {
 
 impl Part {
     /// The parts of the cut at `count`, each after the place in the row at which it starts.
-    pub fn all(survey: &Survey, count: usize) -> Vec<(usize, Self)> {
-        let Survey {
+    pub fn all(tree: &LevelSets, count: usize) -> Vec<(usize, Self)> {
+        let LevelSets {
             density, hierarchy, ..
-        } = survey;
-        let stretches = hierarchy.cut(count.max(survey.default_count));
+        } = tree;
+        let stretches = hierarchy.cut(count.max(tree.default_count));
         let labels = hierarchy.labels(&stretches);
         let mut sites = vec![Vec::new(); stretches.len()];
-        for (site, &owner) in survey.sites.iter().zip(&survey.owners) {
-            sites[labels[owner]].push((*site, survey.is_piled[owner]));
+        for (site, &owner) in tree.sites.iter().zip(&tree.owners) {
+            sites[labels[owner]].push((*site, tree.is_piled[owner]));
         }
         let mut parts = Vec::new();
         for (stretch, sites) in stretches.into_iter().zip(sites) {
@@ -45,7 +45,7 @@ impl Part {
             };
             let members_where = |piled: bool| -> Vec<&Component> {
                 let members = hierarchy.row[stretch.clone()].iter();
-                let kind = members.filter(|c| survey.is_piled[**c] == piled);
+                let kind = members.filter(|c| tree.is_piled[**c] == piled);
                 kind.map(|c| &density.components[*c]).collect()
             };
             let (piled, rest, rest_sites) = (

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::{
     clustering::Clustering,
     dendrogram::Dendrogram,
-    evidence::Trust,
     hills::Hills,
+    level_sets::{LevelSets, Split},
     sample,
-    survey::{Split, Survey},
+    support::Trust,
 };
 use crate::{
     analysis::density::Density,
@@ -43,7 +43,7 @@ use crate::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone)]
-pub struct ClusterTree(Arc<Survey>);
+pub struct ClusterTree(Arc<LevelSets>);
 
 impl ClusterTree {
     /// The tree of a density, judged by the rows to which it was fitted. Weights count as
@@ -62,7 +62,7 @@ impl ClusterTree {
             true => sample::of_rows(density, rows),
             false => sample::of_mixture(density, HILLS.most_rows),
         };
-        Self(Arc::new(Survey::new(density, sites, &|_| trust)))
+        Self(Arc::new(LevelSets::new(density, sites, &|_| trust)))
     }
 
     /// The tree of a mixture whose rows are unknown. Only deep saddles are then sure.
@@ -80,7 +80,7 @@ impl ClusterTree {
             }
         };
         let sites = sample::of_mixture(density, BARE_MIXTURE.points);
-        Self(Arc::new(Survey::new(density, sites, &trust)))
+        Self(Arc::new(LevelSets::new(density, sites, &trust)))
     }
 
     /// The number of clusters that the data support best.

@@ -1,6 +1,6 @@
 //! Disjoint sets of indices, each named by its least member.
 
-pub(super) struct DisjointSets(Vec<usize>);
+pub(crate) struct DisjointSets(Vec<usize>);
 
 impl DisjointSets {
     pub fn new(count: usize) -> Self {

@@ -3,7 +3,8 @@
 //! A row at the depth d = log(f/η) above a saddle of density η counts log(1 + d). That is d for a
 //! shallow saddle, and grows slowly for a deep one, where the fit's tails are only a guess.
 
-use super::{hills::Hills, sets::DisjointSets};
+use super::hills::Hills;
+use crate::math::DisjointSets;
 use crate::settings::auto::HILLS;
 
 /// How far the fit is to be believed.
@@ -19,7 +20,7 @@ pub(super) struct Trust {
 
 /// Of one side of a saddle, or of both. All is 0 where a side has too few rows.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Evidence {
+pub(super) struct Support {
     /// The sum of what the rows above the saddle count.
     pub mass: f64,
     /// Their mean depth.
@@ -33,7 +34,7 @@ pub(super) struct Evidence {
     pub significance: f64,
 }
 
-impl Evidence {
+impl Support {
     /// The scale on which the default cut is chosen: between the evidence of a hill and of a side.
     pub fn strength(&self) -> f64 {
         (self.excess * self.local_excess).sqrt()
@@ -86,16 +87,16 @@ impl Evidence {
 }
 
 /// The evidence at each saddle, whose sides are all the hills that higher saddles have joined to it.
-pub(super) fn weigh(hills: &Hills, trust: Trust) -> Vec<Evidence> {
+pub(super) fn weigh(hills: &Hills, trust: Trust) -> Vec<Support> {
     let mut joined = DisjointSets::new(hills.sites.len());
     let mut ranges: Vec<Vec<usize>> = (0..hills.sites.len()).map(|hill| vec![hill]).collect();
-    let evidence = hills.saddles.iter().map(|saddle| {
+    let support = hills.saddles.iter().map(|saddle| {
         let [kept, lost] = joined.join(saddle.hills);
-        let side = |range: usize| Evidence::of_side(hills, &ranges[range], saddle.height, trust);
-        let evidence = Evidence::of_both(side(kept), side(lost));
+        let side = |range: usize| Support::of_side(hills, &ranges[range], saddle.height, trust);
+        let support = Support::of_both(side(kept), side(lost));
         let absorbed = std::mem::take(&mut ranges[lost]);
         ranges[kept].extend(absorbed);
-        evidence
+        support
     });
-    evidence.collect()
+    support.collect()
 }

@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use super::{
-    evidence::{Evidence, Trust, weigh},
     hierarchy::{Hierarchy, Merge},
     hills::Hills,
     membership::Membership,
@@ -12,9 +11,12 @@ use super::{
     pooling::pool,
     ranking::{is_sure, rank},
     sample::Site,
-    sets::DisjointSets,
+    support::{Support, Trust, weigh},
 };
-use crate::{analysis::density::Density, math::sort_by_number};
+use crate::{
+    analysis::density::Density,
+    math::{DisjointSets, sort_by_number},
+};
 
 /// One step down a cluster tree. Where it divides a hill at no clear saddle, its figures are 0.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -31,7 +33,7 @@ pub struct Split {
 }
 
 #[derive(Debug)]
-pub(super) struct Survey {
+pub(super) struct LevelSets {
     pub density: Density,
     /// Highest first.
     pub sites: Vec<Site>,
@@ -46,7 +48,7 @@ pub(super) struct Survey {
     pub default_count: usize,
 }
 
-impl Survey {
+impl LevelSets {
     pub fn new(density: &Density, sites: Vec<Site>, trust: &dyn Fn(&Hills) -> Trust) -> Self {
         let components = &density.components;
         let is_piled: Vec<bool> = (on_piles(components).iter())
@@ -87,14 +89,14 @@ impl Survey {
             }
         }
         sort_by_number(&mut pooled, |(_, cost)| *cost);
-        saddles.extend((pooled.iter().rev()).map(|(merge, _)| (*merge, Evidence::default())));
+        saddles.extend((pooled.iter().rev()).map(|(merge, _)| (*merge, Support::default())));
 
         let merges: Vec<Merge> = saddles.iter().map(|(merge, _)| *merge).collect();
-        let splits = (2..).zip(&saddles).map(|(count, (_, evidence))| Split {
+        let splits = (2..).zip(&saddles).map(|(count, (_, support))| Split {
             count,
-            strength: evidence.strength(),
-            significance: evidence.significance,
-            sure: is_sure(evidence),
+            strength: support.strength(),
+            significance: support.significance,
+            sure: is_sure(support),
         });
         let neighbours = edges.iter().map(|edge| edge.map(|site| owners[site]));
         Self {
@@ -115,8 +117,8 @@ impl Survey {
 fn connect(
     hills: &Hills,
     homes: &[usize],
-    evidence: &[Evidence],
-) -> (Vec<Merge>, Vec<(Merge, Evidence)>) {
+    support: &[Support],
+) -> (Vec<Merge>, Vec<(Merge, Support)>) {
     let mut residents = vec![None; hills.sites.len()];
     let mut within = Vec::new();
     for (component, home) in homes.iter().enumerate() {
@@ -127,9 +129,9 @@ fn connect(
     }
     let mut joined = DisjointSets::new(hills.sites.len());
     let mut across = Vec::new();
-    for (saddle, evidence) in hills.saddles.iter().zip(evidence) {
+    for (saddle, support) in hills.saddles.iter().zip(support) {
         match saddle.hills.map(|hill| residents[joined.find(hill)]) {
-            [Some(a), Some(b)] => across.push(([a, b], *evidence)),
+            [Some(a), Some(b)] => across.push(([a, b], *support)),
             [a, b] => residents[joined.join(saddle.hills)[0]] = a.or(b),
         }
     }
