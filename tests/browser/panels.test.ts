@@ -204,3 +204,11 @@ test("the data menu offers targets and sizes, credits a real sample, and keeps o
   await control(page, "Data").selectOption("file");
   expect((await scene(page)).data.points).toEqual([1, 5, 2, 5, 3, 5, 4, 5]);
 });
+
+test("a note on a setting names the panels that it holds for", async () => {
+  const page = await openSite();
+  await call(page, "configure", { stepSize: 0.01 });
+  await until(() => page.locator(".data-notes").textContent()).toBe(
+    "Newton: The setting stepSize has no effect. The step is not constant.",
+  );
+});

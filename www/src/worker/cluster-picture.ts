@@ -29,6 +29,8 @@ export interface ClusterMap {
   /** For each cluster, its outline and the index of its colour. */
   regions: Ring[][];
   colours: number[];
+  /** A point inside each, for its number. */
+  insides: Point[];
   membership: Membership;
   /** The cluster at each atom's centre; null where there is none. */
   ofAtoms: Map<number, number | null>;
@@ -93,6 +95,21 @@ function* assign(
   return membership;
 }
 
+/** The mode; but a cluster on the flank of another's hill may have that outside it. */
+function insidesOf(clustering: Clustering, membership: Membership, points: Float64Array): Point[] {
+  const modes = clustering.clusters.map(({ mode }) => mode);
+  const owners = clustering.assign(modes).cluster;
+  return modes.map((mode, index) => {
+    if (owners[index] === index) return mode;
+    let [surest, inside] = [0, mode];
+    membership.probability.forEach((probability, mark) => {
+      if (membership.cluster[mark] !== index || probability <= surest) return;
+      [surest, inside] = [probability, [points[2 * mark] ?? 0, points[2 * mark + 1] ?? 0]];
+    });
+    return inside;
+  });
+}
+
 function* mapOf(
   clustering: Clustering,
   grid: Grid,
@@ -113,6 +130,7 @@ function* mapOf(
       return traceContours(values, region.grid, [region.level]).flat();
     }),
     colours,
+    insides: insidesOf(clustering, membership, points),
     ofAtoms: new Map(ids.map((id, atom) => [id, outlier[atom] ? null : (cluster[atom] ?? null)])),
     membership,
   };

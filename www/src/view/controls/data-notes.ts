@@ -1,4 +1,5 @@
 /** The notes under the picture. */
+import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
 import { isTarget, type Scene, targetSpec } from "../../state/scene.js";
 import type { RunInfo } from "../../worker/run-info.js";
@@ -18,11 +19,24 @@ function notesOnMarks({ marks, plan }: RunInfo): string[] {
   return notes;
 }
 
-function notesOn(data: Scene["data"], runs: RunInfo[], { engine }: Playground): string {
+/** A note that holds for only some of the panels names them. */
+function notesOfRuns(runs: RunInfo[], { scene, engine }: Playground): string[] {
+  const titles = panelTitles(scene.panels, engine);
+  return runs.flatMap(({ plan }) =>
+    plan.notes.map((note) => {
+      const own = titles.filter((_, panel) => runs[panel]?.plan.notes.includes(note));
+      const isShared = runs.every(({ plan }) => plan.notes.includes(note));
+      return isShared ? note : `${own.map(({ full }) => full).join(" and ")}: ${note}`;
+    }),
+  );
+}
+
+function notesOn(data: Scene["data"], runs: RunInfo[], playground: Playground): string {
+  const { engine } = playground;
   const notes = new Set([
     ...(isTarget(data) ? [targetSpec(data, engine.catalogue)?.credit ?? []].flat() : data.notes),
     ...runs.slice(0, 1).flatMap(notesOnMarks),
-    ...runs.flatMap(({ plan }) => plan.notes),
+    ...notesOfRuns(runs, playground),
   ]);
   return [...notes].map(asSentence).join(" ");
 }

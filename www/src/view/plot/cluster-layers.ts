@@ -56,9 +56,9 @@ export function paintOutliers({ pen, projection, palette, picture, run, magnify 
   paintDiamonds(pen, centres, 4.5 * magnify, palette);
 }
 
-/** At the mode, which lies inside even a ring; but beside a region that it would hide. */
-function numberPlace(mode: Point, rings: Ring[], radius: number, projection: Projection): Point {
-  const [x, y] = projection.point(mode);
+/** At a point inside, as the centre of a ring is not; but beside a region that it would hide. */
+function numberPlace(inside: Point, rings: Ring[], radius: number, projection: Projection): Point {
+  const [x, y] = projection.point(inside);
   let [left, right, top, bottom] = [x, x, y, y];
   for (const ring of rings) {
     projection.line(ring).forEach((pixel, at) => {
@@ -76,9 +76,9 @@ export function paintClusterNumbers({ pen, projection, palette, picture, magnify
   if (!map) return;
   const scale = magnify * (clusters.length > MANY_CLUSTERS ? 0.8 : 1);
   const radius = 8.5 * scale;
-  clusters.forEach(({ mode }, cluster) => {
-    if (!projection.contains(projection.point(mode))) return;
-    const [x, y] = numberPlace(mode, map.regions[cluster] ?? [], radius, projection);
+  map.insides.forEach((inside, cluster) => {
+    if (!projection.contains(projection.point(inside))) return;
+    const [x, y] = numberPlace(inside, map.regions[cluster] ?? [], radius, projection);
     const stroke = clusterColour(palette, map.colours[cluster] ?? 0);
     pen.ellipse(x, y, radius, radius, 0, { fill: palette.paper, stroke, width: 1.3 });
     const style = { fill: palette.ink, size: 10 * scale, bold: true, align: "middle" } as const;
