@@ -239,7 +239,7 @@ impl Run {
                 .survey
                 .scaling
                 .outward_log_density(self.state.total_log_score / count as f64)
-                + libm::log(1.0 - self.piles.weight)
+                + libm::log(self.piles.rest)
         })
     }
 

@@ -21,7 +21,7 @@ pub(super) fn on_data(observations: &Observations, survey: &Survey) -> Vec<Strin
                 Number(worth)
             ),
             false => {
-                format!("The weights are relative, and make the rows worth {worth:.0} equal ones.")
+                format!("The weights are relative, and the effective number of rows is {worth:.0}.")
             }
         });
     }
@@ -48,6 +48,7 @@ fn on_pile(pile: &Pile, is_separated: bool) -> String {
     let (name, value, percent) = (AXES[pile.axis], Number(pile.value), 100.0 * pile.share);
     let share = match percent {
         ..0.1 => "Under 0.1".to_owned(),
+        99.9.. => "Over 99.9".to_owned(),
         ..1.0 | 99.0.. => format!("{percent:.1}"),
         _ => format!("{percent:.0}"),
     };

@@ -7,16 +7,16 @@ use crate::{
         Gaussian, Matrix, Vector,
         random::{Key, Purpose},
     },
-    model::Mixture,
+    model::{LIGHTEST, Mixture},
     settings::{Settings, auto::PILES},
 };
 
 /// The part of a fit that the flow has no hand in, in the user's units.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct PileComponents {
     components: Vec<(f64, Gaussian)>,
-    /// The sum of their weights.
-    pub weight: f64,
+    /// The weight that they leave to the flow.
+    pub rest: f64,
 }
 
 impl PileComponents {
@@ -46,15 +46,12 @@ impl PileComponents {
                     .map(|(weight, part)| (mass * weight, part)),
             );
         }
-        let piled: f64 = components.iter().map(|(mass, _)| mass).sum();
-        if piled == 0.0 {
-            return Self::default();
-        }
-        let total = piled + mass(strata.len(), rest);
+        let rest = mass(strata.len(), rest);
+        let total = rest + components.iter().map(|(mass, _)| mass).sum::<f64>();
         components.iter_mut().for_each(|(mass, _)| *mass /= total);
         Self {
             components,
-            weight: piled / total,
+            rest: (rest / total).max(LIGHTEST),
         }
     }
 
@@ -65,7 +62,7 @@ impl PileComponents {
         }
         let rest = rest
             .components()
-            .map(|(weight, part)| (weight * (1.0 - self.weight), part));
+            .map(|(weight, part)| (weight * self.rest, part));
         Mixture::from_components(rest.chain(self.components.iter().copied()))
     }
 }

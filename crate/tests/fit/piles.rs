@@ -162,3 +162,18 @@ fn a_piles_share_varies_over_replicates_as_a_binomial_does() {
         "{variance}"
     );
 }
+
+#[test]
+fn a_pile_with_next_to_all_the_weight_leaves_a_finite_score() {
+    let points = with_stand_in(-999.0);
+    let weights: Vec<f64> = points
+        .iter()
+        .map(|p| if p[0] == -999.0 { 0.5 } else { 1e-40 })
+        .collect();
+    let run = finished(run_on(
+        weighted(&points, &weights),
+        &[("runs", "1"), ("passes", "1")],
+    ));
+    assert!(run.log_score().unwrap().is_finite());
+    assert!(run.plan().notes[1].starts_with("Over 99.9% of the rows have x = -999"));
+}
