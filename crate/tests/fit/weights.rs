@@ -49,6 +49,17 @@ fn large_counts_fit_as_well_and_take_no_more_steps() {
 }
 
 #[test]
+fn many_copies_of_scattered_rows_fit_as_their_counts_do() {
+    let law = blobs(&[[0.0, 0.0], [3.0, 0.0], [0.0, 3.0], [4.0, 4.0]], 0.7);
+    let points = draws(&law, 400, 4);
+    let counted = finished(run_on(weighted(&points, &[250.0; 400]), &[("runs", "2")])).mixture();
+    let repeated = fit(&points.repeat(250), &[("runs", "2")]);
+    for found in [kl(&law, &counted), kl(&law, &repeated)] {
+        assert!(found < 0.05, "{found}");
+    }
+}
+
+#[test]
 fn importance_weights_recover_the_law_at_any_scale() {
     let proposal = blobs(&[[2.5, 1.5]], 3.0);
     let points = draws(&proposal, 4000, 1);

@@ -38,6 +38,10 @@ impl Pilot<'_> {
 
     /// The plain recursion on some of the rows, shuffled and without the costly forces.
     pub(super) fn feed(&self, rows: Vec<u32>, passes: usize, root: Key) -> Feed {
+        let (count, sampled) = (
+            rows.len() as f64,
+            self.rows.len().min(SEARCH.most_rows) as f64,
+        );
         let parameters = Parameters {
             settings: Settings {
                 prior_regularisation: false,
@@ -48,7 +52,8 @@ impl Pilot<'_> {
                 continuation: Continuation::None,
                 ..self.parameters.settings.clone()
             },
-            rows: self.parameters.rows * rows.len() as f64 / self.rows.len() as f64,
+            // A sample of rows that are mostly copies misses few of the distinct ones.
+            rows: (self.parameters.rows * count / sampled).min(count),
             ..*self.parameters
         };
         Feed::new(parameters, self.rows.listing(rows), passes, root)
