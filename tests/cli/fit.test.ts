@@ -107,7 +107,7 @@ test("dropped rows are told on standard error, and --rows keeps the file's numbe
   expect(data).toMatchObject({ rows: 80, dropped: 1 });
   expect(err).toContain("mass");
   const [header, ...lines] = readFileSync(rowsPath, "utf8").trim().split(/\r?\n/);
-  expect(header).toBe("row,x,y,cluster,probability,logDensity");
+  expect(header).toBe("row,x,y,cluster,probability,logDensity,outlier");
   expect(lines).toHaveLength(80);
   lines.forEach((line, index) => {
     const [row, x, y, cluster, probability] = line.split(",").map(Number);

@@ -14,14 +14,17 @@ for (const name of ["reveal.js", "reveal.css"]) {
 
 const slide = (page: Page) => page.evaluate("Reveal.getIndices().h");
 
-/** A reveal.js deck of three slides, turned to the second, which has the figure. */
+/**
+ * A reveal.js deck of three slides, turned to the second, which has the figure. It has room for an
+ * open section: the deck undoes any scrolling, which would move a chart from under the finger.
+ */
 async function openDeck(options?: PageOptions) {
   const slides = `<section>One</section><section>${figure()}</section><section>Three</section>`;
   const page = await openPage(
     hostPage(`<link rel="stylesheet" href="reveal.css">${SCRIPT}
       <div class="reveal"><div class="slides">${slides}</div></div>
       <script src="reveal.js"></script>
-      <script>Reveal.initialize({ transition: "none", height: 1000 })</script>`),
+      <script>Reveal.initialize({ transition: "none", height: 1800, center: false })</script>`),
     options,
   );
   await page.locator(".reveal.ready").waitFor();
@@ -33,7 +36,7 @@ async function openDeck(options?: PageOptions) {
 
 /** Drags a finger leftwards across the middle of something. */
 async function swipe(page: Page, target: Locator) {
-  await target.waitFor();
+  await target.hover({ trial: true });
   const { x, y, width, height } = await target.boundingBox();
   const input = await page.context().newCDPSession(page);
   const touch = (type, ...shares: number[]) =>

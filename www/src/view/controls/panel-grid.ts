@@ -115,6 +115,7 @@ export function panelGrid(ui: Ui): HTMLElement {
     const { clientWidth, clientHeight } = first.plot;
     // A deck may have scaled the slide.
     const scale = first.plot.getBoundingClientRect().width / clientWidth;
+    ui.root.classList.toggle("scaled", Math.abs(scale - 1) > 0.02);
     layout.size = [clientWidth, clientHeight];
     layout.resolution = Math.min(
       FINEST_RESOLUTION,
