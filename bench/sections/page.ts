@@ -120,14 +120,16 @@ function timeStudy({ study, repeats }: StudyPlan, toTheEnd: boolean): Promise<[n
     await section.getByRole("combobox").first().selectOption(study);
     const start = section.getByRole("button", { name: "Run the study" });
     const bar = await section.locator("progress").elementHandle();
-    const reached = (share: number): Promise<unknown> =>
+    const firstCurve = (): Promise<unknown> =>
       each.waitForFunction(
         ([progress, wanted]) => (progress as HTMLProgressElement).position >= wanted,
-        [bar, share] as const,
-        { timeout: 0, polling: 50 },
+        [bar, 1 / repeats] as const,
+        { polling: 50 },
       );
-    const curve = await seconds(() => start.click().then(() => reached(1 / repeats)));
-    return [curve, curve + (toTheEnd ? await seconds(() => reached(1)) : 0)];
+    // The bar goes when the study ends, and the outcome takes its place.
+    const end = (): Promise<void> => section.getByText(/^Finished/).waitFor({ timeout: 600_000 });
+    const curve = await seconds(() => start.click().then(firstCurve));
+    return [curve, curve + (toTheEnd ? await seconds(end) : 0)];
   });
 }
 
