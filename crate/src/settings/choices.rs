@@ -44,6 +44,11 @@ choice!("A named set of settings.", Preset {
     PaperClover = "paper-clover", "Paper: clover";
 });
 
+choice!("What estimates the mixing measure.", Estimator {
+    Flow = "flow", "Recursion";
+    Posterior = "posterior", "Posterior";
+});
+
 choice!("The geometry in which the measure descends.", Geometry {
     Newton = "newton", "Newton";
     FisherRao = "fisher-rao", "Fisher–Rao";

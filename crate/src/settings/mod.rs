@@ -3,6 +3,7 @@
 pub(crate) mod auto;
 mod choices;
 mod field;
+mod posterior;
 mod preset;
 mod rules;
 mod table;
@@ -14,8 +15,8 @@ use serde::{Serialize, Serializer};
 pub use auto::AUTO_REVISION;
 pub(crate) use choices::choice;
 pub use choices::{
-    BootstrapKind, Continuation, Geometry, KernelKind, Order, Preset, PriorSchedule, Resampling,
-    ScalingRule, SinkhornStop, Start, StepSchedule,
+    BootstrapKind, Continuation, Estimator, Geometry, KernelKind, Order, Preset, PriorSchedule,
+    Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
 };
 pub(crate) use field::{Field, parse};
 pub use field::{Named, Range, Value};

@@ -3,7 +3,7 @@
 use super::{
     auto::{EFFORT, STEP},
     choices::{
-        BootstrapKind, Continuation, Geometry, KernelKind, Order, Preset, PriorSchedule,
+        BootstrapKind, Continuation, Estimator, Geometry, KernelKind, Order, Preset, PriorSchedule,
         Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
     table::{Given, Settings},
@@ -37,6 +37,7 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
     const STEP_SIZE: f64 = 0.05;
     const NOISE_DEVIATION: f64 = 0.0025;
     Settings {
+        estimator: Estimator::Flow,
         geometry: Geometry::Wfr,
         atoms: Some(50),
         start: Start::Prior,
@@ -80,6 +81,7 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
         horizon: 1.5,
         scaling: ScalingRule::Auto,
         runs: 1,
+        sweeps: None,
         replicates: 0,
         bootstrap_kind: BootstrapKind::Bayesian,
         given: Given::default(),

@@ -55,7 +55,9 @@ impl Settings {
 
     pub(super) fn check_combination(&self) -> Result<(), Conflict> {
         let resamples = self.resampling != Resampling::Never;
-        if self.batch_size.is_none() && self.continuation != Continuation::None {
+        if self.is_posterior() {
+            Ok(())
+        } else if self.batch_size.is_none() && self.continuation != Continuation::None {
             Err(Conflict::ContinuedFullBatch)
         } else if self.learns_shapes() && resamples {
             Err(Conflict::ResampledShapes)
@@ -70,6 +72,9 @@ impl Settings {
     ///
     /// These are not refused, so that one set of settings can serve every geometry.
     pub fn unused(&self) -> Vec<(&'static str, &'static str)> {
+        if self.is_posterior() {
+            return self.unused_by_posterior();
+        }
         let geometry = self.geometry;
         let schedule = self.effective_step_schedule();
         let weighs_prior = geometry.weighs_prior() && self.prior_regularisation;
@@ -93,6 +98,7 @@ impl Settings {
             "priorDrift",
         ];
         let needs: &[(bool, &[&str], &str)] = &[
+            (false, &["sweeps"], "Only the posterior uses it."),
             (
                 !self.learns_shapes(),
                 &["bandwidth"],

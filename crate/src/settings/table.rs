@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::{
     choices::{
-        BootstrapKind, Continuation, Geometry, KernelKind, Order, PriorSchedule, Resampling,
-        ScalingRule, SinkhornStop, Start, StepSchedule,
+        BootstrapKind, Continuation, Estimator, Geometry, KernelKind, Order, PriorSchedule,
+        Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
     field::{Field, Range, Value, parse},
 };
@@ -113,6 +113,8 @@ macro_rules! settings {
 
 settings! {
     "Flow" {
+        estimator: Estimator = "estimator", "Estimator", "", Estimator::RANGE,
+            "A recursion, or the Bayesian posterior under the same kernel and prior, by Gibbs sampling.";
         geometry: Geometry = "geometry", "Geometry", "𝒢", Geometry::RANGE,
             "Whether a step reweights the atoms, moves them, or does both.";
         atoms: Option<usize> = "atoms", "Atoms", "N", Range::whole(1, 1000).or("auto"),
@@ -215,6 +217,8 @@ settings! {
     "Repetition" {
         runs: usize = "runs", "Runs", "", Range::whole(1, 64),
             "How many runs, each with its own start and order, are averaged into the fit.";
+        sweeps: Option<usize> = "sweeps", "Sweeps", "", Range::whole(10, 100_000).or("auto"),
+            "How many times each of the posterior's four chains redraws every row's group. Auto is fewer for more rows.";
         replicates: usize = "replicates", "Replicates", "B", Range::whole(0, 1000),
             "How many bootstrap refits measure the uncertainty.";
         bootstrap_kind: BootstrapKind = "bootstrapKind", "Bootstrap", "", BootstrapKind::RANGE,

@@ -1,0 +1,30 @@
+//! Which settings the posterior reads.
+
+use super::{
+    choices::{Estimator, KernelKind, Order},
+    table::{SPECS, Settings},
+};
+
+impl Settings {
+    pub(crate) fn is_posterior(&self) -> bool {
+        self.estimator == Estimator::Posterior
+    }
+
+    /// It has a kernel, a prior and an order of rows, and nothing else of a recursion.
+    pub(super) fn unused_by_posterior(&self) -> Vec<(&'static str, &'static str)> {
+        let learns_shapes = self.kernel == KernelKind::Learned;
+        let reason = |key| match key {
+            "estimator" | "seed" | "kernel" | "discount" | "concentration" | "priorScale"
+            | "order" | "scaling" | "sweeps" | "replicates" => None,
+            "bandwidth" => learns_shapes.then_some("Learned shapes have no single bandwidth."),
+            "smoothing" => (!learns_shapes).then_some("Only learned shapes use it."),
+            "bootstrapKind" => (self.order != Order::Bootstrap)
+                .then_some("The posterior's replicates are draws from it."),
+            "continuation" | "horizon" => Some("The posterior stops with the data."),
+            "batchSize" | "passes" => Some("The posterior meets each row once, one to a step."),
+            _ => Some("Only a recursion uses it."),
+        };
+        let idle = |key| Some((key, reason(key)?));
+        SPECS.iter().filter_map(|spec| idle(spec.key)).collect()
+    }
+}
