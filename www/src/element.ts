@@ -7,10 +7,11 @@ import { InputError } from "./engine/errors.js";
 import type { Settings } from "./engine/generated/settings.js";
 import { columnsOf } from "./engine/points.js";
 
-import type { Cluster, Data, Mixture, Options } from "./engine/types.js";
+import type { Cluster, Data, Mixture, Options, Point, Scores } from "./engine/types.js";
 
 import { encodeScene, linkTo } from "./state/link.js";
 import type { Playground } from "./state/playground.js";
+import { scoresOnShow } from "./state/readout.js";
 import { ownData } from "./state/scene.js";
 import { readSceneText } from "./state/scene-file.js";
 import { writeSceneInSlices } from "./state/scene-format.js";
@@ -28,6 +29,8 @@ export interface PanelFit {
   clusters: Cluster[] | null;
   logScore: number | null;
   effectiveSampleSize: number;
+  /** During playback, those of the last checkpoint; null before there is one. */
+  scores: Scores | null;
 }
 
 /** So that importing this module on a server does no harm. */
@@ -75,14 +78,29 @@ export class NewtonSmithElement extends Base {
 
   /** One for each panel; empty before the first picture. */
   get fits(): PanelFit[] {
-    const { runs = [], pictures = [] } = this.#state ?? {};
-    return runs.flatMap(({ plan: { settings } }, panel) => {
-      const picture = pictures[panel];
+    const state = this.#state;
+    if (!state) return [];
+    return state.runs.flatMap(({ plan: { settings } }, panel) => {
+      const picture = state.pictures[panel];
       if (!picture) return [];
       const { step, mixture, logScore, effectiveSampleSize } = picture.frame;
       const clusters = (picture.detailed && picture.clustering?.clusters) || null;
-      return structuredClone({ settings, step, mixture, clusters, logScore, effectiveSampleSize });
+      const scores = scoresOnShow(state, panel) ?? null;
+      return structuredClone({
+        settings,
+        step,
+        mixture,
+        clusters,
+        logScore,
+        effectiveSampleSize,
+        scores,
+      });
     });
+  }
+
+  /** Where a point of the plane lies in a panel, in pixels from the element's top left corner. */
+  locate(point: Readonly<Point>, panel: number = 0): Point | null {
+    return this.#session?.locate(point, panel) ?? null;
   }
 
   play(): Promise<void> {

@@ -1,7 +1,7 @@
 /** The scene that an element's attributes and children describe. */
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
-import type { Options } from "../engine/types.js";
+import type { Options, Point } from "../engine/types.js";
 import { decodeScene } from "../state/link.js";
 import type { Playground } from "../state/playground.js";
 import { readData } from "../state/read-data.js";
@@ -10,11 +10,13 @@ import {
   isTarget,
   MOST_CLUSTERS,
   openingScene,
+  ownData,
+  READOUTS,
   type Scene,
   type TargetData,
 } from "../state/scene.js";
 import { isSceneFile, readSceneFile, readSceneText } from "../state/scene-file.js";
-import { readLayers } from "../state/scene-format.js";
+import { readLayers, readView } from "../state/scene-format.js";
 import { suitedTo } from "../state/suited.js";
 import { CONTROLS } from "../view/controls/ui.js";
 import { formatCount } from "../view/kit/format.js";
@@ -34,6 +36,9 @@ export const SCENE_ATTRIBUTES = [
   "panels",
   "step",
   "layers",
+  "points",
+  "view",
+  "readout",
 ];
 
 const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
@@ -59,6 +64,20 @@ function wholeNumber(attribute: string, text: string): number {
   if (!/^\s*\d{1,15}\s*$/.test(text))
     throw new InputError(`“${attribute}” must be a whole number, not “${text}”`);
   return Number(text);
+}
+
+/** Pairs of numbers, with commas between. */
+function readPairs(attribute: string, text: string): Point[] {
+  return text.split(",").map((pair) => {
+    const [x = Number.NaN, y = Number.NaN, ...more] = words(pair).map(Number);
+    if (Number.isFinite(x) && Number.isFinite(y) && more.length === 0) return [x, y];
+    throw new InputError(`“${attribute}” takes pairs of numbers, not “${pair.trim()}”`);
+  });
+}
+
+function readRanges(text: string): Scene["view"] {
+  const ranges = readPairs("view", text);
+  return readView(ranges.length === 2 ? { x: ranges[0], y: ranges[1] } : {});
 }
 
 /** Undefined for the default. */
@@ -118,7 +137,7 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
   const { engine, signal } = playground;
   const inline = (type: string): string | undefined =>
     host.querySelector(`:scope > script[type="${type}"]`)?.textContent ?? undefined;
-  const [code, src, target, n] = ["scene", "src", "target", "n"].map((name) =>
+  const [code, src, target, n, pairs] = ["scene", "src", "target", "n", "points"].map((name) =>
     host.getAttribute(name),
   );
   const file = src ? await fetchFile(src, signal) : undefined;
@@ -144,6 +163,9 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
       ...options,
       ...(source === file && { encoding }),
     });
+  } else if (pairs) {
+    const points = Float64Array.from(readPairs("points", pairs).flat());
+    data = ownData({ origin: "drawn", name: "Your drawing", points });
   } else if (target || n) {
     const name = target ?? (isTarget(data) ? data.target : "paw");
     data = targetData(name, n ? wholeNumber("n", n) : undefined, engine);
@@ -185,6 +207,8 @@ export async function sceneFromAttributes(
       scene.step,
     ),
     layers: read("layers", (text) => readLayers(words(text)), scene.layers),
+    view: read("view", readRanges, scene.view),
+    readout: read("readout", (text) => oneOf("readout", text, READOUTS), scene.readout),
     clusterCount: read("cluster-count", readClusterCount, scene.clusterCount),
   };
 }

@@ -2,11 +2,13 @@
 import { compileEngine } from "../engine/compile.js";
 import { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
+import type { Point } from "../engine/types.js";
 import { Playground, prefersStillness } from "../state/playground.js";
 import { isTarget, openingScene, ownData } from "../state/scene.js";
 import { lastStep, type State, shownStep } from "../state/state.js";
 import type { Ui } from "../view/controls/ui.js";
 import { mountView } from "../view/layout.js";
+import { projectionFor } from "../view/plot/panel-painter.js";
 import { oneOf, readClusterCount, readControls, sceneFromAttributes } from "./attributes.js";
 import { prepareForPrint } from "./print.js";
 import { keepDrags } from "./touches.js";
@@ -92,6 +94,16 @@ export class Session {
   get resumed(): Resumed | null {
     const { scene, playing, lesson, remark, section } = this.playground.store.state;
     return this.#isReading ? null : { scene, playing, lesson, remark, section };
+  }
+
+  locate(point: Readonly<Point>, panel: number): Point | null {
+    const plot = this.#ui.root.querySelectorAll(".panel .plot")[panel];
+    if (!plot?.clientWidth || !this.#ui.state.runs[panel]) return null;
+    const [x, y] = projectionFor(this.#ui, plot.clientWidth, plot.clientHeight).point(point);
+    const [inner, outer] = [plot.getBoundingClientRect(), this.#host.getBoundingClientRect()];
+    // A deck may have scaled the slide.
+    const scale = outer.width / this.#host.offsetWidth;
+    return [x + (inner.left - outer.left) / scale, y + (inner.top - outer.top) / scale];
   }
 
   readAppearance(): void {

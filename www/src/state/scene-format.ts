@@ -23,7 +23,7 @@ import { dataWriter, readData, writeData } from "./format/stored-data.js";
 import type { OpenedScene } from "./opened-scene.js";
 import { allSame, presetOf, simplified } from "./panels.js";
 import { knownLength } from "./run-length.js";
-import { MAX_PANELS, MOST_CLUSTERS, type Scene, SPEEDS } from "./scene.js";
+import { MAX_PANELS, MOST_CLUSTERS, READOUTS, type Readout, type Scene, SPEEDS } from "./scene.js";
 
 const FORMAT = 2;
 const KIND = "newton-smith scene";
@@ -62,7 +62,7 @@ export function looksLikeScene(opening: string): boolean {
   return new RegExp(`^\\s*\\{[^]*"kind"\\s*:\\s*"${KIND}"`).test(opening);
 }
 
-function readView(value: unknown): Bounds | null {
+export function readView(value: unknown): Bounds | null {
   if (value === null) return null;
   const { x, y } = fields(value, "view", ["x", "y"]);
   expect(isPair(x, isNumber) && isPair(y, isNumber), "view", "a range of x and one of y");
@@ -122,6 +122,12 @@ export function readScene(text: string, engine: Engine, mostPoints: number): Ope
       `one of ${SPEEDS.join(", ")}`,
     ),
     clusterCount: optional((value, key) => count(value, key, 1, MOST_CLUSTERS)),
+    readout: optional(
+      checked(
+        (name): name is Readout => READOUTS.some((each) => each === name),
+        `one of ${READOUTS.join(", ")}`,
+      ),
+    ),
   });
   const made =
     format === 1

@@ -7,6 +7,8 @@ export const MAX_PANELS = 4;
 export const MOST_CLUSTERS = 10_000;
 export const DEFAULT_SAMPLE_SIZE = 1000;
 export const SPEEDS: readonly number[] = [0.01, 0.05, 0.25, 0.5, 1, 2, 4, 16];
+export const READOUTS = ["kl", "w2", "log-score", "none"] as const;
+export type Readout = (typeof READOUTS)[number];
 
 export interface TargetData {
   target: TargetName;
@@ -44,6 +46,8 @@ export interface Scene {
   speed: number;
   /** Where every panel's cluster tree is cut. Without it, each is cut at its own default. */
   clusterCount?: number | undefined;
+  /** The number at the head of each panel. Without it, the data decide. */
+  readout?: Readout | undefined;
 }
 
 /** The paper's comparison. */

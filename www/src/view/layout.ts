@@ -39,7 +39,7 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
   ui.root.append(
     h(
       "div",
-      { class: "sheet" },
+      { class: "sheet", part: "sheet" },
       messageBar(ui, "notice"),
       messageBar(ui, "remark"),
       ...parts,

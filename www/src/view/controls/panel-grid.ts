@@ -70,7 +70,7 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
   );
   const plot = h(
     "div",
-    { class: "plot" },
+    { class: "plot", part: "plot" },
     canvas,
     h("div", { class: "crosshair" }),
     status,
@@ -91,7 +91,7 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
 export function panelGrid(ui: Ui): HTMLElement {
   const { playground, store } = ui;
   const { window } = playground;
-  const grid = h("div", { class: "panels" });
+  const grid = h("div", { class: "panels", part: "panels" });
   const layout: Layout = { size: [0, 0], resolution: 1 };
   const first = createPanel(ui, 0, layout);
   const made = [first];

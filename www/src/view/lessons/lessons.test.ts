@@ -121,6 +121,12 @@ test(`${certainty.title}: replicates disagree, and less so with more data`, () =
   expect(many?.width).toBeLessThan((few?.width ?? 0) / 2);
 });
 
+test.each(LESSONS)("$title shows the number that it argues from", (lesson) => {
+  const text = [...lesson.paragraphs, ...lesson.experiments.map((each) => each.outcome)].join(" ");
+  const shown = lesson.scene.readout ?? "kl";
+  expect(text).not.toContain(shown === "kl" ? "W₂" : "KL");
+});
+
 test("every lesson has its claims checked", () => {
   expect(LESSONS).toEqual([...CLAIMS.keys(), certainty]);
 });

@@ -5,7 +5,7 @@ export const movingMass: Lesson = {
   summary: "Two ways to change a measure, and why it takes both.",
   paragraphs: [
     "All three flows climb the same likelihood. They differ in what counts as a short step. Fisher–Rao makes mass vanish here and appear there, but only on its atoms. Wasserstein slides the atoms along, each with the weight it was given.",
-    "Sliding has its own blind spot: a distant atom is responsible for no point, so the data never pull it in. Its weight is stranded, which shows as the largest W₂ of the three. WFR takes weight from such atoms and moves the rest, and wins on both KL and W₂.",
+    "Sliding has its own blind spot: a distant atom is responsible for no point, so the data never pull it in. Its weight is stranded, which shows as the largest W₂ of the three: the distance that the mass would have to be carried to cover the target. WFR takes weight from such atoms and moves the rest, and has the smallest.",
   ],
   scene: {
     data: { target: "paw", n: 1000 },
@@ -16,6 +16,7 @@ export const movingMass: Lesson = {
     })),
     layers: ["data", "truth", "density", "atoms", "trails"],
     view: { x: [-7, 7], y: [-7, 7] },
+    readout: "w2",
   },
   section: "measures",
   experiments: [
