@@ -2,6 +2,7 @@
 import type { ClusterPicture } from "../../worker/cluster-picture.js";
 import { h, setText, uniqueId } from "../kit/dom.js";
 import { plural } from "../kit/format.js";
+import { methodVariable } from "../kit/palette.js";
 import { button } from "../kit/widgets.js";
 import { describeCount, treeDrawing } from "./cluster-tree.js";
 import type { Ui } from "./ui.js";
@@ -54,7 +55,12 @@ export function clusterBar(ui: Ui): HTMLElement {
     );
     reset.ariaDisabled = String(!chosen);
     const choose = (clusterCount: number): void => void playground.change({ clusterCount });
-    trees.replaceChildren(...found.map((each, panel) => treeDrawing(each, panel, choose)));
+    const drawings = found.map((each, panel) => {
+      const drawing = treeDrawing(each, panel, choose);
+      drawing.style.color = methodVariable(store.state.runs[panel]?.plan.settings);
+      return drawing;
+    });
+    trees.replaceChildren(...drawings);
     setText(words, describeCount(found, chosen));
   }
 

@@ -90,7 +90,6 @@ export function treeDrawing(
     svg("path", { d: stem + branches(true) }),
     svg("path", { class: "cut", d: `M0 ${cut}H${SIDE}` }),
   );
-  drawing.style.color = `var(--series-${panel})`;
   drawing.style.strokeWidth = links.length > MANY_LINKS ? "0.6" : "1.1";
   return drawing;
 }

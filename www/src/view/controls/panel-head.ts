@@ -57,13 +57,16 @@ function readout({ store }: Ui, panel: number): HTMLElement {
 export function panelHead(ui: Ui, panel: number): HTMLElement {
   const { playground, store } = ui;
   const [title, difference] = [h("span", { class: "name" }), h("p", { class: "difference" })];
+  const key = h("span", { class: "contents" });
   const refresh = (): void => {
     const { panels } = playground.scene;
     const shown = panelTitles(panels, playground.engine)[panel];
     if (!shown) return;
     title.textContent = shown.geometry;
     difference.textContent = shown.difference;
-    menu.value = playground.engine.settings(panels[panel]).geometry;
+    const settings = playground.engine.settings(panels[panel]);
+    menu.value = settings.geometry;
+    key.replaceChildren(lineKey(panel, settings));
     remove.hidden = panels.length === 1;
   };
   const choose = (geometry: string): void => {
@@ -88,7 +91,7 @@ export function panelHead(ui: Ui, panel: number): HTMLElement {
     h(
       "div",
       { class: "panel-head" },
-      lineKey(panel),
+      key,
       h("div", { class: "title" }, title, ui.asControl("panels", menu)),
       readout(ui, panel),
       h(

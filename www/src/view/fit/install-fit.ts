@@ -79,7 +79,7 @@ function panelReport(
       }));
       const caption = `Clusters of panel ${panel + 1}: centre and standard deviation`;
       head.replaceChildren(
-        h("h3", {}, lineKey(panel), title),
+        h("h3", {}, lineKey(panel, state.runs[panel]?.plan.settings), title),
         h("p", {}, describeFit(state, panel)),
         choiceList(ui, state.runs[panel]?.plan.choices ?? []) ?? "",
         clusters

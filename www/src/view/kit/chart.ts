@@ -2,7 +2,15 @@ import uPlot from "uplot";
 import uPlotStyles from "uplot/dist/uPlot.min.css?inline";
 import { h, svg } from "./dom.js";
 import type { Host } from "./host.js";
-import { DASHES, FONT, PALETTES, type Palette, seriesColour } from "./palette.js";
+import {
+  DASHES,
+  FONT,
+  type Method,
+  methodColour,
+  methodVariable,
+  PALETTES,
+  type Palette,
+} from "./palette.js";
 
 /** An axis in the page's style, to spread into uPlot's options. */
 export function chartAxis(palette: Palette): uPlot.Axis {
@@ -16,10 +24,14 @@ export function chartAxis(palette: Palette): uPlot.Axis {
   };
 }
 
-/** Line `index`, told apart by its dashes as well as its colour. */
-export function chartLine(palette: Palette, index: number): uPlot.Series {
+/** The line of panel `index`: its method's colour, and the dashes of its place. */
+export function chartLine(
+  palette: Palette,
+  index: number,
+  method: Method | undefined,
+): uPlot.Series {
   return {
-    stroke: seriesColour(palette, index),
+    stroke: methodColour(palette, method),
     dash: (DASHES[index % DASHES.length] ?? []).map((length) => length * devicePixelRatio),
     width: 1.6,
     spanGaps: true,
@@ -27,11 +39,11 @@ export function chartLine(palette: Palette, index: number): uPlot.Series {
   };
 }
 
-/** A sample of line `index`, for a legend. */
-export function lineKey(index: number): SVGSVGElement {
+/** A sample of that line, for a legend. */
+export function lineKey(index: number, method: Method | undefined): SVGSVGElement {
   const dashes = DASHES[index % DASHES.length]?.join(" ") || null;
   const line = svg("path", { d: "M0 5h22", "stroke-width": 2, "stroke-dasharray": dashes });
-  line.style.stroke = `var(--series-${index % DASHES.length})`;
+  line.style.stroke = methodVariable(method);
   return svg("svg", { class: "line-key", viewBox: "0 0 22 10", "aria-hidden": "true" }, line);
 }
 

@@ -17,12 +17,22 @@ export interface Palette {
   rule: string;
   accent: string;
   danger: string;
-  /** One for each panel, with hues after Okabe and Ito. Pair each with its `DASHES`. */
+  /** One for each of `METHODS`, with hues after Okabe and Ito. */
   series: readonly string[];
   /** `CLUSTER_COLOURS` of them. None is grey, which is for rows in no cluster. */
   clusters: readonly string[];
 }
 
+/** What a panel's colour stands for, wherever the panel stands. */
+const METHODS = ["newton", "fisher-rao", "wfr", "wasserstein", "posterior"];
+
+/** The settings that choose a panel's colour. */
+export interface Method {
+  geometry: string;
+  estimator?: string;
+}
+
+/** One for each place of a panel, so that charts tell apart two panels of one colour. */
 export const DASHES: readonly number[][] = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
 
 export const PALETTES: Record<State["theme"], Palette> = {
@@ -36,7 +46,7 @@ export const PALETTES: Record<State["theme"], Palette> = {
     rule: "#e5e6e7",
     accent: "#0b63a3",
     danger: "#a8330b",
-    series: ["#0072b2", "#d55e00", "#00896a", "#b0569a"],
+    series: ["#0072b2", "#d55e00", "#00896a", "#b0569a", "#5b4aa8"],
     clusters: ["#0072b2", "#d55e00", "#00896a", "#b0569a", "#b07d00", "#5b4aa8", "#b5173a"],
   },
   dark: {
@@ -49,13 +59,22 @@ export const PALETTES: Record<State["theme"], Palette> = {
     rule: "#2c3138",
     accent: "#74bdf0",
     danger: "#ffa285",
-    series: ["#56b4e9", "#f5924a", "#35c79f", "#dc93c4"],
+    series: ["#56b4e9", "#f5924a", "#35c79f", "#dc93c4", "#9a8cf5"],
     clusters: ["#56b4e9", "#f5924a", "#35c79f", "#dc93c4", "#e8d450", "#9a8cf5", "#f4626e"],
   },
 };
 
-export function seriesColour(palette: Palette, index: number): string {
-  return palette.series[index % palette.series.length] ?? palette.ink;
+export function methodOf({ geometry, estimator }: Method): string {
+  return estimator === "posterior" ? estimator : geometry;
+}
+
+export function methodColour(palette: Palette, method: Method | undefined): string {
+  return (method && palette.series[METHODS.indexOf(methodOf(method))]) || palette.muted;
+}
+
+/** The same colour for CSS, where it follows the theme by itself. */
+export function methodVariable(method: Method | undefined): string {
+  return `var(--${method ? methodOf(method) : "muted"}, var(--muted))`;
 }
 
 export function clusterColour(palette: Palette, index: number): string {
@@ -71,7 +90,7 @@ export function applyTheme(root: HTMLElement, theme: State["theme"]): void {
   const { series, clusters: _, ...colours } = PALETTES[theme];
   for (const [name, colour] of Object.entries(colours)) root.style.setProperty(`--${name}`, colour);
   for (const [index, colour] of series.entries())
-    root.style.setProperty(`--series-${index}`, colour);
+    root.style.setProperty(`--${METHODS[index]}`, colour);
   root.style.colorScheme = theme;
   root.style.fontFamily = FONT;
 }

@@ -88,7 +88,12 @@ function chartOptions(ui: Ui, measure: Measure, marks: HTMLElement[]): ChartOpti
           ),
       },
     ],
-    series: [{}, ...ui.store.state.scores.map((_, index) => chartLine(palette, index))],
+    series: [
+      {},
+      ...ui.state.scores.map((_, index) =>
+        chartLine(palette, index, ui.state.runs[index]?.plan.settings),
+      ),
+    ],
     hooks: {
       init: [
         ({ over }) => {
@@ -134,13 +139,15 @@ function measureChart(ui: Ui, measure: Measure): HTMLElement {
       const continued = runs.find(({ plan }) => plan.totalSteps > plan.dataSteps);
       dataEnd.hidden = !continued;
       dataEnd.style.left = `${(100 * (continued?.plan.dataSteps ?? 0)) / (lastStep(runs) || 1)}%`;
+      // The lines' colours follow the runs' methods.
+      chart.rebuild();
       cells = runs.map(() => h("span"));
       values.replaceChildren(
         ...cells.map((cell, index) =>
           h(
             "span",
             {},
-            lineKey(index),
+            lineKey(index, runs[index]?.plan.settings),
             h("span", { class: "unseen" }, `Panel ${index + 1}: `),
             cell,
           ),
@@ -178,7 +185,9 @@ export function installMeasures(ui: Ui): void {
         (panels) => {
           const titles = panelTitles(panels, ui.playground.engine);
           legend.replaceChildren(
-            ...titles.map(({ full }, index) => h("span", {}, lineKey(index), full)),
+            ...titles.map(({ full }, index) =>
+              h("span", {}, lineKey(index, ui.engine.settings(panels[index])), full),
+            ),
           );
         },
       );

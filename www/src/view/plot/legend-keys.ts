@@ -3,7 +3,7 @@
 import { weightName } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import type { Layer } from "../../worker/layers.js";
-import { clusterColour, type Palette } from "../kit/palette.js";
+import { clusterColour, methodColour, type Palette } from "../kit/palette.js";
 import { paintDiamonds, paintRegion } from "./cluster-layers.js";
 import type { Pen } from "./pen.js";
 import { paintRibbon } from "./pile-layer.js";
@@ -165,7 +165,7 @@ export const MARK_KEYS: Key[] = [
 ];
 
 /** One panel's keys take its colour; those of several, or beside clusters, are neutral. */
-export function keyColour({ scene }: State, palette: Palette): string {
+export function keyColour({ scene, runs }: State, palette: Palette): string {
   const isColoured = scene.panels.length === 1 && !scene.layers.includes("clusters");
-  return (isColoured && palette.series[0]) || palette.muted;
+  return isColoured ? methodColour(palette, runs[0]?.plan.settings) : palette.muted;
 }

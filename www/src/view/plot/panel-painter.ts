@@ -4,7 +4,7 @@ import { homeBounds, visibleBounds } from "../../state/viewport.js";
 import type { Layer } from "../../worker/layers.js";
 import { marksSeen } from "../../worker/marks.js";
 import { rowsArrived } from "../../worker/run-info.js";
-import { type Palette, seriesColour } from "../kit/palette.js";
+import { methodColour, type Palette } from "../kit/palette.js";
 import { paintAtoms, paintEllipses, paintTrails } from "./atom-layers.js";
 import { magnification, paintAxes, plotBox } from "./axes.js";
 import { CachedLayer } from "./cached-layer.js";
@@ -64,7 +64,9 @@ export class PanelPainter {
     pen.clipped(box, () => {
       if (run && picture) {
         // Where colours tell clusters apart, the panel's own would pass for one.
-        const colour = layers.includes("clusters") ? palette.muted : seriesColour(palette, panel);
+        const colour = layers.includes("clusters")
+          ? palette.muted
+          : methodColour(palette, run.plan.settings);
         this.#paintLayers(source, size, {
           pen,
           projection,

@@ -33,7 +33,7 @@ function build(ui: Ui, body: HTMLElement): void {
     if (request !== requests) return;
     const unused = playground.engine.unusedSettings(scene.panels[panel()]);
     const resamples = !("jitter" in unused);
-    viewer.show(run && trace ? { trace, run, panel: panel(), resamples } : null);
+    viewer.show(run && trace ? { trace, run, resamples } : null);
     ended = trace !== null && trace.step <= at.step;
     search.hidden = !(trace && resamples) || ended;
     const absent =

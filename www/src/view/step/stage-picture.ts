@@ -6,7 +6,7 @@ import { marksSeen } from "../../worker/marks.js";
 import type { RunInfo } from "../../worker/run-info.js";
 import type { NamedTrace } from "../../worker/trace.js";
 import { formatNumber, formatShare } from "../kit/format.js";
-import { seriesColour } from "../kit/palette.js";
+import { methodColour } from "../kit/palette.js";
 import { stacks } from "../plot/atom-layers.js";
 import { plotBox } from "../plot/axes.js";
 import { outline } from "../plot/pen.js";
@@ -24,7 +24,6 @@ export interface Moment {
   trace: NamedTrace;
   discs: Disc[];
   run: RunInfo;
-  panel: number;
   stage: StageName;
   /** From 0 to 1 through the stage. */
   phase: number;
@@ -160,7 +159,7 @@ function paintMoment(plot: Plot, moment: Moment): void {
   const lit = (atom: number): number => 0.2 + 0.75 * Math.sqrt((shares.get(atom) ?? 0) / greatest);
   const opacity = (atom: number): number =>
     stage === "responsibility" ? between(0.9, lit(atom), phase) : 0.9;
-  paintDiscs(plot, atomsAt(moment), seriesColour(palette, moment.panel), opacity);
+  paintDiscs(plot, atomsAt(moment), methodColour(palette, moment.run.plan.settings), opacity);
 
   if (stage === "reweighting") {
     paintGhosts(plot, trace.before.means, trace.before.weights);

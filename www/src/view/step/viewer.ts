@@ -21,7 +21,6 @@ const ANIMATION_MS = 1100;
 export interface TracedStep {
   trace: NamedTrace;
   run: RunInfo;
-  panel: number;
   /** Whether the run ever resamples. */
   resamples: boolean;
 }
@@ -97,7 +96,7 @@ export class StepViewer {
     this.#animate(this.#step, prefersStillness() ? Number.NEGATIVE_INFINITY : performance.now());
   }
 
-  #animate({ trace, run, panel }: TracedStep, start: number): void {
+  #animate({ trace, run }: TracedStep, start: number): void {
     const { scene, runs } = this.#ui.store.state;
     const { engine, window } = this.#ui.playground;
     const axes = axesOf(scene.data, engine.catalogue);
@@ -110,7 +109,6 @@ export class StepViewer {
           trace,
           discs,
           run,
-          panel,
           axes,
           phase,
           stage: this.#stage,

@@ -4,7 +4,7 @@ import { span } from "../../engine/bounds.js";
 import type { Band, Bounds, Uncertainty } from "../../engine/types.js";
 import type { Axis } from "../../state/scene.js";
 import { formatNumber, formatShare, plural } from "../kit/format.js";
-import { seriesColour } from "../kit/palette.js";
+import { type Method, methodColour } from "../kit/palette.js";
 import { HeatImage } from "../plot/density-layers.js";
 import { outline } from "../plot/pen.js";
 import type { Drawing } from "../plot/sketch.js";
@@ -19,7 +19,7 @@ const SATURATED = 0.005;
 
 export interface Subject {
   uncertainty: Uncertainty;
-  panel: number;
+  method: Method | undefined;
   axes: [Axis, Axis];
   /** The part of the grid that is shown. */
   bounds: Bounds;
@@ -30,7 +30,7 @@ const largest = (values: number[]): number =>
 
 export function bandWidthMap({
   uncertainty: { density, grid },
-  panel,
+  method,
   axes,
   bounds,
 }: Subject): Drawing {
@@ -53,7 +53,7 @@ export function bandWidthMap({
     label: `A map of the width of the band, which reaches a density of ${formatNumber(widest, 2)}.`,
     height: () => HEIGHT,
     paint(pen, width, palette) {
-      const colour = seriesColour(palette, panel);
+      const colour = methodColour(palette, method);
       framedPlot({ pen, palette }, [width, HEIGHT - SCALE_HEIGHT], bounds, axes, (plot) =>
         map.paint(plot, heat, colour),
       );
@@ -68,7 +68,7 @@ export function bandWidthMap({
 }
 
 export function marginalBand(
-  { uncertainty, panel, axes, bounds }: Subject,
+  { uncertainty, method, axes, bounds }: Subject,
   name: "x" | "y",
 ): Drawing {
   const { low, median, high }: Band = uncertainty.marginals[name];
@@ -88,14 +88,14 @@ export function marginalBand(
         [width, HEIGHT],
         shown,
         [axis, { name: "Density", log: false }],
-        (plot) => paintBand(plot, points, seriesColour(palette, panel)),
+        (plot) => paintBand(plot, points, methodColour(palette, method)),
       ),
   };
 }
 
 export function clusterCountBars({
   uncertainty: { clusterCounts, replicates },
-  panel,
+  method,
 }: Subject): Drawing {
   const counts = clusterCounts.map(({ clusters }) => clusters);
   const [first, last] = [Math.max(1, Math.min(...counts) - 1), Math.max(...counts) + 1];
@@ -122,7 +122,7 @@ export function clusterCountBars({
           width: thickness,
           height,
         };
-        pen.lines([outline(box)], { fill: seriesColour(palette, panel), opacity: 0.85 });
+        pen.lines([outline(box)], { fill: methodColour(palette, method), opacity: 0.85 });
         const share = formatShare(bar.replicates / replicates);
         if (slot >= 26 || bar.replicates === tallest)
           pen.text(share, centre(bar.clusters), box.top - 9, text);

@@ -73,7 +73,9 @@ function panelReport(
       const { engine, scene } = ui.playground;
       const { uncertainty } = spread;
       const axes = axesOf(scene.data, engine.catalogue);
-      const subject = { uncertainty, panel, axes, bounds: homeBounds(ui.store.state.runs) };
+      const { runs } = ui.store.state;
+      const method = runs[panel]?.plan.settings;
+      const subject = { uncertainty, method, axes, bounds: homeBounds(runs) };
       const title = panelTitles(scene.panels, engine)[panel]?.full;
       setText(heading, `${title}: ${plural(uncertainty.replicates, "replicate")}`);
       const band = `${formatShare(uncertainty.level)} band`;
