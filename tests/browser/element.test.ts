@@ -41,7 +41,36 @@ test("attributes set the scene, and changing one sets it again", async () => {
   expect(await scene(page)).toMatchObject({ settings: { preset: "paper-paw" }, step: 200 });
 });
 
+test("a small figure shows the chosen number, and says where it draws a point", async () => {
+  const page = await openElement('panels="wfr" n="50" step="end" readout="w2" controls="none"');
+  const [{ scores }] = await read(page, "fits");
+  expect(await page.locator(".readout").textContent()).toBe(`W₂${scores.w2.toPrecision(3)}`);
+  expect(await scene(page)).toMatchObject({ readout: "w2" });
+
+  await element(page).evaluate((el) => {
+    el.setAttribute("points", "0 0, 1 2.5");
+    el.setAttribute("view", "-1 3, 0 4");
+  });
+  expect(await scene(page)).toMatchObject({
+    data: { origin: "drawn", points: [0, 0, 1, 2.5] },
+    view: { x: [-1, 3], y: [0, 4] },
+  });
+  // Rows of one's own have no W₂.
+  expect(await page.locator(".readout").textContent()).toContain("Log score");
+  const [host, plot] = [
+    await element(page).boundingBox(),
+    await page.locator(".plot").boundingBox(),
+  ];
+  const [, top] = await element(page).evaluate((el) => el.locate([1, 4]));
+  expect(host.y + top).toBeCloseTo(plot.y, 1);
+  expect(await element(page).evaluate((el) => el.locate([1, 4], 1))).toBeNull();
+});
+
 test.each([
+  ['points="1 2, 3"', "“points” takes pairs of numbers, not “3”"],
+  ['view="1 0, 0 1"', "“view” must be ranges that run from low to high"],
+  ['view="0 1"', "“view” must be a range of x and one of y"],
+  ['readout="mse"', "“readout” takes"],
   ['target="pow"', "“target” takes paw"],
   ['n="many"', "“n” must be a whole number"],
   ['preset="best"', "“preset” takes auto"],

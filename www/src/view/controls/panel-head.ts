@@ -1,8 +1,8 @@
 /** A panel's title, which is also the menu of its geometry, and its running score. */
-import type { Options, Scores } from "../../engine/types.js";
+import type { Options } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
+import { readoutOf } from "../../state/readout.js";
 import { MAX_PANELS, type Scene } from "../../state/scene.js";
-import type { State } from "../../state/state.js";
 import { lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
 import { formatNumber } from "../kit/format.js";
@@ -29,26 +29,14 @@ export function addPanel(ui: Ui): void {
   });
 }
 
-/** Exact at rest; in passing, those of the last checkpoint. */
-export function scoresOnShow({ pictures, scores }: State, panel: number): Scores | undefined {
-  const picture = pictures[panel];
-  return (
-    picture && (picture.scores ?? scores[panel]?.findLast(({ step }) => step <= picture.frame.step))
-  );
-}
-
 function readout({ store }: Ui, panel: number): HTMLElement {
   const [name, value] = [h("abbr"), h("span")];
   store.watch(
-    (state) => [state.pictures[panel], state.scores],
-    (picture) => {
-      const known = Boolean(store.state.runs[panel]?.truth);
-      const score = known ? scoresOnShow(store.state, panel)?.kl : picture?.frame.logScore;
-      setText(name, picture ? (known ? "KL" : "Log score") : "");
-      name.title = known
-        ? "Kullback–Leibler divergence from the target to the fit. Lower is better."
-        : "The mean log density of each point before it was learned from. Higher is better.";
-      setText(value, picture ? formatNumber(score) : "");
+    (state) => [readoutOf(state, panel), state.pictures, state.scores],
+    (measure) => {
+      setText(name, measure?.name ?? "");
+      name.title = measure?.help ?? "";
+      setText(value, measure ? formatNumber(measure.value(store.state, panel)) : "");
     },
   );
   return h("p", { class: "readout" }, name, value);
@@ -87,7 +75,7 @@ export function panelHead(ui: Ui, panel: number): HTMLElement {
   store.watch(({ scene }) => [scene.panels], refresh);
   return h(
     "figcaption",
-    {},
+    { part: "head" },
     h(
       "div",
       { class: "panel-head" },

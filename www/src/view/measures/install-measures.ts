@@ -1,8 +1,8 @@
 /** Charts of each score against the step, all panels overlaid. */
 import type { Scores } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
+import { scoresOnShow } from "../../state/readout.js";
 import { lastStep, shownStep } from "../../state/state.js";
-import { scoresOnShow } from "../controls/panel-head.js";
 import type { Ui } from "../controls/ui.js";
 import { Chart, type ChartOptions, chartAxis, chartLine, lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
