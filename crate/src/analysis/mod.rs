@@ -3,8 +3,10 @@
 mod bands;
 mod clusters;
 mod component;
+mod denoise;
 mod density;
 mod grid;
+mod recovery;
 mod reference;
 mod terms;
 #[cfg(test)]
@@ -12,8 +14,10 @@ mod tests;
 
 pub use bands::{Band, ClusterCount, Marginals, Uncertainty};
 pub use clusters::{Assignment, Cluster, ClusterTree, Clustering, Dendrogram, Link, Region, Split};
+pub use denoise::Denoised;
 pub use density::Density;
 pub use grid::Grid;
+pub(crate) use recovery::Recovery;
 pub(crate) use reference::Reference;
 
 pub use crate::{

@@ -3,6 +3,7 @@
 
 mod arrival;
 mod levels;
+mod noise;
 mod outliers;
 mod piles;
 mod rounding;
@@ -12,6 +13,7 @@ mod survey;
 pub(crate) mod targets;
 
 pub(crate) use arrival::Arrival;
+pub(crate) use noise::{noise_level, observe};
 pub(crate) use outliers::OutlierComponents;
 pub use piles::Pile;
 pub(crate) use piles::{Stratum, stratify};

@@ -8,7 +8,7 @@ use rand_distr::Gamma;
 use crate::{
     error::Error,
     math::{
-        Point,
+        Gaussian, Point,
         random::{Generator, Key},
         sort_by_number,
     },
@@ -193,6 +193,19 @@ impl Rows {
             }
             _ => self.clone(),
         }
+    }
+
+    /// Appends `point` to `into` as these rows were measured: with the error of one of them.
+    pub fn measure(&self, point: Point, generator: &mut Generator, into: &mut Observations) {
+        if !self.observations.has_errors() {
+            return into.points.push(point);
+        }
+        let row = self.row(generator.random_range(0..self.len()), Key::new(0));
+        let covariance = self.observations.errors[row];
+        let mean = point.into();
+        into.points
+            .push(Gaussian { mean, covariance }.draw(generator).into());
+        into.errors.push(covariance);
     }
 
     /// As many rows again, drawn with replacement and left in the order of the originals.

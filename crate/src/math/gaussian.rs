@@ -30,10 +30,11 @@ impl Gaussian {
     }
 
     /// The lower Cholesky factor, which maps standard normal draws to offsets from the mean.
-    /// It takes no product of variances, which would overflow in extreme units, and has an inverse.
+    /// It takes no product of variances, which would overflow in extreme units, and has an inverse
+    /// unless a variance is 0.
     pub fn factor(&self) -> Matrix {
         let first = self.covariance.m11.sqrt();
-        let cross = self.covariance.m21 / first;
+        let cross = self.covariance.m21 / first.max(f64::MIN_POSITIVE);
         let whole = self.covariance.m22;
         let rest = (whole - cross * cross).max(whole * f64::EPSILON);
         Matrix::new(first, 0.0, cross, rest.sqrt())

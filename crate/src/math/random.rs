@@ -26,6 +26,7 @@ pub(crate) enum Purpose {
     Trial = 13,
     Piles = 14,
     Reservoir = 15,
+    Measurement = 30,
 }
 
 /// A node in a tree of independent streams that grows from the seed.

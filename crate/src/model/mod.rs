@@ -9,7 +9,7 @@ mod sampler;
 
 pub(crate) use measure::{LIGHTEST, Measure};
 pub use mixture::{Mixture, MixtureError};
-pub(crate) use observations::{Batch, worth};
+pub(crate) use observations::{Batch, is_exact, worth};
 pub use observations::{DataError, MAX_ROWS, Observation, Observations};
 pub(crate) use prior::{PitmanYor, PriorDraw};
 pub(crate) use sampler::Sampler;

@@ -88,6 +88,16 @@ pub enum DataError {
     /// An error covariance is not symmetric and positive semi-definite, or is huge.
     #[error("point {} has an error that is no covariance: standard errors must be from 0 to {LARGEST_VALUE:e}, and their correlation from −1 to 1", .index + 1)]
     Covariance { index: usize },
+    /// A standard error is negative, not finite, or huge.
+    #[error("point {} has the {} error {}, but errors must be from 0 to {LARGEST_VALUE:e}", .index + 1, AXES[*.axis], Number(*.error))]
+    StandardError {
+        index: usize,
+        axis: usize,
+        error: f64,
+    },
+    /// The correlation of a row's errors is not between −1 and 1.
+    #[error("point {} has the error correlation {}, but it must be above −1 and below 1", .index + 1, Number(*.correlation))]
+    Correlation { index: usize, correlation: f64 },
     /// The values along an axis differ by so little that their variance would vanish.
     #[error("the {} values spread by less than {least:e}: rescale them", AXES[*.axis])]
     Spread { axis: usize, least: f64 },
@@ -159,6 +169,32 @@ impl Observations {
         Ok(self)
     }
 
+    /// The same rows, each with the standard errors of x and y and their correlation. An error of
+    /// 0 is an exact value.
+    ///
+    /// # Errors
+    ///
+    /// [`DataError::Lengths`], [`DataError::StandardError`] or [`DataError::Correlation`].
+    pub fn with_standard_errors(mut self, errors: &[[f64; 3]]) -> Result<Self, DataError> {
+        self.check_length("errors", errors.len())?;
+        self.errors.clear();
+        for (index, &[x, y, correlation]) in errors.iter().enumerate() {
+            if let Some(axis) = [x, y].iter().position(|error| !is_within_range(*error)) {
+                let error = [x, y][axis];
+                return Err(DataError::StandardError { index, axis, error });
+            }
+            if correlation.is_nan() || correlation.abs() >= 1.0 {
+                return Err(DataError::Correlation { index, correlation });
+            }
+            let cross = correlation * x * y;
+            self.errors.push(Matrix::new(x * x, cross, cross, y * y));
+        }
+        if self.errors.iter().all(is_exact) {
+            self.errors = Vec::new();
+        }
+        Ok(self)
+    }
+
     fn check_length(&self, column: &'static str, entries: usize) -> Result<(), DataError> {
         match self.len() {
             points if points == entries => Ok(()),
@@ -188,6 +224,29 @@ impl Observations {
     /// Each row's weight, unless all are 1.
     pub fn weights(&self) -> Option<&[f64]> {
         Some(&self.weights[..]).filter(|weights| !weights.is_empty())
+    }
+
+    /// Whether any row has an error.
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    /// Each row's two standard errors and their correlation, unless all rows are exact.
+    pub fn standard_errors(&self) -> Option<Vec<[f64; 3]>> {
+        let standard = |error: &Matrix| {
+            let (x, y) = (error.m11.sqrt(), error.m22.sqrt());
+            [
+                x,
+                y,
+                if x * y > 0.0 {
+                    error.m12 / (x * y)
+                } else {
+                    0.0
+                },
+            ]
+        };
+        self.has_errors()
+            .then(|| self.errors.iter().map(standard).collect())
     }
 
     /// The rows in order.
@@ -283,6 +342,11 @@ pub(crate) fn worth(weights: impl Iterator<Item = f64> + Clone, are_counts: bool
         true => total,
         false => 1.0 / weights.map(|w| (w / total).powi(2)).sum::<f64>(),
     }
+}
+
+#[inline]
+pub(crate) fn is_exact(error: &Matrix) -> bool {
+    error.m11 == 0.0 && error.m22 == 0.0
 }
 
 fn is_within_range(size: f64) -> bool {

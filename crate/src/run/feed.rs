@@ -130,7 +130,8 @@ impl Feed {
                 Some(row) => fetched.push_from(&self.arrival.rows.observations, row),
                 None => {
                     let mut generator = key.of(Purpose::Continuation).at(index).generator();
-                    fetched.points.push(flow.draw(&mut generator));
+                    let drawn = flow.draw(&mut generator);
+                    self.arrival.rows.measure(drawn, &mut generator, fetched);
                 }
             }
         }

@@ -50,6 +50,9 @@ pub struct Fit {
     pub kl: Option<f64>,
     /// As [`Scores::w2`].
     pub w2: Option<f64>,
+    /// As [`Scores::denoising_error`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub denoising_error: Option<f64>,
     /// The fit of each bootstrap replicate, where `replicates` asks for any.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub replicates: Vec<Mixture>,
@@ -171,6 +174,7 @@ impl Run {
             effective_sample_size,
             kl,
             w2,
+            denoising_error,
         } = self.scores()?;
         let mixture = self.mixture();
         let tree = ClusterTree::new(&Density::new(&mixture)?, self.observations());
@@ -188,6 +192,7 @@ impl Run {
             marginal_error: self.lead().marginal_error,
             kl,
             w2,
+            denoising_error,
             replicates: Vec::new(),
             uncertainty: None,
         })

@@ -3,6 +3,7 @@
 mod explain;
 mod feed;
 mod fit;
+mod noisy;
 mod notes;
 mod piles;
 mod scores;

@@ -3,7 +3,11 @@
 use serde::Serialize;
 
 use super::Run;
-use crate::{analysis::Reference, error::Error, math::random::Key};
+use crate::{
+    analysis::{Density, Reference},
+    error::Error,
+    math::random::Key,
+};
 
 /// How good the fit is at one step.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -19,7 +23,12 @@ pub struct Scores {
     /// ∫ p log(p/f), from a known target p to the fitted density f.
     pub kl: Option<f64>,
     /// The paper's measure: the exact W₂ from the first run's atoms to 2,048 draws from a known target.
+    /// Under noise, that from the fitted law of the noise-free points to the true one.
     pub w2: Option<f64>,
+    /// For a target observed through noise: the mean squared distance from a denoised row to its true
+    /// point, over that of a raw row. 1 is no gain.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub denoising_error: Option<f64>,
 }
 
 impl Run {
@@ -30,6 +39,14 @@ impl Run {
     /// [`Error::Mixture`] or [`Error::Transport`] for a run that has diverged.
     pub fn scores(&self) -> Result<Scores, Error> {
         let reference = self.reference().transpose()?;
+        let (w2, denoising_error) = match &self.setup.recovery {
+            Some(recovery) => {
+                let fit = Density::new(&self.mixture())?;
+                let error = recovery.denoising_error(&fit, self.observations());
+                (Some(recovery.w2(&fit)), Some(error))
+            }
+            None => (reference.map(|truth| truth.w2(&self.atoms())), None),
+        };
         Ok(Scores {
             step: self.step(),
             log_score: self.log_score(),
@@ -37,7 +54,8 @@ impl Run {
             kl: reference
                 .map(|truth| truth.kl(&self.mixture()))
                 .transpose()?,
-            w2: reference.map(|truth| truth.w2(&self.atoms())).transpose()?,
+            w2: w2.transpose()?,
+            denoising_error,
         })
     }
 

@@ -8,7 +8,7 @@ use super::{
     tuning::{self, Choice, Pilot},
 };
 use crate::{
-    analysis::Reference,
+    analysis::{Recovery, Reference},
     data::{OutlierComponents, Rows, Survey, Units},
     error::{Conflict, Error, MAX_STEPS},
     flow::{Hyperparameters, Parameters},
@@ -23,6 +23,8 @@ pub(super) struct Setup {
     pub truth: Option<Mixture>,
     /// The truth made ready for scoring, once a score is asked for.
     pub reference: OnceLock<Result<Reference, Error>>,
+    /// Only for a target that is observed through noise.
+    pub recovery: Option<Recovery>,
     pub survey: Survey,
     pub outliers: OutlierComponents,
     pub parameters: Parameters,
@@ -79,6 +81,7 @@ impl Setup {
         ));
         Ok(Self {
             reference: OnceLock::new(),
+            recovery: None,
             observations,
             truth,
             survey,

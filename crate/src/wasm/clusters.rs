@@ -1,10 +1,10 @@
 //! Cluster trees and their cuts.
 
-use js_sys::{Array, Float64Array, Object, Reflect, Uint8Array, Uint32Array};
+use js_sys::{Array, Float64Array, Uint8Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
-use super::{finite_points, from_js, input_error, to_js};
-use crate::analysis::{ClusterTree, Clustering};
+use super::{as_observations, finite_points, from_js, input_error, object, to_js};
+use crate::analysis::{Assignment, ClusterTree, Clustering};
 
 fn at_least_one(what: &str, value: f64) -> Result<usize, JsValue> {
     if value >= 1.0 && value == value.floor() {
@@ -20,14 +20,6 @@ pub(super) fn cluster_count(count: Option<f64>) -> Result<Option<usize>, JsValue
     count
         .map(|count| at_least_one("the number of clusters", count))
         .transpose()
-}
-
-fn object(fields: &[(&str, &JsValue)]) -> Result<JsValue, JsValue> {
-    let object = Object::new();
-    for (name, value) in fields {
-        Reflect::set(&object, &(*name).into(), value)?;
-    }
-    Ok(object.into())
 }
 
 #[wasm_bindgen]
@@ -68,14 +60,18 @@ impl RawClustering {
         to_js(&self.0.clusters())
     }
 
-    pub fn assign(&self, points: &[f64]) -> Result<JsValue, JsValue> {
+    pub fn assign(&self, points: &[f64], errors: Option<Vec<f64>>) -> Result<JsValue, JsValue> {
         let (mut clusters, mut outliers) = (Vec::new(), Vec::new());
         let (mut probabilities, mut logs) = (Vec::new(), Vec::new());
-        for assignment in self.0.assign(finite_points(points)?) {
+        let mut add = |assignment: Assignment| {
             clusters.push(assignment.cluster as u32);
             probabilities.push(assignment.probability);
             logs.push(assignment.log_density);
             outliers.push(u8::from(assignment.outlier));
+        };
+        match errors {
+            None => self.0.assign(finite_points(points)?).for_each(&mut add),
+            errors => (self.0.assign_rows(&as_observations(points, None, errors)?)).for_each(add),
         }
         object(&[
             ("cluster", &Uint32Array::from(&clusters[..])),

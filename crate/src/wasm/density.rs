@@ -1,12 +1,13 @@
 //! Densities, their clusters, and bands over replicates.
 
+use js_sys::Float64Array;
 use wasm_bindgen::prelude::*;
 
 use super::{
-    as_observations, clusters::RawClusterTree, finite_points, from_js, input_error, to_js,
+    as_observations, clusters::RawClusterTree, finite_points, from_js, input_error, object, to_js,
 };
 use crate::analysis::{ClusterTree, Density, Uncertainty};
-use crate::model::Mixture;
+use crate::{math::Covariance, model::Mixture};
 
 const MAX_DRAWS: f64 = 1e7;
 
@@ -40,6 +41,26 @@ impl RawDensity {
             .collect())
     }
 
+    pub fn denoise(&self, points: &[f64], errors: Option<Vec<f64>>) -> Result<JsValue, JsValue> {
+        let denoised = self.0.denoise(&as_observations(points, None, errors)?);
+        let distinct = |&[[xx, xy], [_, yy]]: &Covariance| [xx, xy, yy];
+        let covariances: Vec<[f64; 3]> = denoised.covariances.iter().map(distinct).collect();
+        object(&[
+            (
+                "points",
+                &Float64Array::from(denoised.points.as_flattened()),
+            ),
+            (
+                "covariances",
+                &Float64Array::from(covariances.as_flattened()),
+            ),
+            (
+                "logDensity",
+                &Float64Array::from(&denoised.log_densities[..]),
+            ),
+        ])
+    }
+
     #[wasm_bindgen(js_name = onGrid)]
     pub fn on_grid(&self, grid: JsValue) -> Result<Vec<f64>, JsValue> {
         self.0
@@ -63,8 +84,9 @@ impl RawDensity {
         &self,
         points: &[f64],
         weights: Option<Vec<f64>>,
+        errors: Option<Vec<f64>>,
     ) -> Result<RawClusterTree, JsValue> {
-        let rows = as_observations(points, weights)?;
+        let rows = as_observations(points, weights, errors)?;
         Ok(RawClusterTree(ClusterTree::new(&self.0, &rows)))
     }
 }
@@ -76,10 +98,11 @@ pub fn uncertainty(
     level: f64,
     points: &[f64],
     weights: Option<Vec<f64>>,
+    errors: Option<Vec<f64>>,
 ) -> Result<JsValue, JsValue> {
     let replicates: Vec<Mixture> = from_js(replicates, "the list of replicates")?;
     let (rows, grid) = (
-        as_observations(points, weights)?,
+        as_observations(points, weights, errors)?,
         from_js(grid, "the grid")?,
     );
     to_js(&Uncertainty::with_rows(&replicates, &rows, grid, level).map_err(input_error)?)

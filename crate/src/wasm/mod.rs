@@ -58,13 +58,30 @@ fn from_js<T: DeserializeOwned>(value: JsValue, what: &str) -> Result<T, JsValue
 fn as_observations(
     coordinates: &[f64],
     weights: Option<Vec<f64>>,
+    errors: Option<Vec<f64>>,
 ) -> Result<Observations, JsValue> {
-    let points = Observations::new(as_points(coordinates)?.to_vec());
-    match weights {
-        Some(weights) => points.and_then(|points| points.with_weights(weights)),
-        None => points,
+    let mut rows = Observations::new(as_points(coordinates)?.to_vec());
+    if let Some(weights) = weights {
+        rows = rows.and_then(|rows| rows.with_weights(weights));
     }
-    .map_err(input_error)
+    if let Some(errors) = errors {
+        let (triples, []) = errors.as_chunks() else {
+            return Err(input_error(format!(
+                "errors need three numbers for each point, but {} were given",
+                errors.len()
+            )));
+        };
+        rows = rows.and_then(|rows| rows.with_standard_errors(triples));
+    }
+    rows.map_err(input_error)
+}
+
+fn object(fields: &[(&str, &JsValue)]) -> Result<JsValue, JsValue> {
+    let object = js_sys::Object::new();
+    for (name, value) in fields {
+        js_sys::Reflect::set(&object, &(*name).into(), value)?;
+    }
+    Ok(object.into())
 }
 
 /// Interleaved coordinates, x₀ y₀ x₁ y₁ …, as points.

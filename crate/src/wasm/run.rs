@@ -11,7 +11,7 @@ use super::{
     to_js,
 };
 use crate::{
-    data::row_count,
+    data::{noise_level, row_count},
     model::Mixture,
     run::{Run, Stream, Timeline},
     settings::{self, Range},
@@ -38,20 +38,30 @@ impl RawRun {
     pub fn on_points(
         coordinates: &[f64],
         weights: Option<Vec<f64>>,
+        errors: Option<Vec<f64>>,
         options: JsValue,
     ) -> Result<RawRun, JsValue> {
         let settings = settings_from_js(&options)?;
-        Ok(Run::on_observations(as_observations(coordinates, weights)?, &settings)?.into())
+        Ok(Run::on_observations(as_observations(coordinates, weights, errors)?, &settings)?.into())
     }
 
     #[wasm_bindgen(js_name = onTarget)]
-    pub fn on_target(target: JsValue, n: JsValue, options: JsValue) -> Result<RawRun, JsValue> {
+    pub fn on_target(
+        target: JsValue,
+        n: JsValue,
+        noise: JsValue,
+        options: JsValue,
+    ) -> Result<RawRun, JsValue> {
         let n = match n.is_undefined() {
             true => DEFAULT_DRAWS,
             false => row_count(value_from_js("n", &n)?)?,
         };
+        let noise = match noise.is_undefined() {
+            true => 0.0,
+            false => noise_level(value_from_js("noise", &noise)?)?,
+        };
         let name = target.as_string().unwrap_or_default();
-        Ok(Run::on_target(&name, n, &settings_from_js(&options)?)?.into())
+        Ok(Run::on_noisy_target(&name, n, noise, &settings_from_js(&options)?)?.into())
     }
 
     pub fn plan(&self) -> Result<JsValue, JsValue> {
@@ -123,6 +133,16 @@ impl RawRun {
             .map(<[f64]>::to_vec)
     }
 
+    pub fn errors(&self) -> Option<Vec<f64>> {
+        let errors = self.timeline.run().observations().standard_errors();
+        errors.map(Vec::into_flattened)
+    }
+
+    #[wasm_bindgen(js_name = truePoints)]
+    pub fn true_points(&self) -> Option<Vec<f64>> {
+        Some(self.timeline.run().true_points()?.as_flattened().to_vec())
+    }
+
     #[wasm_bindgen(js_name = arrivalRows)]
     pub fn arrival_rows(&self) -> Vec<u32> {
         self.timeline
@@ -192,10 +212,15 @@ impl RawStream {
         self.0.count() as f64
     }
 
-    pub fn push(&mut self, coordinates: &[f64], weights: Option<Vec<f64>>) -> Result<(), JsValue> {
+    pub fn push(
+        &mut self,
+        coordinates: &[f64],
+        weights: Option<Vec<f64>>,
+        errors: Option<Vec<f64>>,
+    ) -> Result<(), JsValue> {
         Ok(self
             .0
-            .push_observations(&as_observations(coordinates, weights)?)?)
+            .push_observations(&as_observations(coordinates, weights, errors)?)?)
     }
 
     pub fn notes(&self) -> Result<JsValue, JsValue> {

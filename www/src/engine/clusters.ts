@@ -1,6 +1,6 @@
 import type { RawClustering, RawClusterTree } from "./generated/bindings.js";
-import { interleave } from "./points.js";
-import type { Assignments, Cluster, Grid, Point, Points } from "./types.js";
+import { measurementsOf } from "./points.js";
+import type { Assignments, Cluster, Grid, Point, Points, WeightedPoints } from "./types.js";
 
 /** One step down a cluster tree. Where it divides a hill at no clear saddle, its figures are 0. */
 export interface Split {
@@ -48,8 +48,9 @@ export class Clustering {
     this.clusters = raw.clusters();
   }
 
-  assign(points: Points): ClusterAssignments {
-    return this.#raw.assign(interleave(points));
+  /** A row with an error belongs where its noise-free point probably does. */
+  assign(points: Points | WeightedPoints): ClusterAssignments {
+    return this.#raw.assign(...measurementsOf(points));
   }
 
   /** For each cluster, where a point is no outlier and more likely in it than not. */

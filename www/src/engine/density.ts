@@ -1,7 +1,7 @@
 import { type ClusterAssignments, type Clustering, ClusterTree } from "./clusters.js";
 import type { RawDensity } from "./generated/bindings.js";
-import { columnsOf, interleave } from "./points.js";
-import type { Cluster, Grid, Points, WeightedPoints } from "./types.js";
+import { columnsOf, interleave, measurementsOf } from "./points.js";
+import type { Cluster, Denoised, Grid, Points, WeightedPoints } from "./types.js";
 
 /** @internal What gives a mixture the clusters of its fit. */
 export interface FitOrigin {
@@ -23,6 +23,11 @@ export class Density {
 
   logDensity(points: Points): Float64Array {
     return this.#raw.logDensity(interleave(points));
+  }
+
+  /** Where each row probably lies, given its error, if this is the law of the noise-free points. */
+  denoise(rows: Points | WeightedPoints): Denoised {
+    return this.#raw.denoise(...measurementsOf(rows));
   }
 
   /** The density at each cell centre. */
@@ -54,7 +59,7 @@ export class Density {
   }
 
   /** Where each point belongs among `clusters()`. */
-  assign(points: Points): ClusterAssignments {
+  assign(points: Points | WeightedPoints): ClusterAssignments {
     return this.#ownClustering().assign(points);
   }
 

@@ -83,7 +83,7 @@ export class Engine {
     const raw = this.#rawRun(data, settings);
     try {
       const fit: Fit = raw.fit((done: number) => onProgress?.(done), true, clusters);
-      const rows = { points: raw.rows(), weights: raw.weights() };
+      const rows = { points: raw.rows(), weights: raw.weights(), errors: raw.errors() };
       origins.set(fit.mixture, { rows, count: fit.clusters.length });
       return fit;
     } finally {
@@ -116,7 +116,8 @@ export class Engine {
 
   /** The exact 2-Wasserstein distance. */
   wasserstein(from: WeightedPoints, to: WeightedPoints): number {
-    return this.#wasm.wasserstein(...columnsOf(from), ...columnsOf(to));
+    const [[source, sourceWeights], [target, targetWeights]] = [columnsOf(from), columnsOf(to)];
+    return this.#wasm.wasserstein(source, sourceWeights, target, targetWeights);
   }
 
   planStudy(study: StudyName, options: StudyOptions = {}): StudyPlan {
@@ -135,7 +136,7 @@ export class Engine {
 
   #rawRun(data: Data, options: Options): RawRun {
     return typeof data === "object" && data !== null && "target" in data
-      ? this.#wasm.RawRun.onTarget(data.target, data.n, options)
+      ? this.#wasm.RawRun.onTarget(data.target, data.n, data.noise, options)
       : this.#wasm.RawRun.onPoints(...columnsOf(data), options);
   }
 }

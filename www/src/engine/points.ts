@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import type { Points, WeightedPoints } from "./types.js";
+import type { ErrorColumns, Points, WeightedPoints } from "./types.js";
 
 /** Points as the wasm takes them. */
 export function interleave(points: Points): Float64Array {
@@ -19,23 +19,65 @@ export function interleave(points: Points): Float64Array {
   return coordinates;
 }
 
-/** The coordinates and the weights, if any, as the wasm takes them. */
+/** The coordinates, and the weights and errors if any, as the wasm takes them. */
 export function columnsOf(
   data: Points | WeightedPoints,
-): [coordinates: Float64Array, weights: Float64Array | undefined] {
+): [
+  coordinates: Float64Array,
+  weights: Float64Array | undefined,
+  errors: Float64Array | undefined,
+] {
   if (typeof data !== "object" || data === null || !("points" in data)) {
-    return [interleave(data), undefined];
+    return [interleave(data), undefined, undefined];
   }
-  const { points, weights } = data;
-  if (weights == null || weights instanceof Float64Array) {
-    return [interleave(points), weights ?? undefined];
+  const coordinates = interleave(data.points);
+  const weights = data.weights == null ? undefined : numbers(data.weights, "weight");
+  return [coordinates, weights, triples(data.errors, coordinates.length >> 1)];
+}
+
+/** The same for work in which weights have no part. */
+export function measurementsOf(
+  data: Points | WeightedPoints,
+): [coordinates: Float64Array, errors: Float64Array | undefined] {
+  const [coordinates, , errors] = columnsOf(data);
+  return [coordinates, errors];
+}
+
+function numbers(column: ArrayLike<number>, name: string): Float64Array {
+  if (column instanceof Float64Array) return column;
+  if (typeof column !== "object" || typeof column?.length !== "number") {
+    throw new InputError(`${name}s must be an array of numbers`);
   }
-  if (typeof weights !== "object" || typeof weights.length !== "number") {
-    throw new InputError("weights must be an array of numbers");
-  }
-  const checked = Float64Array.from(weights, (weight, index) => {
-    if (typeof weight === "number") return weight;
-    throw new InputError(`the weight at index ${index} is not a number`);
+  return Float64Array.from(column, (value, index) => {
+    if (typeof value === "number") return value;
+    throw new InputError(`the ${name} at index ${index} is not a number`);
   });
-  return [interleave(points), checked];
+}
+
+const ERROR_NAMES = { x: "x error", y: "y error", correlation: "error correlation" };
+
+function triples(errors: WeightedPoints["errors"], rows: number): Float64Array | undefined {
+  if (errors == null || errors instanceof Float64Array) return errors ?? undefined;
+  const keys = Object.keys(ERROR_NAMES) as (keyof ErrorColumns)[];
+  if (
+    typeof errors !== "object" ||
+    Object.keys(errors).some((key) => !Object.hasOwn(ERROR_NAMES, key))
+  ) {
+    throw new InputError("errors must be { x, y, correlation }, or a Float64Array of such triples");
+  }
+  const all = new Float64Array(3 * rows);
+  keys.forEach((key, place) => {
+    const given = errors[key] ?? 0;
+    const column =
+      typeof given === "number"
+        ? new Float64Array(rows).fill(given)
+        : numbers(given, ERROR_NAMES[key]);
+    if (column.length !== rows) {
+      throw new InputError(`there are ${rows} points but ${column.length} ${ERROR_NAMES[key]}s`);
+    }
+    column.forEach((value, row) => {
+      all[3 * row + place] = value;
+    });
+  });
+  return all;
 }

@@ -85,6 +85,16 @@ export class Run {
     return this.#raw.weights();
   }
 
+  /** For each of `rows()`, its two standard errors and their correlation, unless all are exact. */
+  errors(): Float64Array | undefined {
+    return this.#raw.errors();
+  }
+
+  /** The noise-free point of each of `rows()`, for a target that is observed through noise. */
+  truePoints(): Float64Array | undefined {
+    return this.#raw.truePoints();
+  }
+
   /** For each of `arrivals()`, its index in `rows()`. Weights repeat some rows and leave others out. */
   arrivalRows(): Uint32Array {
     return this.#raw.arrivalRows();

@@ -7,14 +7,27 @@ export type Covariance = [[xx: number, xy: number], [yx: number, yy: number]];
 /** Pairs, or interleaved coordinates x₀ y₀ x₁ y₁ … */
 export type Points = Float64Array | ReadonlyArray<Readonly<Point>>;
 
+/** Standard errors and their correlation: one number for all rows, or one for each. Left out, 0. */
+export interface ErrorColumns {
+  x?: number | ArrayLike<number> | undefined;
+  y?: number | ArrayLike<number> | undefined;
+  correlation?: number | ArrayLike<number> | undefined;
+}
+
 /** Points with weights, equal unless given. In a fit, whole numbers are counts and others relative. */
 export interface WeightedPoints {
   points: Points;
   weights?: ArrayLike<number> | undefined;
+  /** Known errors, by column or as a triple for each row. A fit is then of the noise-free points. */
+  errors?: ErrorColumns | Float64Array | undefined;
 }
 
-/** Your own points, or `n` draws from a built-in target (the seed picks them). */
-export type Data = Points | WeightedPoints | { target: TargetName; n?: number };
+/**
+ * Your own points, or `n` draws from a built-in target (the seed picks them). With `noise`, from 0 to 2,
+ * each draw is measured with a known error of about that share of the target's deviation.
+ */
+export type Data =
+  Points | WeightedPoints | { target: TargetName; n?: number; noise?: number | undefined };
 
 /** A preset, `auto` unless named, and the settings that differ from it. */
 export type Options = { preset?: PresetName } & Partial<Settings>;
@@ -91,7 +104,10 @@ export interface Scores {
   logScore: number | null;
   effectiveSampleSize: number;
   kl: number | null;
+  /** Under noise, from the fitted law of the noise-free points to the true one. */
   w2: number | null;
+  /** Only under noise: the squared distance from denoised rows to the truth, over that of raw rows. */
+  denoisingError?: number;
 }
 
 /** One real step, taken apart. Lists run over the atoms before resampling, or after it where said. */
@@ -149,6 +165,16 @@ export interface Assignments {
   logDensity: Float64Array;
 }
 
+/** For each row, the posterior of its noise-free point. */
+export interface Denoised {
+  /** The means, interleaved. */
+  points: Float64Array;
+  /** Three numbers for each row: xx, xy and yy. */
+  covariances: Float64Array;
+  /** Of the row as it was measured, error included. */
+  logDensity: Float64Array;
+}
+
 /** Pointwise quantiles over replicates. */
 export interface Band {
   low: number[];
@@ -183,6 +209,8 @@ export interface Fit {
   /** Only for a known target. */
   kl: number | null;
   w2: number | null;
+  /** Only for a target observed through noise; see `Scores`. */
+  denoisingError?: number;
   /** Only where `replicates` is set. */
   replicates?: Mixture[];
   uncertainty?: Uncertainty;

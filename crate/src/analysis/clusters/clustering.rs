@@ -6,14 +6,15 @@ use super::{
     colours::colours,
     level_sets::LevelSets,
     mode::climb,
-    part::{Part, measure},
+    part::{Part, measure, measure_noisy},
     regions::{Region, regions},
     summary::{Cluster, heaviest},
 };
 use crate::{
     analysis::{component::Component, density::Density, grid::Grid},
     error::AnalysisError,
-    math::{Point, sort_by_number},
+    math::{Matrix, Point, sort_by_number},
+    model::{Observations, is_exact, kernel::Responsibilities},
 };
 
 /// Where one point belongs.
@@ -86,10 +87,35 @@ impl Clustering {
         points.iter().map(|point| self.locate(*point))
     }
 
+    /// The same for rows that may have errors: where each one's noise-free point belongs, and the log
+    /// density of the row as it was measured.
+    pub fn assign_rows(&self, rows: &Observations) -> impl Iterator<Item = Assignment> {
+        let mut work = Responsibilities::default();
+        rows.iter().map(move |row| {
+            let (point, error) = (row.point, Matrix::from(row.error));
+            if is_exact(&error) {
+                return self.locate(point);
+            }
+            let log_density = self.tree.density.log_density_with(point, &error, &mut work);
+            self.choose(log_density, &mut |parts| {
+                measure_noisy(parts, point, &error, &mut work)
+            })
+        })
+    }
+
     pub(super) fn locate(&self, point: Point) -> Assignment {
+        let log_density = self.tree.density.log_density(point);
+        self.choose(log_density, &mut |parts| measure(parts, point))
+    }
+
+    fn choose(
+        &self,
+        log_density: f64,
+        measure: &mut dyn FnMut(&[Part]) -> (f64, bool),
+    ) -> Assignment {
         let (mut cluster, mut best, mut odds, mut outlier) = (0, f64::MIN, 0.0, true);
         for (index, parts) in self.parts.iter().enumerate() {
-            let (log, is_inside) = measure(parts, point);
+            let (log, is_inside) = measure(parts);
             outlier &= !is_inside;
             if log > best {
                 odds = odds * libm::exp(best - log) + 1.0;
@@ -101,7 +127,7 @@ impl Clustering {
         Assignment {
             cluster,
             probability: 1.0 / odds,
-            log_density: self.tree.density.log_density(point),
+            log_density,
             outlier,
         }
     }

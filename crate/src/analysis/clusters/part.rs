@@ -7,7 +7,8 @@ use super::{
 };
 use crate::{
     analysis::{component::Component, density::Density},
-    math::Point,
+    math::{Matrix, Point},
+    model::kernel::Responsibilities,
     settings::auto::{EXTENT, HILLS},
 };
 
@@ -104,10 +105,28 @@ impl Part {
 
 /// The log of the sum of the parts' densities at a point, and whether it is within any one's fence.
 pub(super) fn measure(parts: &[Part], point: Point) -> (f64, bool) {
-    let mut logs = parts.iter().map(|part| {
+    total(parts.iter().map(|part| {
         let log = part.body.log_density(point).max(f64::MIN);
         (log, log >= part.fence)
-    });
+    }))
+}
+
+/// The same for a point seen with an error. That flattens a part, and its fence falls as its top does.
+pub(super) fn measure_noisy(
+    parts: &[Part],
+    point: Point,
+    error: &Matrix,
+    work: &mut Responsibilities,
+) -> (f64, bool) {
+    total(parts.iter().map(|Part { body, fence, top }| {
+        let log = body.log_density_with(point, error, work).max(f64::MIN);
+        let mut fall =
+            || body.log_density(top.point) - body.log_density_with(top.point, error, work);
+        (log, log >= *fence || log >= fence - fall())
+    }))
+}
+
+fn total(mut logs: impl Iterator<Item = (f64, bool)>) -> (f64, bool) {
     let first = logs.next().unwrap_or((f64::MIN, false));
     logs.fold(first, |(a, in_a), (b, in_b)| {
         let sum = a.max(b) + libm::log1p(libm::exp(-(a - b).abs()));

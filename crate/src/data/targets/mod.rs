@@ -1,6 +1,7 @@
 //! The built-in data. Each target is a file with a `TARGET`, and a line in the list below.
 
 mod banana;
+mod circle;
 mod clover;
 mod drift;
 mod grid;
@@ -25,6 +26,7 @@ pub const TARGETS: &[Target] = &[
     paw::TARGET,
     clover::TARGET,
     ring::TARGET,
+    circle::TARGET,
     moons::TARGET,
     banana::TARGET,
     grid::TARGET,

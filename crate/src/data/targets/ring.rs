@@ -9,14 +9,14 @@ pub(super) const TARGET: Target = Target {
 };
 
 fn law() -> Law {
-    let bead = |index: i32| {
-        (
-            1.0,
-            Gaussian::round(
-                on_circle([0.0; 2], 1.8, (6.0 * f64::from(index)).to_radians()),
-                0.2,
-            ),
-        )
+    beads(60, 0.2)
+}
+
+pub(super) fn beads(count: u32, deviation: f64) -> Law {
+    let bead = |index: u32| {
+        let angle = 360.0 / f64::from(count) * f64::from(index);
+        let centre = on_circle([0.0; 2], 1.8, angle.to_radians());
+        (1.0, Gaussian::round(centre, deviation))
     };
-    (0..60).map(bead).collect()
+    (0..count).map(bead).collect()
 }

@@ -47,6 +47,16 @@ impl Kernel for AnyKernel {
         delegate!(self.weigh(measure, point, into));
     }
 
+    fn weigh_noisy(
+        &self,
+        measure: &Measure,
+        point: Point,
+        error: &Matrix,
+        into: &mut Responsibilities,
+    ) {
+        delegate!(self.weigh_noisy(measure, point, error, into));
+    }
+
     #[inline]
     fn em_transport_rate(&self) -> f64 {
         delegate!(self.em_transport_rate())

@@ -3,6 +3,7 @@
 //! Each is a file that implements [`Kernel`], and a variant of [`AnyKernel`].
 
 mod any;
+mod deconvolution;
 mod fixed;
 mod floor;
 mod learned;
@@ -14,7 +15,10 @@ pub(crate) use floor::{Floor, Zone};
 pub(crate) use learned::{LearnedKernel, ShapeOptions};
 pub(crate) use responsibilities::Responsibilities;
 
-use super::{measure::Measure, observations::Batch};
+use super::{
+    measure::Measure,
+    observations::{Batch, is_exact},
+};
 use crate::math::{Gaussian, Matrix, Point, Vector};
 
 /// The discretisation of the flow that a kernel's update relies on.
@@ -79,7 +83,7 @@ pub(crate) trait Kernel {
         error: &Matrix,
         into: &mut Responsibilities,
     ) {
-        into.deconvolve(self.components(measure), point, error);
+        into.deconvolve(&mut self.components(measure), point, error, 0.0);
     }
 
     /// The atoms' mean responsibilities for a batch. `each` sees those for every single point.
@@ -97,7 +101,7 @@ pub(crate) trait Kernel {
         }
         let is_single = batch.points.len() == 1;
         for (row, point) in batch.points.iter().enumerate() {
-            match batch.errors.get(row) {
+            match batch.errors.get(row).filter(|error| !is_exact(error)) {
                 None => self.weigh(measure, *point, into),
                 Some(error) => self.weigh_noisy(measure, *point, error, into),
             }

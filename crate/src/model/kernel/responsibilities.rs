@@ -1,8 +1,7 @@
 //! What observations say about each atom: the E step.
 
-use std::f64::consts::TAU;
-
-use crate::math::{Gaussian, Matrix, Point, Vector, inverse_of_lower, larger, outer, smaller};
+use super::deconvolution::Convolved;
+use crate::math::{Matrix, Vector, outer, smaller};
 
 /// One atom's part in explaining one observation.
 #[derive(Debug, Clone, Copy)]
@@ -29,12 +28,13 @@ pub(crate) struct Responsibilities {
     /// For a batch, the mean probability and the probability-weighted mean offset.
     pub atoms: Vec<Responsibility>,
     /// Beside each of `atoms`, the covariance of its offset. Empty for one exact point.
-    pub(super) scatters: Vec<Matrix>,
+    pub scatters: Vec<Matrix>,
     /// Beside each of `atoms`, the observation in coordinates where the atom expects it to be
     /// standard normal. Empty unless it has an error.
     pub residuals: Vec<Vector>,
     /// Working memory for a kernel.
     pub(super) log_terms: Vec<wide::f64x4>,
+    pub(super) convolved: Vec<Convolved>,
     /// The density of the last observation, over exp(`log_scale`), so that it cannot underflow.
     density: f64,
     log_scale: f64,
@@ -63,43 +63,6 @@ impl Responsibilities {
         for part in &mut self.atoms {
             part.probability *= scale;
         }
-    }
-
-    /// The E step of extreme deconvolution (Bovy, Hogg and Roweis, 2011). With T = S + E, the
-    /// noise-free point has the mean offset S T⁻¹ (x − m) and the covariance S − S T⁻¹ S.
-    pub(super) fn deconvolve(
-        &mut self,
-        components: impl Iterator<Item = (f64, Gaussian)>,
-        point: Point,
-        error: &Matrix,
-    ) {
-        self.clear();
-        let mut largest = f64::MIN;
-        for (atom, (weight, Gaussian { mean, covariance })) in components.enumerate() {
-            let total = Gaussian {
-                mean,
-                covariance: covariance + error,
-            };
-            let whitener = inverse_of_lower(&total.factor());
-            let residual = whitener * (Vector::from(point) - mean);
-            let log_term = libm::log(weight * whitener.m11 * whitener.m22 / TAU)
-                - 0.5 * residual.norm_squared();
-            let gain = covariance * whitener.transpose();
-            largest = larger(largest, log_term);
-            self.atoms.push(Responsibility {
-                atom,
-                probability: log_term,
-                offset: gain * residual,
-            });
-            // S T⁻¹ E is the same matrix, and loses no digits when E is small.
-            let scatter = gain * whitener * error;
-            self.residuals.push(residual);
-            self.scatters.push((scatter + scatter.transpose()) / 2.0);
-        }
-        for part in &mut self.atoms {
-            part.probability = libm::exp(part.probability - largest);
-        }
-        self.normalise(largest);
     }
 
     /// Adds the last observation to the batch.
