@@ -160,10 +160,11 @@ test("files are of the finished fit wherever the timeline is, unless this step i
   expect(await page.getByLabel(/^Export this step/).isVisible()).toBe(false);
   await call(page, "seek", 25);
   expect(await files()).toEqual(finished);
-  expect((await downloaded(page, "Figure as SVG")).text).toMatch(/Step ([\d,]+) of \1</);
+  expect((await downloaded(page, "Figure as SVG")).text).toMatch(/120 points</);
   expect(await read(page, "step")).toBe(25);
 
   await page.getByLabel(/^Export this step, 25 of/).check();
+  expect((await downloaded(page, "Figure as SVG")).text).toMatch(/Step 25 of [\d,]+</);
   const [json, , rows] = await files();
   const [{ mixture }] = await read(page, "fits");
   expect(JSON.parse(json.text)).toMatchObject({ steps: 25, totalSteps: fit.step, mixture });

@@ -22,10 +22,11 @@ const RESOLUTION = 3;
 /** The sections that hold results. The rest are controls. */
 const PRINTED_SECTIONS = ["step", "measures", "fit", "uncertainty", "studies"];
 
+const columnsOnPaper = ({ panels }: Scene): number => (panels.length === 4 ? 2 : panels.length);
+
 /** The same shape as on screen, and so the same part of the plane. */
 function plotSizeOnPaper({ scene, plotSize: [width, height] }: State): [number, number] {
-  const columns = scene.panels.length === 4 ? 2 : scene.panels.length;
-  const scale = Math.min(ROW_WIDTH / columns / width, TALLEST_PLOT / height);
+  const scale = Math.min(ROW_WIDTH / columnsOnPaper(scene) / width, TALLEST_PLOT / height);
   return [width * scale, height * scale];
 }
 
@@ -52,10 +53,13 @@ function workOut(engine: Engine, { scene, plotSize }: State): Pick<State, "runs"
 
 function figure({ engine, painters }: Ui, state: State): HTMLElement[] {
   const canvas = h("canvas", { role: "img", "aria-label": "The data and the fit" });
-  paintFigure({ state, engine, painters }, (width, height) => {
-    canvas.style.width = `${SCALE * width}px`;
-    return new CanvasPen(canvas, width, height, RESOLUTION);
-  });
+  paintFigure(
+    { state, engine, painters, columns: columnsOnPaper(state.scene) },
+    (width, height) => {
+      canvas.style.width = `${SCALE * width}px`;
+      return new CanvasPen(canvas, width, height, RESOLUTION);
+    },
+  );
   const failures = new Set(state.pictures.flatMap(({ failure }) => failure ?? []));
   return [canvas, ...[...failures].map((failure) => h("p", {}, asSentence(failure)))];
 }

@@ -1,9 +1,14 @@
-/** The one number that stands at the head of a panel. */
+/** What stands at the head of a panel, on screen and in figures. */
 import type { Scores } from "../engine/types.js";
-import type { Readout } from "./scene.js";
+import { isTarget, type Readout, type Scene } from "./scene.js";
 import type { State } from "./state.js";
 
 type Shown = Pick<State, "scene" | "runs" | "pictures" | "scores">;
+
+/** One fit of a file goes by the file's name. Several go by what sets them apart. */
+export function dataName({ data, panels }: Scene): string | null {
+  return (panels.length === 1 && !isTarget(data) && data.origin === "file" && data.name) || null;
+}
 
 /** Exact at rest; in passing, those of the last checkpoint. */
 export function scoresOnShow({ pictures, scores }: Shown, panel: number): Scores | undefined {

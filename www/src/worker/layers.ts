@@ -1,6 +1,8 @@
 /** What a panel can draw. A picture holds only the parts that its layers need. */
 export const LAYERS = [
   "data",
+  "errors",
+  "denoised",
   "continued",
   "truth",
   "density",

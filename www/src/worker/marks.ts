@@ -1,5 +1,6 @@
 /** The rows that a picture shows: each once, in the order in which the run first meets them. */
 import type { Run } from "../engine/run.js";
+import type { Covariance, Point } from "../engine/types.js";
 
 /** More points than this add nothing to a picture. The fit uses them all. */
 export const MOST_POINTS_SHOWN = 200_000;
@@ -10,6 +11,8 @@ export interface Marks {
   points: Float64Array;
   /** All positive; null where the rows have none. */
   weights: Float64Array | null;
+  /** The standard errors of x and y and their correlation, interleaved; null where there are none. */
+  errors: Float64Array | null;
   /** Each one's index among the run's rows. */
   rows: Uint32Array;
   /** How many arrivals come before each. */
@@ -53,6 +56,7 @@ export function marksOf(
   return {
     points,
     weights: weights ? Float64Array.from(rows, (row) => weights[row] ?? 0) : null,
+    errors: null,
     rows,
     due: places.map((place) => dues[place] ?? 0),
     total,
@@ -68,4 +72,18 @@ export function marksSeen({ due }: Marks, arrived: number): number {
     else high = middle;
   }
   return low;
+}
+
+export const pointAt = (points: Float64Array, index: number): Point => [
+  points[2 * index] ?? 0,
+  points[2 * index + 1] ?? 0,
+];
+
+export function errorOf({ errors }: Pick<Marks, "errors">, mark: number): Covariance {
+  const [x = 0, y = 0, correlation = 0] = errors?.subarray(3 * mark, 3 * mark + 3) ?? [];
+  const cross = correlation * x * y;
+  return [
+    [x * x, cross],
+    [cross, y * y],
+  ];
 }

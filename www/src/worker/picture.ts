@@ -41,6 +41,8 @@ export interface Picture {
   piles: PileShape[];
   continued: Float64Array | null;
   trails: Point[][] | null;
+  /** Where the first so many marks probably are, interleaved. */
+  denoised: Float64Array | null;
   clustering: ClusterPicture | null;
   scores: Scores | null;
   /** Why the run stopped short of the step asked for. */
@@ -109,6 +111,7 @@ export function takePicture(
     piles,
     continued: layers.includes("continued") && frame.continued > 0 ? run.continuedPoints() : null,
     trails: layers.includes("trails") ? run.trails() : null,
+    denoised: null,
     scores: detailed ? run.scores() : null,
   };
 }

@@ -6,7 +6,8 @@ import { h } from "../kit/dom.js";
 import { icon } from "../kit/icons.js";
 import { PALETTES } from "../kit/palette.js";
 import { button, iconButton } from "../kit/widgets.js";
-import { KEY_SIZE, type Key, keyColour, keyOf, MARK_KEYS } from "../plot/legend-keys.js";
+import { KEY_SIZE, type Key, keyColour, keyOf } from "../plot/legend-keys.js";
+import { MARK_KEYS } from "../plot/mark-keys.js";
 import { CanvasPen } from "../plot/pen.js";
 import { fitView, zoomView } from "./gestures.js";
 import { addPanel, canAddPanel } from "./panel-head.js";
@@ -24,6 +25,7 @@ function showKey({ store }: Ui, element: HTMLElement, current: (state: State) =>
       state.theme,
       keyColour(state, PALETTES[state.theme]),
       current(state).label,
+      current(state).draw,
     ],
     (applies, theme, colour) => {
       const key = current(store.state);

@@ -5,7 +5,8 @@ import type { Playground } from "../../state/playground.js";
 import { shownStep } from "../../state/state.js";
 import type { Picture, PictureRequest } from "../../worker/picture.js";
 import type { RunInfo } from "../../worker/run-info.js";
-import type { PlotSource } from "../plot/surface.js";
+import type { Ui } from "../controls/ui.js";
+import type { FigureSource } from "../plot/figure.js";
 
 export interface ExportJob {
   playground: Playground;
@@ -35,16 +36,22 @@ export async function exportedFit(job: ExportJob): Promise<RunInfo & Picture> {
   return { ...(playground.store.state.runs[panel] as RunInfo), ...picture };
 }
 
+function columnsOnScreen(root: HTMLElement): number {
+  const lefts = [...root.querySelectorAll<HTMLElement>(".panel")].map((each) => each.offsetLeft);
+  return Math.max(1, new Set(lefts).size);
+}
+
 export async function exportedPlots(
   job: ExportJob,
-  { engine, painters }: PlotSource,
-): Promise<PlotSource> {
+  { engine, painters, root }: Ui,
+): Promise<FigureSource> {
   const { playground, control } = job;
   const pictures = await playground.callStage("showStage", request(job), control);
   const scene = { ...playground.scene, step: shownStep(pictures) };
   return {
     engine,
     painters,
+    columns: columnsOnScreen(root),
     state: { ...playground.store.state, scene, pictures, playing: false },
   };
 }

@@ -1,4 +1,6 @@
 import type { Mixture, Point } from "../../engine/types.js";
+import { isDrawing } from "../../state/scene.js";
+import type { State } from "../../state/state.js";
 import { clusterColour } from "../kit/palette.js";
 import { atomRadius, type Surface } from "./surface.js";
 
@@ -45,6 +47,11 @@ export function paintEllipses({ pen, projection, colour, picture, magnify }: Sur
   });
 }
 
+/** Where the rows themselves are what one came to see, atoms are hollow and lie under them. */
+export function atomsAreRings({ scene, runs: [run] }: State): boolean {
+  return run !== undefined && !isDrawing(scene.data) && (!run.truth || run.marks.errors !== null);
+}
+
 export function paintAtoms(surface: Surface): void {
   const { pen, projection, palette, colour, picture, state } = surface;
   const map = state.scene.layers.includes("clusters") ? picture.clustering?.map : null;
@@ -58,15 +65,26 @@ export function paintAtoms(surface: Surface): void {
     at: projection.point(mean),
     weight,
   }));
-  const style = { stroke: palette.paper, width: 0.9, opacity: 0.92 };
+  const isRing = atomsAreRings(state);
   for (const { at, weight, fill } of atoms) {
     const radius = atomRadius(weight, projection);
-    if (projection.contains(at)) pen.ellipse(...at, radius, radius, 0, { ...style, fill });
+    const style = isRing
+      ? { stroke: fill, width: 1.5 }
+      : { fill, stroke: palette.paper, width: 0.9, opacity: 0.92 };
+    if (projection.contains(at)) pen.ellipse(...at, radius, radius, 0, style);
   }
   paintMarkers(
     surface,
     atoms.filter(({ at }) => !projection.contains(at)),
   );
+}
+
+export function arrowhead([x, y]: Point, angle: number, length: number): number[] {
+  const corner = (turn: number): Point => [
+    x - length * Math.cos(angle + turn),
+    y - length * Math.sin(angle + turn),
+  ];
+  return [x, y, ...corner(0.5), ...corner(-0.5)];
 }
 
 /** Arrowheads at the edge, pointing at the atoms beyond it. */
@@ -87,11 +105,7 @@ function paintMarkers(
   }
   for (const { x, y, angle, weight } of markers.values()) {
     const length = 3 + 1.2 * atomRadius(weight, projection);
-    const corner = (turn: number): Point => [
-      x - length * Math.cos(angle + turn),
-      y - length * Math.sin(angle + turn),
-    ];
-    pen.lines([[x, y, ...corner(0.5), ...corner(-0.5)]], {
+    pen.lines([arrowhead([x, y], angle, length)], {
       fill: colour,
       opacity: weight > 1e-3 ? 0.8 : 0.4,
     });

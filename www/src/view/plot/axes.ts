@@ -2,7 +2,7 @@ import { ticks } from "d3-array";
 import { span } from "../../engine/bounds.js";
 import type { Bounds } from "../../engine/types.js";
 import type { Axis } from "../../state/scene.js";
-import { formatNumber, formatTo } from "../kit/format.js";
+import { formatNumber, formatTo, shortened } from "../kit/format.js";
 import type { Palette } from "../kit/palette.js";
 import type { Box, Pen } from "./pen.js";
 import type { Projection } from "./surface.js";
@@ -74,8 +74,7 @@ export function plotBox(width: number, height: number, axes: [Axis, Axis], home:
 
 function title({ name, log }: Axis, room: number, size: number): string {
   const text = log ? `${name}, log scale` : name;
-  const most = Math.floor(room / (DIGIT_WIDTH * size));
-  return text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text;
+  return shortened(text, Math.floor(room / (DIGIT_WIDTH * size)));
 }
 
 export function paintAxes(

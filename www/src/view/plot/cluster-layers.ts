@@ -1,7 +1,7 @@
 /** Each cluster as its own region of the density, with its number, and the rows that are in none. */
 import type { Point } from "../../engine/types.js";
 import type { Ring } from "../../worker/contours.js";
-import { marksSeen } from "../../worker/marks.js";
+import { marksSeen, pointAt } from "../../worker/marks.js";
 import { clusterColour, type Palette } from "../kit/palette.js";
 import type { Pen } from "./pen.js";
 import type { Projection, Surface } from "./surface.js";
@@ -46,12 +46,15 @@ export function paintDiamonds(pen: Pen, centres: Point[], arm: number, { ink }: 
   pen.lines(diamonds, { stroke: ink, width: 1, opacity: 0.85 });
 }
 
-export function paintOutliers({ pen, projection, palette, picture, run, magnify }: Surface): void {
-  const { points } = run.marks;
-  const seen = marksSeen(run.marks, picture.frame.arrived);
+/** `points` are where the marks are drawn. */
+export function paintOutliers(
+  { pen, projection, palette, picture, run, magnify }: Surface,
+  points: Float64Array,
+): void {
+  const seen = Math.min(points.length / 2, marksSeen(run.marks, picture.frame.arrived));
   const centres = (picture.clustering?.map?.membership.outliers ?? [])
     .filter((mark) => mark < seen)
-    .map((mark) => projection.point([points[2 * mark] ?? 0, points[2 * mark + 1] ?? 0]))
+    .map((mark) => projection.point(pointAt(points, mark)))
     .filter((centre) => projection.contains(centre));
   paintDiamonds(pen, centres, 4.5 * magnify, palette);
 }

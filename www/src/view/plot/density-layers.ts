@@ -2,7 +2,8 @@ import { sameItems } from "../../state/store.js";
 import type { Contours } from "../../worker/contours.js";
 import type { Heat } from "../../worker/picture.js";
 import { channels, type Palette } from "../kit/palette.js";
-import { context2d, type Pen } from "./pen.js";
+import { Bitmap } from "./bitmap.js";
+import type { Pen } from "./pen.js";
 import type { Projection, Surface } from "./surface.js";
 
 /** Line widths of the 50, 80 and 95% contours. */
@@ -11,7 +12,7 @@ const DEEPEST_SHADE = 0.62;
 
 /** A grid of shades as an image in one colour, made again only when either changes. */
 export class HeatImage {
-  readonly #canvas = document.createElement("canvas");
+  #bitmap: Bitmap | null = null;
   #drawnFor: unknown[] = [];
 
   paint(
@@ -21,15 +22,15 @@ export class HeatImage {
     strength: number = 1,
   ): void {
     const inputs = [heat, colour, strength];
-    if (!sameItems(inputs, this.#drawnFor)) this.#render(heat, colour, strength);
+    this.#bitmap = Bitmap.sized(this.#bitmap, heat.grid.columns, heat.grid.rows);
+    if (!sameItems(inputs, this.#drawnFor)) this.#render(this.#bitmap, heat, colour, strength);
     this.#drawnFor = inputs;
-    pen.image(this.#canvas, projection.rectangle(heat.grid.bounds));
+    pen.image(this.#bitmap, projection.rectangle(heat.grid.bounds));
   }
 
-  #render(heat: Heat, colour: string, strength: number): void {
+  #render(bitmap: Bitmap, heat: Heat, colour: string, strength: number): void {
     const { columns, rows } = heat.grid;
-    const image = new ImageData(columns, rows);
-    const { data } = image;
+    const data = bitmap.pixels;
     const [red, green, blue] = channels(colour);
     for (let row = 0, at = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
@@ -40,9 +41,7 @@ export class HeatImage {
           strength * DEEPEST_SHADE * (heat.shades[(rows - 1 - row) * columns + column] ?? 0);
       }
     }
-    if (this.#canvas.width !== columns) this.#canvas.width = columns;
-    if (this.#canvas.height !== rows) this.#canvas.height = rows;
-    context2d(this.#canvas).putImageData(image, 0, 0);
+    bitmap.touch();
   }
 }
 

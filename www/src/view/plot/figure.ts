@@ -1,9 +1,12 @@
-/** The panels as a figure to keep: titles, plots and legend, in the light theme. */
+/** The panels as a figure to keep: headings, plots and legend, as they are on screen. */
 import { panelTitles } from "../../state/panels.js";
+import { dataName, readoutOf } from "../../state/readout.js";
+import { isTarget, targetSpec } from "../../state/scene.js";
 import { lastStep, shownStep } from "../../state/state.js";
-import { formatCount } from "../kit/format.js";
+import { formatCount, formatNumber, plural, shortened } from "../kit/format.js";
 import { PALETTES } from "../kit/palette.js";
-import { KEY_SIZE, keyColour, keyOf, MARK_KEYS } from "./legend-keys.js";
+import { KEY_SIZE, type Key, keyColour, keyOf } from "./legend-keys.js";
+import { MARK_KEYS } from "./mark-keys.js";
 import { PanelPainter, projectionFor } from "./panel-painter.js";
 import { CanvasPen, outline, type Pen } from "./pen.js";
 import type { PlotSource } from "./surface.js";
@@ -12,7 +15,16 @@ import { SvgPen } from "./svg-pen.js";
 const GAP = 20;
 const LINE = 18;
 const PNG_RESOLUTION = 3;
-const LETTER_WIDTH = 6.6;
+const [TEXT_SIZE, TITLE_SIZE] = [12, 14];
+/** The mean width of a letter as a share of the font size, plain and bold. */
+const [LETTER, BOLD_LETTER] = [0.55, 0.62];
+
+export interface FigureSource extends PlotSource {
+  /** How many panels stand side by side. */
+  readonly columns: number;
+}
+
+const textWidth = (text: string): number => LETTER * TEXT_SIZE * text.length;
 
 /** Breaks items into lines no wider than `room`. */
 function wrap<Item>(items: Item[], widthOf: (item: Item) => number, room: number): Item[][] {
@@ -29,67 +41,118 @@ function wrap<Item>(items: Item[], widthOf: (item: Item) => number, room: number
   return lines;
 }
 
+function wrapText(text: string, room: number): string[] {
+  const lines = wrap(text.split(" ").filter(Boolean), (word) => textWidth(`${word} `), room);
+  return lines.map((words) => words.join(" "));
+}
+
+/** The size of a panel whose plot has the size of those on screen. The margins grow with it. */
+function panelSize(source: PlotSource): [width: number, height: number] {
+  const [wide, high] = source.state.plotSize;
+  let size: [number, number] = [wide, high];
+  for (let round = 0; round < 3; round++) {
+    const { box } = projectionFor(source, ...size);
+    size = [size[0] + wide - box.width, size[1] + high - box.height];
+  }
+  return size;
+}
+
+interface Heading {
+  title: string;
+  /** At the right of the title, where there is room. */
+  numbers: string;
+  lines: string[];
+}
+
+function headings({ state, engine }: PlotSource, room: number): Heading[] {
+  const name = dataName(state.scene);
+  return panelTitles(state.scene.panels, engine).map(({ geometry, difference }, panel) => {
+    const letter = BOLD_LETTER * TITLE_SIZE;
+    const title = shortened(name ?? geometry, Math.floor(room / letter));
+    const numbers = [readoutOf(state, panel) ?? []]
+      .flat()
+      .map(({ name, value }) => `${name} ${formatNumber(value(state, panel))}`);
+    const lines = wrapText(difference, room);
+    const together = numbers.join(" · ");
+    return letter * title.length + textWidth(together) < room
+      ? { title, numbers: together, lines }
+      : { title, numbers: "", lines: [...lines, ...wrapText(together, room)] };
+  });
+}
+
+/** What was fitted and how, as far as the headings do not say. */
+function caption({ state: { scene, runs, pictures }, engine }: PlotSource): string {
+  const { data } = scene;
+  const source = isTarget(data) ? targetSpec(data, engine.catalogue)?.label : data.name;
+  const [step, last] = [shownStep(pictures), lastStep(runs)];
+  return [
+    dataName(scene) ? panelTitles(scene.panels, engine)[0]?.geometry : source,
+    plural(runs[0]?.plan.rows ?? 0, "point"),
+    step < last && `Step ${formatCount(step)} of ${formatCount(last)}`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
 export function paintFigure<Used extends Pen>(
-  source: PlotSource,
+  source: FigureSource,
   penFor: (width: number, height: number) => Used,
 ): Used {
-  const { state } = source;
-  const palette = PALETTES.light;
-  // The plot keeps its shape on screen, so that the figure shows the same part of the plane.
-  const { box } = projectionFor(source, ...state.plotSize);
-  const size = [state.plotSize[0] + box.left, 2 * state.plotSize[1] - box.height] as const;
-  const titles = panelTitles(state.scene.panels, source.engine).map((title) => ({
-    ...title,
-    lines: wrap(title.difference.split(" "), (word) => LETTER_WIDTH * (word.length + 1), box.width),
-  }));
-  const heading =
-    LINE * (1 + Math.max(...titles.map((title) => (title.difference ? title.lines.length : 0)))) +
-    4;
-  const columns = titles.length === 4 ? 2 : titles.length;
-  const width = GAP + columns * (size[0] + GAP);
-  const foot = GAP + (titles.length / columns) * (heading + size[1] + GAP);
-  const keyWidth = ({ label }: { label: string }): number =>
-    KEY_SIZE + GAP + LETTER_WIDTH * label.length;
+  const { state, columns } = source;
+  const palette = PALETTES[state.theme];
+  const size = panelSize(source);
+  const { box } = projectionFor(source, ...size);
+  const heads = headings(source, box.width);
+  const headHeight = LINE * (1 + Math.max(...heads.map(({ lines }) => lines.length))) + 4;
+  const rowHeight = headHeight + size[1] + GAP;
+  const width = Math.ceil(GAP + columns * (size[0] + GAP));
+  const foot = GAP + Math.ceil(heads.length / columns) * rowHeight;
+  const room = width - 2 * GAP - box.left;
   const keys = [...state.scene.layers.map((layer) => keyOf(layer, state)), ...MARK_KEYS].filter(
     (key) => key.applies?.(state) ?? true,
   );
-  const legend = wrap(keys, keyWidth, width - 2 * GAP - box.left);
-  const height = foot + LINE * (legend.length + 1) + GAP;
+  const keyWidth = (key: Key): number => KEY_SIZE + GAP + textWidth(key.caption ?? key.label);
+  const legend = wrap(keys, keyWidth, room + GAP);
+  const notes = wrapText(caption(source), room);
+  const height = Math.ceil(foot + LINE * (legend.length + notes.length) + GAP / 2);
 
   const pen = penFor(width, height);
-  const text = { fill: palette.muted, size: 12 };
+  const text = { fill: palette.muted, size: TEXT_SIZE };
   pen.lines([outline({ left: 0, top: 0, width, height })], { fill: palette.paper });
-  titles.forEach(({ geometry, lines }, panel) => {
+  heads.forEach(({ title, numbers, lines }, panel) => {
     const left = GAP + (panel % columns) * (size[0] + GAP);
-    const top = GAP + Math.floor(panel / columns) * (heading + size[1] + GAP);
-    pen.text(geometry, left + box.left, top + 6, { fill: palette.ink, size: 14, bold: true });
-    for (const [row, words] of lines.entries()) {
-      pen.text(words.join(" "), left + box.left, top + 6 + LINE * (row + 1), text);
+    const top = GAP + Math.floor(panel / columns) * rowHeight;
+    pen.text(title, left + box.left, top + 6, { fill: palette.ink, size: TITLE_SIZE, bold: true });
+    if (numbers) pen.text(numbers, left + size[0], top + 6, { ...text, align: "end" });
+    for (const [row, line] of lines.entries()) {
+      pen.text(line, left + box.left, top + 6 + LINE * (row + 1), text);
     }
-    pen.shifted(left, top + heading, () =>
+    pen.shifted(left, top + headHeight, () =>
       new PanelPainter().paint(source, panel, pen, size, palette),
     );
   });
   legend.forEach((line, row) => {
+    const middle = foot + LINE * row;
     let left = GAP + box.left;
     for (const key of line) {
-      pen.shifted(left, foot + LINE * row - KEY_SIZE / 2, () =>
+      pen.shifted(left, middle - KEY_SIZE / 2, () =>
         key.draw(pen, keyColour(state, palette), palette),
       );
-      pen.text(key.label, left + KEY_SIZE + 5, foot + LINE * row, text);
+      pen.text(key.caption ?? key.label, left + KEY_SIZE + 5, middle, text);
       left += keyWidth(key);
     }
   });
-  const step = `Step ${formatCount(shownStep(state.pictures))} of ${formatCount(lastStep(state.runs))}`;
-  pen.text(step, GAP + box.left, foot + LINE * legend.length + 4, text);
+  for (const [row, note] of notes.entries()) {
+    pen.text(note, GAP + box.left, foot + LINE * (legend.length + row) + 4, text);
+  }
   return pen;
 }
 
-export function figureSvg(source: PlotSource): Blob {
+export function figureSvg(source: FigureSource): Blob {
   return paintFigure(source, (width, height) => new SvgPen(width, height)).toBlob();
 }
 
-export function figurePng(source: PlotSource): Promise<Blob> {
+export function figurePng(source: FigureSource): Promise<Blob> {
   const canvas = document.createElement("canvas");
   paintFigure(source, (width, height) => new CanvasPen(canvas, width, height, PNG_RESOLUTION));
   return new Promise((resolve, reject) => {

@@ -3,16 +3,19 @@
 import { weightName } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import type { Layer } from "../../worker/layers.js";
+import { shortened } from "../kit/format.js";
 import { clusterColour, methodColour, type Palette } from "../kit/palette.js";
-import { paintDiamonds, paintRegion } from "./cluster-layers.js";
+import { atomsAreRings } from "./atom-layers.js";
+import { paintRegion } from "./cluster-layers.js";
 import type { Pen } from "./pen.js";
-import { paintRibbon } from "./pile-layer.js";
 
 export const KEY_SIZE = 16;
 const LONGEST_NAME = 24;
 
 export interface Key {
   label: string;
+  /** In place of the label in a figure, where there is no help to turn to. */
+  caption?: string;
   help: string;
   /** Whether the scene has anything for this layer to show; it always has unless said. */
   applies?(state: State): boolean;
@@ -29,18 +32,35 @@ const disc = (
   opacity: number = 1,
 ): void => pen.ellipse(x, y, radius, radius, 0, { fill, opacity });
 
+function threeDots(pen: Pen, fill: string, opacity: number): void {
+  disc(pen, 4, 10, 1.4, fill, opacity);
+  disc(pen, 8, 5, 1.4, fill, opacity);
+  disc(pen, 12, 11, 1.4, fill, opacity);
+}
+
+const hasErrors = ({ runs }: State): boolean => runs.some(({ marks }) => marks.errors);
+
 const KEYS: Record<Layer, Key> = {
   data: {
     label: "Data",
-    help: "The points seen so far. A ring marks the latest.",
-    draw(pen, _, { ink }) {
-      for (const [x, y] of [
-        [4, 10],
-        [8, 5],
-        [12, 11],
-      ] as const)
-        disc(pen, x, y, 1.4, ink, 0.75);
+    help: "The points seen so far.",
+    draw: (pen, _, { ink }) => threeDots(pen, ink, 0.75),
+  },
+  errors: {
+    label: "Errors",
+    caption: "Standard errors, thinned where crowded",
+    help: "Each row's error, at one standard error. Where they would crowd, only some are drawn: zoom in for more.",
+    applies: hasErrors,
+    draw(pen, _, { dot }) {
+      disc(pen, 8, 8, 1.2, dot);
+      pen.ellipse(8, 8, 7, 4.5, 0.5, { stroke: dot, width: 0.7, opacity: 0.7 });
     },
+  },
+  denoised: {
+    label: "Denoised",
+    help: "Each row, moved to where it probably is, given its error and the fit.",
+    applies: hasErrors,
+    draw: (pen, _, { ink }) => threeDots(pen, ink, 1),
   },
   continued: {
     label: "Continued points",
@@ -57,6 +77,7 @@ const KEYS: Record<Layer, Key> = {
   },
   truth: {
     label: "True density",
+    caption: "True density: 50, 80, 95%",
     help: "Dashed contours that hold 50, 80 and 95% of the target's mass.",
     applies: ({ runs }) => runs.some(({ truth }) => truth !== null),
     draw: (pen, _, { muted }) => pen.ellipse(8, 8, 6, 6, 0, { stroke: muted, dash: [2.5, 2.2] }),
@@ -70,6 +91,7 @@ const KEYS: Record<Layer, Key> = {
   },
   contours: {
     label: "Contours",
+    caption: "Fitted contours: 50, 80, 95%",
     help: "Lines that hold 50% (thick), 80% and 95% (thin) of the fitted mass.",
     draw(pen, stroke) {
       pen.ellipse(8, 8, 3.2, 3.2, 0, { stroke, width: 1.6 });
@@ -78,7 +100,8 @@ const KEYS: Record<Layer, Key> = {
   },
   atoms: {
     label: "Atoms",
-    help: "Area shows weight. Arrowheads at the edge point to atoms out of view.",
+    caption: "Atoms, area by weight",
+    help: "The components of the mixture. Area shows weight.",
     draw(pen, colour) {
       disc(pen, 6, 9, 4, colour);
       disc(pen, 13, 5, 2, colour);
@@ -127,42 +150,29 @@ const WEIGHTED_DATA: Omit<Key, "label"> = {
   },
 };
 
-export function keyOf(layer: Layer, { scene }: State): Key {
-  const weight = layer === "data" ? weightName(scene.data) : null;
-  if (weight === null) return KEYS[layer];
-  const name = weight.length > LONGEST_NAME ? `${weight.slice(0, LONGEST_NAME - 1)}…` : weight;
-  return { ...WEIGHTED_DATA, label: `Data, area by ${name}` };
-}
+const RINGED_ATOMS: Key = {
+  ...KEYS.atoms,
+  draw(pen, stroke) {
+    pen.ellipse(6, 9, 4, 4, 0, { stroke, width: 1.5 });
+    pen.ellipse(13, 4, 2, 2, 0, { stroke, width: 1.5 });
+  },
+};
 
-/** Marks that come with a layer where a fit calls for them. */
-export const MARK_KEYS: Key[] = [
-  {
-    label: "Outliers",
-    help: "Rows that belong to no cluster.",
-    applies: ({ scene: { layers }, pictures, playing }) =>
-      layers.includes("data") &&
-      layers.includes("clusters") &&
-      // They come and go during playback, and the legend must not.
-      (playing || pictures.some(({ clustering }) => clustering?.map?.membership.outliers.length)),
-    draw(pen, _, palette) {
-      disc(pen, 8, 8, 1.3, palette.dot);
-      paintDiamonds(pen, [[8, 8]], 5, palette);
-    },
-  },
-  {
-    label: "Pile",
-    help: "The fit of rows that share one value, with their share. It is widest where they are densest.",
-    applies: ({ scene: { layers }, pictures }) =>
-      (layers.includes("density") || layers.includes("contours")) &&
-      pictures.some(({ piles }) => piles.length > 0),
-    draw: (pen, colour) =>
-      paintRibbon(
-        pen,
-        [[8, 0.5, 9, 4, 11.5, 8, 9, 12, 8, 15.5, 7, 12, 4.5, 8, 7, 4, 8, 0.5]],
-        colour,
-      ),
-  },
-];
+const OBSERVED: Key = {
+  label: "Observed",
+  help: "The rows seen so far, as they were observed.",
+  draw: (pen, _, { dot }) => threeDots(pen, dot, 0.35),
+};
+
+export function keyOf(layer: Layer, state: State): Key {
+  if (layer === "atoms" && atomsAreRings(state)) return RINGED_ATOMS;
+  if (layer !== "data") return KEYS[layer];
+  const { data, layers } = state.scene;
+  const key = layers.includes("denoised") && hasErrors(state) ? OBSERVED : KEYS.data;
+  const weight = weightName(data);
+  if (weight === null) return key;
+  return { ...WEIGHTED_DATA, label: `${key.label}, area by ${shortened(weight, LONGEST_NAME)}` };
+}
 
 /** One panel's keys take its colour; those of several, or beside clusters, are neutral. */
 export function keyColour({ scene, runs }: State, palette: Palette): string {

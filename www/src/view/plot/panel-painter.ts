@@ -2,18 +2,18 @@ import { axesOf, isDrawing, isTarget } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { homeBounds, visibleBounds } from "../../state/viewport.js";
 import type { Layer } from "../../worker/layers.js";
-import { marksSeen } from "../../worker/marks.js";
 import { rowsArrived } from "../../worker/run-info.js";
 import { methodColour, type Palette } from "../kit/palette.js";
-import { paintAtoms, paintEllipses, paintTrails } from "./atom-layers.js";
+import { atomsAreRings, paintAtoms, paintEllipses, paintTrails } from "./atom-layers.js";
 import { magnification, paintAxes, plotBox } from "./axes.js";
 import { CachedLayer } from "./cached-layer.js";
-import { paintClusterNumbers, paintOutliers, paintRegions } from "./cluster-layers.js";
+import { paintClusterNumbers, paintRegions } from "./cluster-layers.js";
 import { HeatImage, paintContours, paintTruth } from "./density-layers.js";
 import { outline, type Pen } from "./pen.js";
 import { paintPiles } from "./pile-layer.js";
 import { paintPilePointers } from "./pile-pointers.js";
-import { PointCloud, paintVectors } from "./point-cloud.js";
+import { paintVectors } from "./point-cloud.js";
+import { paintErrors, RowDots, ringedPoint } from "./row-layers.js";
 import type { Painter, PlotSource } from "./surface.js";
 import { Projection, type Surface } from "./surface.js";
 
@@ -37,7 +37,13 @@ export class PanelPainter {
   readonly #regions = new CachedLayer();
   readonly #numbers = new CachedLayer();
   readonly #heat = new HeatImage();
-  readonly #cloud = new PointCloud();
+  readonly #errors = new CachedLayer();
+  readonly #dots: RowDots;
+
+  /** `nextFrame` asks for another frame, or says that there is to be no motion. */
+  constructor(nextFrame?: () => boolean) {
+    this.#dots = new RowDots(nextFrame);
+  }
 
   paint(
     source: PlotSource,
@@ -84,46 +90,36 @@ export class PanelPainter {
   }
 
   #paintLayers(source: PlotSource, size: readonly [number, number], surface: Surface): void {
-    const { picture, colour, state } = surface;
+    const { run, picture, colour, state } = surface;
     const shows = (layer: Layer): boolean => state.scene.layers.includes(layer);
-    // During playback the clusters change far less often than the frames.
-    const keep = (layer: CachedLayer, paint: Painter): void => {
+    // During playback the clusters and the rows change far less often than the frames.
+    const keep = (layer: CachedLayer, paint: Painter, ...content: unknown[]): void => {
       const {
         pen,
         palette,
         projection: { box, bounds },
       } = surface;
-      const inputs = [picture.clustering, palette, box.left, box.height, ...bounds.x, ...bounds.y];
+      const inputs = [...content, palette, box.left, box.height, ...bounds.x, ...bounds.y];
       layer.paint(pen, size, inputs, (own) => paint({ ...surface, pen: own }));
     };
     const strength = shows("clusters") ? STRENGTH_UNDER_CLUSTERS : 1;
     const showsPiles = shows("density") || shows("contours");
     if (shows("density") && picture.heat) this.#heat.paint(surface, picture.heat, colour, strength);
-    if (shows("clusters")) keep(this.#regions, paintRegions);
+    if (shows("clusters")) keep(this.#regions, paintRegions, picture.clustering);
     if (showsPiles) paintPiles(surface);
     for (const painter of source.painters) painter(surface);
-    if (shows("data")) this.#paintData(surface);
-    if (shows("data") && shows("clusters")) paintOutliers(surface);
+    if (shows("errors") && run.marks.errors)
+      keep(this.#errors, paintErrors, run, picture.frame.arrived);
+    if (shows("atoms") && atomsAreRings(state)) paintAtoms(surface);
+    this.#dots.paint(surface);
     if (shows("continued")) paintContinued(surface);
     if (shows("contours")) paintContours(surface, strength);
     if (shows("trails")) paintTrails(surface);
     if (shows("ellipses")) paintEllipses(surface);
-    if (shows("atoms")) paintAtoms(surface);
-    if (shows("data")) paintLatest(surface);
+    if (shows("atoms") && !atomsAreRings(state)) paintAtoms(surface);
+    paintLatest(surface);
     if (showsPiles) paintPilePointers(surface);
-    if (shows("clusters")) keep(this.#numbers, paintClusterNumbers);
-  }
-
-  #paintData({ pen, projection, palette, run: { marks }, picture, state }: Surface): void {
-    const map = state.scene.layers.includes("clusters") ? picture.clustering?.map : null;
-    this.#cloud.paint(pen, projection, {
-      points: marks.points,
-      weights: marks.weights,
-      count: marksSeen(marks, picture.frame.arrived),
-      total: marks.rows.length,
-      colours: [palette.dot, ...palette.clusters],
-      tints: map?.membership.tint ?? null,
-    });
+    if (shows("clusters")) keep(this.#numbers, paintClusterNumbers, picture.clustering);
   }
 }
 
@@ -138,11 +134,9 @@ function paintContinued({ pen, projection, palette, picture, magnify }: Surface)
   pen.lines(strokes, { stroke: palette.ink, width: 0.8, opacity: 0.6 });
 }
 
-/** A ring round the point just learned from. At speed it would only flicker. */
-function paintLatest({ pen, projection, palette, picture, run, state, magnify }: Surface): void {
-  const { latest, step } = picture.frame;
-  const fast = state.playing && state.scene.speed > 0.05;
-  if (!latest || fast || step >= run.plan.totalSteps) return;
+function paintLatest({ pen, projection, palette, panel, state, magnify }: Surface): void {
+  const latest = ringedPoint(state, panel);
+  if (!latest) return;
   pen.ellipse(...projection.point(latest), 5 * magnify, 5 * magnify, 0, {
     stroke: palette.ink,
     width: 1.3,

@@ -1,5 +1,6 @@
 /** The few marks that every layer is made of, so that one drawing serves canvas and SVG. */
 import { FONT } from "../kit/palette.js";
+import { type Bitmap, context2d } from "./bitmap.js";
 
 export interface Style {
   fill?: string;
@@ -35,19 +36,13 @@ export interface Pen {
   ellipse(x: number, y: number, rx: number, ry: number, angle: number, style: Style): void;
   /** `y` is the middle of the line of text. */
   text(text: string, x: number, y: number, style: TextStyle): void;
-  image(source: HTMLCanvasElement, box: Box): void;
+  image(source: Bitmap, box: Box): void;
   clipped(box: Box, draw: () => void): void;
   shifted(x: number, y: number, draw: () => void): void;
 }
 
 export function outline({ left, top, width, height }: Box): number[] {
   return [left, top, left + width, top, left + width, top + height, left, top + height, left, top];
-}
-
-export function context2d(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = canvas.getContext("2d");
-  if (!context) throw new Error("this browser cannot draw on a canvas");
-  return context;
 }
 
 export class CanvasPen implements Pen {
@@ -95,7 +90,11 @@ export class CanvasPen implements Pen {
     } else context.fillText(text, x, y);
   }
 
-  image(source: HTMLCanvasElement, { left, top, width, height }: Box): void {
+  image(source: Bitmap, box: Box): void {
+    this.copy(source.canvas(), box);
+  }
+
+  copy(source: HTMLCanvasElement, { left, top, width, height }: Box): void {
     this.#context.globalAlpha = 1;
     this.#context.drawImage(source, left, top, width, height);
   }

@@ -1,7 +1,8 @@
 import { sameItems } from "../../state/store.js";
 import { channels } from "../kit/palette.js";
+import { Bitmap } from "./bitmap.js";
 import { type DotStyle, dotStyle } from "./dot-sizes.js";
-import { context2d, type Pen } from "./pen.js";
+import type { Pen } from "./pen.js";
 import type { Projection } from "./surface.js";
 
 /** Beyond this a vector figure gets its points as one image. */
@@ -18,11 +19,13 @@ export interface Dots {
   colours: readonly string[];
   /** Each point's index in `colours`. Those that have none get the first. */
   tints: Uint8Array | null;
+  /** Multiplies their opacity. */
+  fade?: number;
 }
 
-function styleOf({ total, weights, tints }: Dots, { box }: Projection): DotStyle {
+function styleOf({ total, weights, tints, fade = 1 }: Dots, { box }: Projection): DotStyle {
   const style = dotStyle(total, weights, box);
-  return tints ? { ...style, opacity: Math.min(0.9, 1.5 * style.opacity) } : style;
+  return { ...style, opacity: fade * Math.min(0.9, (tints ? 1.5 : 1) * style.opacity) };
 }
 
 /**
@@ -30,8 +33,7 @@ function styleOf({ total, weights, tints }: Dots, { box }: Projection): DotStyle
  * the points that arrived since the last, and a whole redraw of 100,000 takes milliseconds.
  */
 export class PointCloud {
-  readonly #canvas = document.createElement("canvas");
-  #image: ImageData | null = null;
+  #image: Bitmap | null = null;
   #drawnFor: unknown[] = [];
   #drawn = 0;
 
@@ -43,25 +45,21 @@ export class PointCloud {
     const { box, bounds } = projection;
     const width = Math.max(1, Math.round(box.width * pen.resolution));
     const height = Math.max(1, Math.round(box.height * pen.resolution));
-    if (this.#image?.width !== width || this.#image.height !== height) {
-      this.#image = new ImageData(width, height);
-      this.#canvas.width = width;
-      this.#canvas.height = height;
-    }
+    this.#image = Bitmap.sized(this.#image, width, height);
     const { points, tints, colours, count } = dots;
-    const inputs = [this.#image, points, tints, colours[0], ...bounds.x, ...bounds.y];
+    const inputs = [this.#image, points, tints, colours[0], dots.fade, ...bounds.x, ...bounds.y];
     const stale = count < this.#drawn || !sameItems(inputs, this.#drawnFor);
     if (stale) {
-      this.#image.data.fill(0);
+      this.#image.pixels.fill(0);
       this.#drawnFor = inputs;
       this.#drawn = 0;
     }
     if (stale || count > this.#drawn) {
       stamp(this.#image, projection, dots, this.#drawn);
-      context2d(this.#canvas).putImageData(this.#image, 0, 0);
+      this.#image.touch();
       this.#drawn = count;
     }
-    pen.image(this.#canvas, box);
+    pen.image(this.#image, box);
   }
 }
 
@@ -76,8 +74,8 @@ export function paintVectors(pen: Pen, projection: Projection, dots: Dots): void
   }
 }
 
-function stamp(image: ImageData, projection: Projection, dots: Dots, from: number): void {
-  const { data, width, height } = image;
+function stamp(image: Bitmap, projection: Projection, dots: Dots, from: number): void {
+  const { pixels: data, width, height } = image;
   const { points, count, tints } = dots;
   const style = styleOf(dots, projection);
   const { opacity } = style;

@@ -1,0 +1,61 @@
+/** Marks that come with a layer where a fit calls for them, and have no switch of their own. */
+import type { Point } from "../../engine/types.js";
+import type { State } from "../../state/state.js";
+import { visibleBounds } from "../../state/viewport.js";
+import { arrowhead } from "./atom-layers.js";
+import { paintDiamonds } from "./cluster-layers.js";
+import type { Key } from "./legend-keys.js";
+import { paintRibbon } from "./pile-layer.js";
+import { ringedPoint } from "./row-layers.js";
+
+function hasAtomsOutOfView(state: State): boolean {
+  const { x, y } = visibleBounds(state);
+  const isOut = ([across, up]: Point): boolean =>
+    across < x[0] || across > x[1] || up < y[0] || up > y[1];
+  return state.pictures.some(({ frame }) => frame.atoms.means.some(isOut));
+}
+
+export const MARK_KEYS: Key[] = [
+  {
+    label: "Latest",
+    help: "The point just learned from.",
+    applies: (state) => state.pictures.some((_, panel) => ringedPoint(state, panel)),
+    draw(pen, _, { dot, ink }) {
+      pen.ellipse(8, 8, 1.3, 1.3, 0, { fill: dot });
+      pen.ellipse(8, 8, 5, 5, 0, { stroke: ink, width: 1.3 });
+    },
+  },
+  {
+    label: "Out of view",
+    caption: "Atoms out of view",
+    help: "An arrowhead at the edge points to atoms beyond it.",
+    applies: (state) => state.scene.layers.includes("atoms") && hasAtomsOutOfView(state),
+    draw: (pen, fill) => pen.lines([arrowhead([13, 8], 0, 10)], { fill, opacity: 0.8 }),
+  },
+  {
+    label: "Outliers",
+    help: "Rows that belong to no cluster.",
+    applies: ({ scene: { layers }, pictures, playing }) =>
+      (layers.includes("data") || pictures.some(({ denoised }) => denoised)) &&
+      layers.includes("clusters") &&
+      // They come and go during playback, and the legend must not.
+      (playing || pictures.some(({ clustering }) => clustering?.map?.membership.outliers.length)),
+    draw(pen, _, palette) {
+      pen.ellipse(8, 8, 1.3, 1.3, 0, { fill: palette.dot });
+      paintDiamonds(pen, [[8, 8]], 5, palette);
+    },
+  },
+  {
+    label: "Pile",
+    help: "The fit of rows that share one value, with their share: a ribbon, widest where they are densest, or a square. An arrowhead points to one out of view.",
+    applies: ({ scene: { layers }, pictures }) =>
+      (layers.includes("density") || layers.includes("contours")) &&
+      pictures.some(({ piles }) => piles.length > 0),
+    draw: (pen, colour) =>
+      paintRibbon(
+        pen,
+        [[8, 0.5, 9, 4, 11.5, 8, 9, 12, 8, 15.5, 7, 12, 4.5, 8, 7, 4, 8, 0.5]],
+        colour,
+      ),
+  },
+];
