@@ -3,6 +3,7 @@
 mod bands;
 mod clusters;
 mod component;
+mod conditional;
 mod denoise;
 mod density;
 mod grid;
@@ -14,6 +15,7 @@ mod tests;
 
 pub use bands::{Band, ClusterCount, Marginals, Uncertainty};
 pub use clusters::{Assignment, Cluster, ClusterTree, Clustering, Dendrogram, Link, Region, Split};
+pub use conditional::Conditional;
 pub use denoise::Denoised;
 pub use density::Density;
 pub use grid::Grid;

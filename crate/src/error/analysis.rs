@@ -8,7 +8,7 @@ pub const MAX_GRID_CELLS: usize = 1 << 22;
 /// The greatest product of replicates and cells.
 pub(crate) const MAX_BAND_VALUES: usize = 1 << 25;
 
-/// Why a grid, a contour or a band cannot be worked out.
+/// Why a grid, a contour, a conditional or a band cannot be worked out.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum AnalysisError {
@@ -21,6 +21,9 @@ pub enum AnalysisError {
     /// The name and value of a share that is not strictly between 0 and 1.
     #[error("{0} must lie between 0 and 1, not {1}")]
     Share(&'static str, f64),
+    /// The axis and value on which no law can be conditioned.
+    #[error("the given {0} must be finite, and within 10¹⁵⁴ deviations of the mixture")]
+    Given(char, f64),
     /// There are no replicates.
     #[error("bands need at least one replicate")]
     NoReplicates,

@@ -22,7 +22,7 @@ fn whole_number(name: &str, value: f64, most: f64) -> Result<u64, JsValue> {
 }
 
 #[wasm_bindgen]
-pub struct RawDensity(Density);
+pub struct RawDensity(pub(super) Density);
 
 #[wasm_bindgen]
 impl RawDensity {

@@ -1,6 +1,7 @@
 //! The JavaScript boundary. It converts values and holds no mathematics.
 
 mod clusters;
+mod conditional;
 mod density;
 mod run;
 mod settings;

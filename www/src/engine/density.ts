@@ -1,4 +1,5 @@
 import { type ClusterAssignments, type Clustering, ClusterTree } from "./clusters.js";
+import { aNumber, Conditional } from "./conditional.js";
 import type { RawDensity } from "./generated/bindings.js";
 import { columnsOf, interleave, measurementsOf } from "./points.js";
 import type { Cluster, Denoised, Grid, Points, WeightedPoints } from "./types.js";
@@ -28,6 +29,16 @@ export class Density {
   /** Where each row probably lies, given its error, if this is the law of the noise-free points. */
   denoise(rows: Points | WeightedPoints): Denoised {
     return this.#raw.denoise(...measurementsOf(rows));
+  }
+
+  /** The law of y at this x. */
+  yGivenX(x: number): Conditional {
+    return new Conditional(this.#raw.yGivenX(aNumber("the given x", x)));
+  }
+
+  /** The law of x at this y. */
+  xGivenY(y: number): Conditional {
+    return new Conditional(this.#raw.xGivenY(aNumber("the given y", y)));
   }
 
   /** The density at each cell centre. */

@@ -3,6 +3,7 @@ import { compileEngine } from "./compile.js";
 import { Engine } from "./engine.js";
 
 export type * from "./clusters.js";
+export type { Conditional } from "./conditional.js";
 export type { Density } from "./density.js";
 export type { Engine } from "./engine.js";
 export { InputError } from "./errors.js";

@@ -2,6 +2,7 @@ mod bands;
 mod cluster_cuts;
 mod cluster_tree;
 mod clusters;
+mod conditional;
 mod density;
 
 use nalgebra::{Matrix2, Vector2};
