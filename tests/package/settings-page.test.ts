@@ -9,13 +9,15 @@ Settings, with \`--set KEY=VALUE\`, in the element's \`settings\` attribute, or 
 
 A value outside its range is refused, and so are three combinations with no meaning: continuation
 with \`batchSize=all\`, resampling with \`kernel=learned\`, and \`resampleFixedAtoms\` with
-\`resampling=never\`. A setting that merely has no effect beside the others, such as repulsion under a
+\`resampling=never\`. More than 1,000 atoms need \`start=grid\`, the fixed kernel, and no force
+between every pair of atoms. A setting that merely has no effect beside the others, such as repulsion under a
 geometry that moves no atoms, is greyed in the page and named in the fit's notes. A run may take at
 most a thousand million steps. One whose atoms fly off is stopped, with the setting to lower.
 `;
 
 function allowed(range: SettingSpec["range"]) {
   if (range.kind === "switch") return "true, false";
+  if (range.kind === "atoms") return "none, or up to 1000 atoms";
   if (range.kind === "choice") return range.options.map(({ name }) => name).join(", ");
   return `${range.min} to ${range.max}${range.word ? `, or ${range.word}` : ""}`;
 }

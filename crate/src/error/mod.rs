@@ -110,6 +110,9 @@ pub enum Conflict {
     /// Fixed atoms are to be resampled, but by no rule.
     #[error("resampleFixedAtoms needs a rule to resample by: set resampling=adaptive or always")]
     NoResamplingRule,
+    /// There are more atoms than the setting named allows. The second part is what would allow them.
+    #[error("{0} serves at most 1000 atoms: lower atoms, or set {1}")]
+    TooManyAtoms(&'static str, &'static str),
     /// The setting named cannot work on a [`Stream`](crate::Stream).
     #[error("{0} needs all the data at hand, which a stream does not keep")]
     NeedsAllData(&'static str),

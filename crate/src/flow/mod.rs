@@ -12,6 +12,7 @@
 mod discrepancy;
 mod displacement;
 mod geometry;
+mod grid;
 mod parameters;
 mod population;
 mod reaction;

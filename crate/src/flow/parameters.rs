@@ -2,6 +2,7 @@
 
 use super::schedule;
 use crate::{
+    data::Scaling,
     math::{larger, smaller},
     model::kernel::{AnyKernel, Kernel, Scheme},
     settings::{
@@ -32,15 +33,21 @@ pub(crate) struct Parameters {
     pub reach: f64,
     /// The size of the data's deviations.
     pub spread: f64,
+    /// From the user's units to the flow's.
+    pub scaling: Scaling,
 }
 
 impl Parameters {
     /// For data that stand for `rows` rows, and lie within `extent` of the origin.
-    pub fn new(settings: &Settings, rows: f64, extent: f64, spread: f64) -> Self {
+    pub fn new(settings: &Settings, rows: f64, extent: f64, scaling: &Scaling) -> Self {
+        let placed = settings.start_atoms.list().iter();
+        let extent = (placed.flat_map(|(point, _)| scaling.inward(*point)))
+            .fold(extent, |extent, value| extent.max(value.abs()));
         Self {
             settings: settings.clone(),
             rows,
-            spread,
+            spread: scaling.spread(),
+            scaling: *scaling,
             settles_at: f64::INFINITY,
             reach: 1e3 * extent.max(settings.prior_scale).max(1.0),
         }

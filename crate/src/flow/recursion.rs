@@ -58,7 +58,7 @@ impl Flow {
             merge_cost,
         } = hyperparameters.clone();
         let mut generator = key.of(Purpose::Start).generator();
-        let measure = start::measure(parameters, atoms, first_rows, &mut generator);
+        let measure = start::measure(parameters, atoms, &kernel, first_rows, &mut generator);
         kernel.recalibrate(&measure, parameters.rows_seen(0, 1.0));
         Self {
             population: merge_cost.map(|cost| Population::new(measure.len(), cost)),
@@ -75,6 +75,26 @@ impl Flow {
     /// The weighted components of the fitted density.
     pub fn components(&self) -> impl Iterator<Item = (f64, Gaussian)> {
         self.kernel.components(&self.measure)
+    }
+
+    /// The components of the sum of the flows' densities. Flows that all have the same components
+    /// give each one once.
+    pub fn pooled(flows: &[Self]) -> Vec<(f64, Gaussian)> {
+        let mut pooled: Vec<_> = flows[0].components().collect();
+        let others = || flows[1..].iter();
+        let is_alike = |flow: &Self| {
+            let parts = flow.components().map(|(_, part)| part);
+            parts.eq(pooled.iter().map(|(_, part)| *part))
+        };
+        if others().all(is_alike) {
+            for flow in others() {
+                let pairs = pooled.iter_mut().zip(&flow.measure.weights);
+                pairs.for_each(|((sum, _), weight)| *sum += weight);
+            }
+        } else {
+            pooled.extend(others().flat_map(Self::components));
+        }
+        pooled
     }
 
     /// Gives `each` the log density of each of the batch's observations, and learns nothing.

@@ -1,27 +1,42 @@
 //! The measure before the first step.
 
-use super::parameters::Parameters;
+use super::{grid, parameters::Parameters};
 use crate::{
     math::{
         Gaussian, Matrix, Point, Vector, outer,
         random::{Generator, pick},
         smaller,
     },
-    model::{Measure, PitmanYor, PriorDraw},
+    model::{Measure, PitmanYor, PriorDraw, kernel::AnyKernel},
     settings::{Start, auto::START},
 };
 
 pub(super) fn measure(
     parameters: &Parameters,
     count: usize,
+    kernel: &AnyKernel,
     first_rows: &[Point],
     generator: &mut Generator,
 ) -> Measure {
     let mut measure = match parameters.settings.start {
+        _ if parameters.settings.has_placed_atoms() => placed(parameters),
+        Start::Grid => grid::measure(parameters, count, kernel),
         Start::Prior => from_prior(parameters.settings.prior(), count, generator),
         Start::Data => from_data(count, parameters.spread, first_rows, generator),
     };
     measure.normalise();
+    measure
+}
+
+/// The user's own atoms. Where they have shapes, they share the data's variance between them.
+fn placed(parameters: &Parameters) -> Measure {
+    let atoms = parameters.settings.start_atoms.list();
+    let deviation = parameters.spread / (atoms.len() as f64).sqrt();
+    let mut measure = Measure::default();
+    for (point, weight) in atoms {
+        let position = parameters.scaling.inward(*point);
+        measure.add(*weight, Gaussian::round(position, deviation));
+    }
     measure
 }
 

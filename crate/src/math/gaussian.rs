@@ -7,7 +7,7 @@ use super::{
     random::{Generator, normal_pair},
 };
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Gaussian {
     pub mean: Vector,
     pub covariance: Matrix,

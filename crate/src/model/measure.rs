@@ -1,5 +1,6 @@
 //! The mixing measure: weighted atoms.
 
+use super::lattice::Lattice;
 use crate::math::{Gaussian, Matrix, Point, Vector, larger};
 
 /// No weight falls below this, so that any atom can recover and no ratio divides by zero.
@@ -13,6 +14,8 @@ pub(crate) struct Measure {
     pub scatters: Vec<Matrix>,
     /// A name that stays with an atom, so that its path can be drawn.
     pub ids: Vec<u32>,
+    /// The grid on which the atoms stand for good, if they do. They then keep no scatters.
+    pub lattice: Option<Lattice>,
     next_id: u32,
 }
 

@@ -1,12 +1,14 @@
 //! What is estimated, and from what: observations, the mixing measure, its kernel and its prior.
 
 pub(crate) mod kernel;
+mod lattice;
 mod measure;
 mod mixture;
 mod observations;
 mod prior;
 mod sampler;
 
+pub(crate) use lattice::Lattice;
 pub(crate) use measure::{LIGHTEST, Measure};
 pub use mixture::{Mixture, MixtureError};
 pub(crate) use observations::{Batch, is_exact, worth};

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{Run, feed::Buffers, tuning::Choice};
 use crate::{
+    analysis::Grid,
     data::Pile,
     math::{Bounds, Point},
     model::Mixture,
@@ -35,6 +36,8 @@ pub struct Plan<'a> {
     pub piles: &'a [Pile],
     /// The law of the data, where it is a known target.
     pub truth: Option<&'a Mixture>,
+    /// Where the atoms stay on a grid, its cells. Their centres are the mixture's means, in order.
+    pub grid: Option<Grid>,
 }
 
 /// The state of a run at one step.
@@ -115,6 +118,11 @@ impl Run {
             bounds: setup.survey.bounds,
             piles: &setup.survey.piles,
             truth: setup.truth.as_ref(),
+            grid: self.lead().measure.lattice.map(|lattice| Grid {
+                bounds: lattice.bounds(|corner| setup.survey.scaling.outward(corner)),
+                columns: lattice.side,
+                rows: lattice.side,
+            }),
         }
     }
 

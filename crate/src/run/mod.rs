@@ -286,9 +286,7 @@ impl Run {
 
 fn average(flows: &[Flow], outliers: &OutlierComponents, scaling: &Scaling) -> Mixture {
     let share = (1.0 - outliers.weight) / flows.len() as f64;
-    let atoms = flows
-        .iter()
-        .flat_map(Flow::components)
-        .map(|(weight, part)| (share * weight, part));
+    let atoms = Flow::pooled(flows).into_iter();
+    let atoms = atoms.map(|(weight, part)| (share * weight, part));
     scaling.outward_mixture(atoms.chain(outliers.components.iter().copied()))
 }

@@ -56,12 +56,7 @@ impl Setup {
         let passes = tuning::passes(settings, rows.len(), &mut choices);
         let (data_steps, total_steps) = steps(settings, rows.len(), passes)?;
         let extent = rows.points().flatten().map(f64::abs).fold(0.0, f64::max);
-        let parameters = Parameters::new(
-            settings,
-            rounding.independent_rows,
-            extent,
-            scaling.spread(),
-        );
+        let parameters = Parameters::new(settings, rounding.independent_rows, extent, scaling);
         let outliers = match tuner.is_adaptive() {
             true => OutlierComponents::new(rows.points(), parameters.rows, scaling),
             false => OutlierComponents::default(),

@@ -46,7 +46,9 @@ impl Timeline {
         } else {
             settings.usual_atoms()
         };
-        let checkpoints = (ATOM_BUDGET / (atoms * settings.runs) as u64).min(MOST_CHECKPOINTS);
+        // An atom of a grid has no scatter, and so takes under half the room.
+        let budget = ATOM_BUDGET * if settings.keeps_grid() { 2 } else { 1 };
+        let checkpoints = (budget / (atoms * settings.runs) as u64).clamp(1, MOST_CHECKPOINTS);
         let spacing = run.total_steps().div_ceil(checkpoints);
         Self {
             spacing,

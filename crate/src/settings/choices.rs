@@ -42,6 +42,7 @@ choice!("A named set of settings.", Preset {
     Auto = "auto", "Best fit";
     PaperPaw = "paper-paw", "Paper: paw";
     PaperClover = "paper-clover", "Paper: clover";
+    Classic = "classic", "Classic Newton";
 });
 
 choice!("What estimates the mixing measure.", Estimator {
@@ -64,6 +65,7 @@ choice!("The k(x, θ) of the fitted density.", KernelKind {
 choice!("Where the atoms are before the first step.", Start {
     Prior = "prior", "Drawn from the prior";
     Data = "data", "Spread over the first data";
+    Grid = "grid", "On a grid";
 });
 
 choice!("How the step shrinks.", StepSchedule {

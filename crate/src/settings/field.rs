@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::start_atoms::MOST_LOOSE_ATOMS;
 use crate::{
     error::Error,
     message::{Number, quoted},
@@ -81,6 +82,8 @@ pub enum Range {
         /// A word, such as `auto`, that may stand in its place. Typed settings have `None` for it.
         word: Option<&'static str>,
     },
+    /// A list of atoms, as [`StartAtoms`](super::StartAtoms) describes.
+    Atoms,
 }
 
 impl Range {
@@ -122,6 +125,10 @@ impl fmt::Display for Range {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Switch => write!(f, "true or false"),
+            Self::Atoms => write!(
+                f,
+                "none, or up to {MOST_LOOSE_ATOMS} atoms as x,y;x,y, each with a positive weight as a third number or without"
+            ),
             Self::Choice { options } => {
                 let names: Vec<&str> = options.iter().map(|option| option.name).collect();
                 write!(f, "one of {}", names.join(", "))
@@ -154,7 +161,7 @@ impl fmt::Display for Range {
 pub(crate) fn parse<T: Field>(key: &str, value: &Value, range: Range) -> Result<T, Error> {
     T::parse(value, range).ok_or_else(|| Error::OutOfRange {
         key: key.to_owned(),
-        value: value.to_string(),
+        value: T::fault(value),
         allowed: range.to_string(),
     })
 }
@@ -163,6 +170,11 @@ pub(crate) fn parse<T: Field>(key: &str, value: &Value, range: Range) -> Result<
 pub(crate) trait Field: Sized {
     fn parse(value: &Value, range: Range) -> Option<Self>;
     fn to_value(&self, range: Range) -> Value;
+
+    /// A refused value as its message shows it.
+    fn fault(value: &Value) -> String {
+        value.to_string()
+    }
 }
 
 impl Field for bool {

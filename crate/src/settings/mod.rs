@@ -6,6 +6,7 @@ mod field;
 mod posterior;
 mod preset;
 mod rules;
+mod start_atoms;
 mod table;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -20,12 +21,13 @@ pub use choices::{
 };
 pub(crate) use field::{Field, parse};
 pub use field::{Named, Range, Value};
+pub use start_atoms::StartAtoms;
 pub use table::{SPECS, Settings, SettingsBuilder, Spec};
 
 use crate::{error::Error, message::quoted};
 
 impl Settings {
-    /// A preset as it stands: `auto`, `paper-paw` or `paper-clover`.
+    /// A preset as it stands: `auto`, `classic`, `paper-paw` or `paper-clover`.
     ///
     /// # Errors
     ///
@@ -51,10 +53,10 @@ impl Settings {
         builder.build().map_err(Error::untyped)
     }
 
-    /// Whether the user asked for this setting's value. A record of every setting, as a fit prints
-    /// it, asks only for those that come from no preset.
+    /// Whether the user asked for this setting's value. A record of the settings, as a fit of this
+    /// or an earlier version prints it, asks only for those that come from no preset.
     pub(crate) fn was_chosen(&self, key: &str) -> bool {
-        if self.given.0.count_ones() as usize == SPECS.len() {
+        if self.given.0.count_ones() as usize > SPECS.len() * 3 / 4 {
             return Preset::ALL
                 .iter()
                 .all(|preset| preset.settings().get(key) != self.get(key));

@@ -6,6 +6,7 @@ use super::{
         BootstrapKind, Continuation, Estimator, Geometry, KernelKind, Order, Preset, PriorSchedule,
         Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
+    start_atoms::StartAtoms,
     table::{Given, Settings},
 };
 
@@ -20,6 +21,9 @@ impl Preset {
             Self::PaperClover => {
                 "The settings of the paper's studies of the prior and of continuation."
             }
+            Self::Classic => {
+                "Newton's algorithm as statisticians run it: a dense grid, and the mean of several orders."
+            }
         }
     }
 
@@ -29,6 +33,7 @@ impl Preset {
             Self::Auto => auto(),
             Self::PaperPaw => paper(0.4, 0.03, 5.0, Order::Given),
             Self::PaperClover => paper(1.0, 0.1, 3.0, Order::Bootstrap),
+            Self::Classic => classic(),
         }
     }
 }
@@ -41,6 +46,7 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
         geometry: Geometry::Wfr,
         atoms: Some(50),
         start: Start::Prior,
+        start_atoms: StartAtoms::default(),
         seed: 0,
         kernel: KernelKind::Fixed,
         bandwidth: Some(bandwidth),
@@ -85,6 +91,25 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
         replicates: 0,
         bootstrap_kind: BootstrapKind::Bayesian,
         given: Given::default(),
+    }
+}
+
+fn classic() -> Settings {
+    Settings {
+        geometry: Geometry::Newton,
+        atoms: None,
+        start: Start::Grid,
+        bandwidth: None,
+        step_schedule: StepSchedule::Power,
+        step_decay: 0.67,
+        transport_rate: None,
+        temperature: 0.0,
+        prior_regularisation: false,
+        prior_drift: 0.0,
+        prior_scale: 1.5,
+        order: Order::Shuffled,
+        runs: 8,
+        ..Preset::PaperPaw.settings()
     }
 }
 

@@ -5,9 +5,12 @@ use super::{
         Continuation, KernelKind, Order, PriorSchedule, Resampling, SinkhornStop, Start,
         StepSchedule,
     },
+    start_atoms::MOST_LOOSE_ATOMS,
     table::Settings,
 };
 use crate::{error::Conflict, model::PitmanYor};
+
+const USUAL_ATOMS: usize = 50;
 
 impl Settings {
     fn learns_shapes(&self) -> bool {
@@ -29,7 +32,50 @@ impl Settings {
 
     /// N, where births do not decide it.
     pub(crate) fn usual_atoms(&self) -> usize {
-        self.atoms.unwrap_or(50)
+        match self.start_atoms.list().len() {
+            0 => self.atoms.unwrap_or(match self.start {
+                Start::Grid if self.keeps_grid() && self.atom_limit().is_none() => 10_000,
+                Start::Grid => 400,
+                Start::Prior | Start::Data => USUAL_ATOMS,
+            }),
+            placed => placed,
+        }
+    }
+
+    /// The urn draws that make one measure from the prior. A grid's size says nothing of the prior.
+    pub(crate) fn urn_draws(&self) -> usize {
+        match self.starts_at(Start::Grid) {
+            true => USUAL_ATOMS,
+            false => self.usual_atoms(),
+        }
+    }
+
+    pub(crate) fn has_placed_atoms(&self) -> bool {
+        !self.start_atoms.list().is_empty()
+    }
+
+    pub(crate) fn starts_at(&self, start: Start) -> bool {
+        self.start == start && !self.has_placed_atoms()
+    }
+
+    /// Whether the atoms stand on a grid for good, with one round kernel.
+    pub(crate) fn keeps_grid(&self) -> bool {
+        self.starts_at(Start::Grid)
+            && !(self.learns_shapes() || self.geometry.moves() || self.resamples())
+    }
+
+    /// What rules out a large grid, if anything does: mostly work on every pair of atoms.
+    fn atom_limit(&self) -> Option<Conflict> {
+        let (cause, remedy) = if self.start != Start::Grid {
+            ("a start that is no grid", "start=grid")
+        } else if self.learns_shapes() {
+            ("kernel=learned", "kernel=fixed")
+        } else if self.geometry.moves() && self.repulsion > 0.0 {
+            ("repulsion", "repulsion=0")
+        } else {
+            return None;
+        };
+        Some(Conflict::TooManyAtoms(cause, remedy))
     }
 
     /// The rows to a step, out of `rows`.
@@ -63,6 +109,8 @@ impl Settings {
             Err(Conflict::ResampledShapes)
         } else if self.resample_fixed_atoms && !resamples {
             Err(Conflict::NoResamplingRule)
+        } else if self.usual_atoms() > MOST_LOOSE_ATOMS {
+            self.atom_limit().map_or(Ok(()), Err)
         } else {
             Ok(())
         }
@@ -80,7 +128,7 @@ impl Settings {
         let weighs_prior = geometry.weighs_prior() && self.prior_regularisation;
         let solves = (weighs_prior && self.prior_weight > 0.0)
             || (geometry.moves() && self.prior_drift > 0.0);
-        let draws = solves || self.start == Start::Prior;
+        let draws = solves || self.starts_at(Start::Prior);
         let by_count = self.sinkhorn_stop == SinkhornStop::Count;
         let lambda: &[&str] = &["priorWeight", "priorSchedule", "priorDecay"];
         let sinkhorn: &[&str] = &[
@@ -99,6 +147,11 @@ impl Settings {
         ];
         let needs: &[(bool, &[&str], &str)] = &[
             (false, &["sweeps"], "Only the posterior uses it."),
+            (
+                !self.has_placed_atoms(),
+                &["atoms", "start"],
+                "You have placed the atoms yourself.",
+            ),
             (
                 !self.learns_shapes(),
                 &["bandwidth"],
@@ -170,9 +223,10 @@ impl Settings {
                 &["priorDecay"],
                 "Annealing does not follow a power.",
             ),
+            (draws, &["discount"], "Nothing is drawn from the prior."),
             (
-                draws,
-                &["discount", "priorScale"],
+                draws || self.starts_at(Start::Grid),
+                &["priorScale"],
                 "Nothing is drawn from the prior.",
             ),
             (

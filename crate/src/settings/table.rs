@@ -8,6 +8,7 @@ use super::{
         Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
     field::{Field, Range, Value, parse},
+    start_atoms::StartAtoms,
 };
 use crate::error::Error;
 
@@ -81,7 +82,7 @@ macro_rules! settings {
         impl Settings {
             $($(
                 #[doc = $help]
-                pub fn $field(&self) -> $type { self.$field }
+                pub fn $field(&self) -> $type { Clone::clone(&self.$field) }
             )+)+
 
             /// The value of a setting, if the key names one.
@@ -117,10 +118,12 @@ settings! {
             "A recursion, or the Bayesian posterior under the same kernel and prior, by Gibbs sampling.";
         geometry: Geometry = "geometry", "Geometry", "𝒢", Geometry::RANGE,
             "Whether a step reweights the atoms, moves them, or does both.";
-        atoms: Option<usize> = "atoms", "Atoms", "N", Range::whole(1, 1000).or("auto"),
-            "How many atoms the measure starts with. Auto is 50 unless atoms can be born and die.";
+        atoms: Option<usize> = "atoms", "Atoms", "N", Range::whole(1, 40_000).or("auto"),
+            "How many atoms the measure starts with. Auto is 50 unless atoms can be born and die, and up to 10,000 on a grid.";
         start: Start = "start", "Start", "μ₀", Start::RANGE,
             "Where the atoms are before the first step.";
+        start_atoms: StartAtoms = "startAtoms", "Placed atoms", "", Range::Atoms,
+            "Your own start, as x,y;x,y in the data's units. A third number is an atom's relative weight.";
         seed: usize = "seed", "Seed", "", Range::whole(0, u32::MAX),
             "Fixes every random draw, so that a run can be repeated.";
     }

@@ -12,6 +12,7 @@ fn extremes(range: Range) -> Vec<Value> {
     match range {
         Range::Switch => vec![true.into(), false.into()],
         Range::Choice { options } => options.iter().map(|option| option.name.into()).collect(),
+        Range::Atoms => vec!["0,0".into(), "1e150,-1e150,1e150;0,0,1e-150".into()],
         Range::Number { min, max, word, .. } => [min.into(), max.into()]
             .into_iter()
             .chain(word.map(Value::from))
@@ -52,7 +53,9 @@ fn every_setting_at_each_end_of_its_range_ends_well_under_every_geometry() {
     for (base, steps) in [(Preset::PaperPaw.settings(), 12), (auto, 300)] {
         for geometry in Geometry::ALL {
             for spec in SPECS {
-                for value in extremes(spec.range) {
+                // Only a grid may have the largest count.
+                let loose = (spec.key == "atoms").then(|| 1000.0.into());
+                for value in extremes(spec.range).into_iter().chain(loose) {
                     let changes = [("geometry", geometry.name().into()), (spec.key, value)];
                     fits.push(ends_in_a_fit(base.with(changes), steps));
                 }

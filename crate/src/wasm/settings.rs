@@ -1,6 +1,6 @@
 //! Settings and the catalogue, and the TypeScript types made from them.
 
-use js_sys::{Object, Reflect};
+use js_sys::{Array, Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -47,7 +47,11 @@ pub(super) fn settings_from_js(options: &JsValue) -> Result<Settings, JsValue> {
     let entries = entries(options)?;
     let (mut preset, mut changes) = (Preset::Auto, Vec::new());
     for (key, value) in &entries {
-        let value = value_from_js(key, value)?;
+        let value = match value.dyn_ref::<Array>().filter(|_| key == "startAtoms") {
+            // Each inner list joins itself with commas.
+            Some(atoms) => Value::Text(atoms.join(";").into()),
+            None => value_from_js(key, value)?,
+        };
         if key == "preset" {
             preset = crate::settings::parse(key, &value, Preset::RANGE).map_err(input_error)?;
         } else {
@@ -164,6 +168,7 @@ pub fn type_declarations() -> String {
     {
         let kind = match range {
             Range::Switch => "boolean".to_owned(),
+            Range::Atoms => "string".to_owned(),
             Range::Choice { options } => union(names(options)),
             Range::Number { word: None, .. } => "number".to_owned(),
             Range::Number {

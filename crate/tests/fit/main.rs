@@ -3,11 +3,13 @@
 
 mod allocation;
 mod errors;
+mod grid;
 mod hard_data;
 mod learned;
 mod paper;
 mod piles;
 mod pinned;
+mod placed;
 mod rounding;
 mod settings;
 mod spreads;

@@ -17,6 +17,7 @@ function section(title: string, entries: [name: string, text: string][]): string
 
 function describeRange(range: SettingSpec["range"]): string {
   if (range.kind === "switch") return "true or false";
+  if (range.kind === "atoms") return "none, or x,y;x,y…";
   if (range.kind === "choice") return range.options.map(({ name }) => name).join(", ");
   return `${range.min} to ${range.max}${range.word ? `, or ${range.word}` : ""}`;
 }

@@ -41,6 +41,9 @@ export const SCENE_ATTRIBUTES = [
   "readout",
 ];
 
+/** A comma before a number is part of `startAtoms`. */
+const BETWEEN_PANELS = /,(?![-+.\d])/;
+
 const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
 export function oneOf<const Name extends string>(
@@ -189,7 +192,9 @@ export async function sceneFromAttributes(
     ...read("settings", readOptions, {}),
   };
   const listed = (text: string): Options[] =>
-    text.split(",").map((panel) => ({ ...scene.panels.at(-1), ...shared, ...readOptions(panel) }));
+    text
+      .split(BETWEEN_PANELS)
+      .map((panel) => ({ ...scene.panels.at(-1), ...shared, ...readOptions(panel) }));
   // Naming one geometry for all would make copies of one panel.
   const inherited = "geometry" in shared ? scene.panels.slice(-1) : scene.panels;
   const panels = read(

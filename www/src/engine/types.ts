@@ -30,7 +30,11 @@ export type Data =
   Points | WeightedPoints | { target: TargetName; n?: number; noise?: number | undefined };
 
 /** A preset, `auto` unless named, and the settings that differ from it. */
-export type Options = { preset?: PresetName } & Partial<Settings>;
+export type Options = Partial<Omit<Settings, "startAtoms">> & {
+  preset?: PresetName;
+  /** The atoms to start from, in the data's units: a list, or text such as `-1,0;1,0.5`. */
+  startAtoms?: string | ReadonlyArray<readonly [x: number, y: number, weight?: number]>;
+};
 
 /** `clusters` cuts the cluster tree at that count, or as near as it allows. */
 export type FitOptions = Options & { clusters?: number | undefined };
@@ -76,6 +80,8 @@ export interface Plan {
   piles: Pile[];
   /** The law of the data, where it is a known target. */
   truth: Mixture | null;
+  /** Where the atoms stay on a grid, its cells. Their centres are the mixture's means, in order. */
+  grid: Grid | null;
 }
 
 /** The state of a run after `step` steps. */
@@ -268,6 +274,7 @@ export interface SettingSpec {
   /** A number may also be the one `word`, such as `auto`. */
   range:
     | { kind: "switch" }
+    | { kind: "atoms" }
     | { kind: "choice"; options: { name: string; label: string }[] }
     | { kind: "number"; min: number; max: number; integer: boolean; word: string | null };
 }

@@ -22,6 +22,7 @@ function differingSettings(panels: Options[], engine: Engine): SettingSpec[] {
 
 function describeValue({ range }: SettingSpec, value: unknown): string {
   if (range.kind === "switch") return value ? "on" : "off";
+  if (range.kind === "atoms") return value === "none" ? value : `${`${value}`.split(";").length}`;
   if (range.kind === "number") return String(value);
   return range.options.find(({ name }) => name === value)?.label ?? String(value);
 }

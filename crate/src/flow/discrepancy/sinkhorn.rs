@@ -41,7 +41,7 @@ impl Discrepancy for SinkhornCost {
         let mut error = 0.0;
         for _ in 0..settings.prior_draws {
             self.draw
-                .redraw(settings.prior(), settings.usual_atoms(), generator);
+                .redraw(settings.prior(), settings.urn_draws(), generator);
             let target = Cloud {
                 points: &self.draw.atoms,
                 weights: &self.draw.weights,

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use super::{
     Kernel, Scheme,
     responsibilities::{Responsibilities, Responsibility},
+    separable,
 };
 use crate::{
     math::{
@@ -52,6 +53,11 @@ impl Kernel for FixedKernel {
     }
 
     fn weigh(&self, measure: &Measure, point: Point, into: &mut Responsibilities) {
+        if let Some(lattice) = &measure.lattice
+            && separable::weigh_nearby(lattice, &measure.weights, point, self.bandwidth, into)
+        {
+            return into.normalise(self.log_peak);
+        }
         let scale = -0.5 / self.variance();
         let log_kernel = |(atom, &position): (usize, &Point)| {
             let offset = Vector::from(point) - Vector::from(position);

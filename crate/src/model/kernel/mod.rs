@@ -8,6 +8,7 @@ mod fixed;
 mod floor;
 mod learned;
 mod responsibilities;
+mod separable;
 
 pub(crate) use any::AnyKernel;
 pub(crate) use fixed::FixedKernel;

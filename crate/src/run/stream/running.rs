@@ -38,8 +38,7 @@ impl Running {
     /// Flows that have learned from `sample` and nothing else.
     pub fn new(sample: Observations, settings: &Settings) -> Result<Self, Error> {
         let setup = Setup::new(sample, None, settings)?;
-        let parameters =
-            Parameters::new(settings, f64::INFINITY, FURTHEST, setup.parameters.spread);
+        let parameters = Parameters::new(settings, f64::INFINITY, FURTHEST, &setup.survey.scaling);
         let seeds: Vec<_> = setup.survey.rows.points().take(START.rows).collect();
         let root = Key::new(settings.seed).of(Purpose::Run);
         let start = |(run, chosen)| Flow::new(&parameters, chosen, root.at(run), &seeds);

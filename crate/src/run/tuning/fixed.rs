@@ -105,9 +105,9 @@ fn marginal_likelihoods(pilot: &Pilot<'_>, candidates: &[Hyperparameters]) -> (V
     let sample = pilot.rows.sample(BANDWIDTH_SEARCH.most_rows);
     let rows = sample.len();
     // Rows that seed the atoms would reward the narrowest kernel, so they go unscored.
-    let unscored = match pilot.parameters.settings.start {
-        Start::Data => rows.div_ceil(2).min(START.rows),
-        Start::Prior => 0,
+    let unscored = match pilot.parameters.settings.starts_at(Start::Data) {
+        true => rows.div_ceil(2).min(START.rows),
+        false => 0,
     };
     let (feed, lowest) = (
         pilot.feed(sample, 1, pilot.root()),

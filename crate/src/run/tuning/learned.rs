@@ -72,7 +72,9 @@ fn resolve(candidate: Candidate, pilot: &Pilot<'_>) -> Combination {
     let merge_cost = settings.merge_cost.unwrap_or(candidate.merge_cost);
     Combination {
         atoms: match settings.atoms {
-            None if settings.has_births() => abundant.clamp(1, settings.max_atoms),
+            None if settings.has_births() && !settings.has_placed_atoms() => {
+                abundant.clamp(1, settings.max_atoms)
+            }
             _ => settings.usual_atoms(),
         },
         smoothing: settings.smoothing.unwrap_or(candidate.smoothing),
@@ -95,7 +97,7 @@ fn report(pilot: &Pilot<'_>, runs: &[Combination], held_out: usize, choices: &mu
         let value = value(&runs[0]);
         choices.push(Choice { key, value, reason });
     };
-    if settings.atoms.is_none() && settings.has_births() {
+    if settings.atoms.is_none() && settings.has_births() && !settings.has_placed_atoms() {
         report("atoms", |run| run.atoms as f64);
     }
     if settings.smoothing.is_none() {

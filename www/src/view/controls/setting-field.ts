@@ -67,6 +67,23 @@ export function switchInput(set: (on: boolean) => void): Input {
   };
 }
 
+function textInput(set: (text: string) => void): Input {
+  const control = h("input", {
+    type: "text",
+    spellcheck: "false",
+    oninput: () => control.removeAttribute("data-applied"),
+    onchange: () => set(control.value),
+  });
+  return {
+    control,
+    show(value) {
+      control.value = String(value ?? "");
+      control.setAttribute("data-applied", "");
+      control.placeholder = value === undefined ? "varies" : "";
+    },
+  };
+}
+
 function numberInput(
   { key, label }: SettingSpec,
   range: Extract<SettingSpec["range"], { kind: "number" }>,
@@ -149,7 +166,9 @@ export function settingField(ui: Ui, spec: SettingSpec, compactLabel?: string): 
       ? switchInput(set)
       : range.kind === "choice"
         ? choiceInput(range.options, set)
-        : numberInput(spec, range, set, playground.engine);
+        : range.kind === "atoms"
+          ? textInput(set)
+          : numberInput(spec, range, set, playground.engine);
 
   const remark = h("span", { class: "remark" });
   const element = compactLabel

@@ -1,0 +1,50 @@
+//! The start on a grid, which stands for the prior's base measure G₀.
+
+use super::parameters::Parameters;
+use crate::{
+    math::{Gaussian, Point, larger},
+    model::{
+        Lattice, Measure,
+        kernel::{AnyKernel, Kernel},
+    },
+};
+
+/// The grid reaches for this many of G₀'s deviations, which hold all but 0.013% of it.
+const PRIOR_REACH: f64 = 4.0;
+
+/// The largest square of at most `count` atoms, weighted by G₀.
+pub(super) fn measure(parameters: &Parameters, count: usize, kernel: &AnyKernel) -> Measure {
+    let (scaling, scale) = (&parameters.scaling, parameters.settings.prior_scale);
+    let side = count.isqrt();
+    let [low, high] =
+        [0, 1].map(|end| scaling.inward([scaling.bounds.x[end], scaling.bounds.y[end]]));
+    // Atoms further apart than the kernel's width would leave ripples in the density.
+    let widest = side as f64 * kernel.typical_shape().m11.sqrt();
+    let edges = [0, 1].map(|axis| span([low[axis], high[axis]], PRIOR_REACH * scale, widest));
+    let lattice = Lattice { edges, side };
+
+    let log_base = |[x, y]: Point| -0.5 * (x * x + y * y) / (scale * scale);
+    let peak = lattice.points().map(log_base).fold(f64::MIN, larger);
+    let deviation = lattice.spacing(0).max(lattice.spacing(1));
+    let mut measure = Measure::default();
+    for point in lattice.points() {
+        let weight = libm::exp(log_base(point) - peak);
+        measure.add(weight, Gaussian::round(point, deviation));
+    }
+    if parameters.settings.keeps_grid() {
+        (measure.lattice, measure.scatters) = (Some(lattice), Vec::new());
+    }
+    measure
+}
+
+/// The data's range, grown towards ±`reach` while it is no wider than `widest`.
+fn span([low, high]: [f64; 2], reach: f64, widest: f64) -> [f64; 2] {
+    let (below, above) = ((low + reach).max(0.0), (reach - high).max(0.0));
+    let room = (widest - (high - low)).max(0.0);
+    let share = if below + above > room {
+        room / (below + above)
+    } else {
+        1.0
+    };
+    [low - share * below, high + share * above]
+}
