@@ -113,14 +113,14 @@ test("Tab reaches every control, and the focus shows", async () => {
   const page = await openPage(hostPage(`${SCRIPT}<newton-smith autoplay="false"></newton-smith>`));
   await ready(page);
   const controls = await page
-    .locator("newton-smith :is(button, select, input, .plot canvas):visible")
+    .locator("newton-smith :is(button, select, input, [tabindex='0']):visible")
     .count();
   expect(controls).toBeGreaterThan(30);
   for (let index = 0; index < controls; index++) {
     await page.keyboard.press("Tab");
     const outline = await page.evaluate(() => {
       const focused = document.activeElement.shadowRoot.activeElement;
-      return getComputedStyle(focused.closest(".title") ?? focused).outline;
+      return getComputedStyle(focused).outline;
     });
     expect(outline).toContain("solid 2px");
   }

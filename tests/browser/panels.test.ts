@@ -5,6 +5,7 @@ import {
   button,
   call,
   control,
+  fromHead,
   openElement,
   openSite,
   read,
@@ -23,16 +24,17 @@ test("there are one to four panels, each with its own geometry", async () => {
   await button(page, "Add panel").click();
   expect(await setting(page, "geometry")).toEqual(["newton", "fisher-rao", "wfr", "wasserstein"]);
   expect(await button(page, "Add panel").isDisabled()).toBe(true);
-  for (const panel of [4, 1, 1]) await button(page, `Remove panel ${panel}`).click();
+  for (const panel of [4, 1, 1]) await fromHead(page, panel, "Remove");
   expect(await setting(page, "geometry")).toEqual(["wfr"]);
+  await button(page, "Panel 1: WFR").click();
   expect(await button(page, "Remove panel 1").isVisible()).toBe(false);
-  await control(page, "Geometry of panel 1").selectOption("newton");
+  await page.getByRole("radio", { name: "Newton" }).click();
   expect(await setting(page, "geometry")).toEqual(["newton"]);
 });
 
 test("a panel may differ in any setting, and its title says how", async () => {
   const page = await openElement('panels="wfr, wfr"');
-  await button(page, "Settings of panel 2").click();
+  await fromHead(page, 2, "Settings");
   await type(page.getByRole("textbox", { name: "Atoms" }), "12");
   expect(await setting(page, "atoms")).toEqual([50, 12]);
   expect(await page.locator(".difference").allTextContents()).toEqual(["Atoms: 50", "Atoms: 12"]);

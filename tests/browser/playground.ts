@@ -14,6 +14,13 @@ export const plot = (page: Page, panel = 0) => page.locator(".plot canvas").nth(
 export const until = (read) => expect.poll(read, { timeout: 20_000 });
 export const alert = (page: Page) => page.locator(".sheet > div > [role=alert]").textContent();
 
+/** Chooses something in the menu under the title of a panel, counted from 1. */
+export async function fromHead(page: Page, panel: number, entry: string) {
+  await page.getByRole("button", { name: `Panel ${panel}: ` }).click();
+  await page.locator(".head-menu :is(label, button)", { hasText: new RegExp(`^${entry}`) }).click();
+  await page.locator(".head-menu").waitFor({ state: "detached" });
+}
+
 /** Calls a method of the element. */
 export const call = (page: Page, method: string, ...args) =>
   element(page).evaluate((el, [name, values]) => el[name](...values), [method, args]);

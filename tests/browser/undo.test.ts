@@ -6,6 +6,7 @@ import {
   call,
   control,
   drag,
+  fromHead,
   openElement,
   openSite,
   plot,
@@ -24,7 +25,7 @@ test("strokes, a blank page, a removed panel and a file are undone in turn, and 
     () => drag(page, plot(page), [0.2, 0.3], [0.8, 0.6]),
     () => drag(page, plot(page), [0.2, 0.7], [0.5, 0.2]),
     () => button(page, "Blank page").click(),
-    () => button(page, "Remove panel 2").click(),
+    () => fromHead(page, 2, "Remove"),
     () => call(page, "setData", TWO_GROUPS),
   ];
   const now = async () => {

@@ -2,19 +2,20 @@ import type { Playground } from "../state/playground.js";
 import { activities } from "./controls/activities.js";
 import { clusterBar } from "./controls/cluster-bar.js";
 import { dataNotes } from "./controls/data-notes.js";
-import { drawer } from "./controls/drawer.js";
 import { drawingBar } from "./controls/drawing-bar.js";
 import { listenForKeys } from "./controls/keyboard.js";
 import { legendBar } from "./controls/legend.js";
 import { messageBar, spokenSummary } from "./controls/notices.js";
 import { panelGrid } from "./controls/panel-grid.js";
 import { playBar } from "./controls/play-bar.js";
+import { sections } from "./controls/sections.js";
 import { standInBar } from "./controls/stand-in-bar.js";
 import { toolbar } from "./controls/toolbar.js";
 import { Ui } from "./controls/ui.js";
 import { FEATURES } from "./features.js";
 import { h } from "./kit/dom.js";
 import { applyTheme } from "./kit/palette.js";
+import { listenForTips } from "./kit/tips.js";
 import styles from "./styles/index.css?inline";
 
 /** Builds the whole view of a playground in a shadow root. */
@@ -31,11 +32,14 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     { class: "stage" },
     panelGrid(ui),
     legendBar(ui),
+    playBar(ui),
+    activities(ui),
     clusterBar(ui),
     dataNotes(ui),
-    h("div", { class: "dock" }, playBar(ui), activities(ui)),
   );
-  const parts = [toolbar(ui), drawingBar(ui), ui.slots.above, standInBar(ui), stage, drawer(ui)];
+  const { tabs, pane } = sections(ui);
+  const desk = h("div", { class: "desk" }, stage, pane);
+  const parts = [tabs, toolbar(ui), drawingBar(ui), ui.slots.above, standInBar(ui), desk];
   ui.root.append(
     h(
       "div",
@@ -47,6 +51,7 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     ),
   );
   listenForKeys(ui);
+  listenForTips(ui.root, playground.window, playground.signal);
   shadow.replaceChildren(ui.root);
   return ui;
 }

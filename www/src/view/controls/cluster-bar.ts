@@ -79,7 +79,7 @@ export function clusterBar(ui: Ui): HTMLElement {
     (shown, chosen, ...cuts) => {
       const appears = shown && element.hidden;
       element.hidden = !shown;
-      // Switched on from the legend, it may lie under the play bar.
+      // Switched on from the legend, it may lie below the screen.
       if (appears && ui.root.querySelector(".legend:focus-within")) {
         element.scrollIntoView({ block: "nearest" });
       }

@@ -126,6 +126,8 @@ export function panelGrid(ui: Ui): HTMLElement {
       `${Math.round(length * layout.resolution) / layout.resolution}px`;
     grid.style.setProperty("--canvas-width", snapped(clientWidth));
     grid.style.setProperty("--canvas-height", snapped(clientHeight));
+    // What scrolls into view must stop short of panels that stick to the top of the screen.
+    ui.root.style.setProperty("--stuck", `${grid.offsetHeight}px`);
     measured = true;
   }
 

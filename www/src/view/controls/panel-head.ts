@@ -1,19 +1,15 @@
-/** A panel's title, which is also the menu of its geometry, and its running score. */
+/** A panel's title, which opens its menu, and its running score. */
 import type { Options } from "../../engine/types.js";
+import { choicesOf } from "../../state/methods.js";
 import { panelTitles } from "../../state/panels.js";
 import { readoutOf } from "../../state/readout.js";
 import { MAX_PANELS, type Scene } from "../../state/scene.js";
 import { lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
 import { formatNumber } from "../kit/format.js";
-import { iconButton, type Option, select } from "../kit/widgets.js";
-import { specOf } from "./setting-field.js";
+import { explain } from "../kit/tips.js";
+import { offerHeadMenu } from "./head-menu.js";
 import type { Ui } from "./ui.js";
-
-function geometries({ playground }: Ui): Option[] {
-  const { range } = specOf(playground.engine, "geometry");
-  return range.kind === "choice" ? range.options : [];
-}
 
 export const canAddPanel = ({ panels }: Scene): boolean => panels.length < MAX_PANELS;
 
@@ -23,72 +19,52 @@ export function addPanel(ui: Ui): void {
   if (!canAddPanel(playground.scene)) return;
   const { panels } = playground.scene;
   const shown: string[] = panels.map((panel) => playground.engine.settings(panel).geometry);
-  const geometry = geometries(ui).find(({ name }) => !shown.includes(name))?.name;
+  const geometry = choicesOf(ui.engine, "geometry").find(({ name }) => !shown.includes(name))?.name;
   playground.change({
     panels: [...panels, { ...panels.at(-1), ...(geometry && { geometry }) } as Options],
   });
 }
 
 function readout({ store }: Ui, panel: number): HTMLElement {
-  const [name, value] = [h("abbr"), h("span")];
+  // The panels share one name, so one stop for the Tab key is enough.
+  const name = h("span", { class: "term", tabindex: panel === 0 ? 0 : -1 });
+  const value = h("span");
+  const element = h("p", { class: "readout" }, name, value);
   store.watch(
-    (state) => [readoutOf(state, panel), state.pictures, state.scores],
+    (state) => [readoutOf(state, panel), state.pictures[panel], state.scores],
     (measure) => {
-      setText(name, measure?.name ?? "");
-      name.title = measure?.help ?? "";
-      setText(value, measure ? formatNumber(measure.value(store.state, panel)) : "");
+      element.hidden = !measure;
+      if (!measure) return;
+      setText(explain(name, measure.help), measure.name);
+      setText(value, formatNumber(measure.value(store.state, panel)));
     },
   );
-  return h("p", { class: "readout" }, name, value);
+  return element;
 }
 
 export function panelHead(ui: Ui, panel: number): HTMLElement {
-  const { playground, store } = ui;
-  const [title, difference] = [h("span", { class: "name" }), h("p", { class: "difference" })];
+  const { engine, store } = ui;
+  const [name, difference] = [h("span", { class: "name" }), h("p", { class: "difference" })];
   const key = h("span", { class: "contents" });
-  const refresh = (): void => {
-    const { panels } = playground.scene;
-    const shown = panelTitles(panels, playground.engine)[panel];
-    if (!shown) return;
-    title.textContent = shown.geometry;
-    difference.textContent = shown.difference;
-    const settings = playground.engine.settings(panels[panel]);
-    menu.value = settings.geometry;
-    key.replaceChildren(lineKey(panel, settings));
-    remove.hidden = panels.length === 1;
-  };
-  const choose = (geometry: string): void => {
-    if (!playground.configure({ geometry } as Options, panel)) refresh();
-  };
-  const menu = select(geometries(ui), choose, {
-    "aria-label": `Geometry of panel ${panel + 1}`,
-    title: specOf(playground.engine, "geometry").help,
-  });
-  const edit = iconButton("sliders", `Settings of panel ${panel + 1}`, () => {
-    store.update({ editing: panel });
-    ui.unfold("settings");
-  });
-  const remove = iconButton("close", `Remove panel ${panel + 1}`, () => {
-    ui.root.focus({ preventScroll: true });
-    playground.change({ panels: playground.scene.panels.filter((_, index) => index !== panel) });
-  });
-  store.watch(({ scene }) => [scene.panels], refresh);
+  const opener = h("button", { type: "button" });
+  offerHeadMenu(ui, panel, opener);
+  store.watch(
+    ({ scene }) => [scene.panels, ui.allows("panels") || ui.allows("settings")],
+    (panels, hasMenu) => {
+      const shown = panelTitles(panels, engine)[panel];
+      if (!shown) return;
+      name.textContent = shown.geometry;
+      difference.textContent = shown.difference;
+      key.replaceChildren(lineKey(panel, engine.settings(panels[panel])));
+      opener.ariaLabel = `Panel ${panel + 1}: ${shown.geometry}`;
+      opener.hidden = !hasMenu;
+    },
+  );
+  const title = h("div", { class: "title" }, key, name, opener);
   return h(
     "figcaption",
     { part: "head" },
-    h(
-      "div",
-      { class: "panel-head" },
-      key,
-      h("div", { class: "title" }, title, ui.asControl("panels", menu)),
-      readout(ui, panel),
-      h(
-        "div",
-        { class: "panel-buttons" },
-        ui.asControl("settings", edit),
-        ui.asControl("panels", remove),
-      ),
-    ),
+    h("div", { class: "panel-head" }, title, readout(ui, panel)),
     difference,
   );
 }

@@ -28,14 +28,19 @@ function playButtons(ui: Ui): HTMLElement {
       play.replaceChildren(icon(playing ? "pause" : "play"));
     },
   );
+  const start = iconButton("reset", "Back to the start", () => ui.playground.seek(0));
+  const end = iconButton("end", "Go to the end", () =>
+    ui.playground.seek(Number.POSITIVE_INFINITY),
+  );
+  for (const jump of [start, end]) jump.classList.add("jump");
   return h(
     "div",
     { class: "play-buttons" },
     play,
-    iconButton("reset", "Back to the start", () => ui.playground.seek(0)),
+    start,
     iconButton("back", "One step back", () => stepBy(ui, -1)),
     iconButton("forward", "One step forward", () => stepBy(ui, 1)),
-    iconButton("end", "Go to the end", () => ui.playground.seek(Number.POSITIVE_INFINITY)),
+    end,
   );
 }
 

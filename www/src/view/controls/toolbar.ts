@@ -88,6 +88,7 @@ function shuffleField({ playground, store }: Ui): HTMLElement {
   const input = switchInput((on) => playground.configure({ order: on ? "shuffled" : "given" }));
   input.control.title = specOf(engine, "order").help;
   const element = field("Shuffle rows", input.control);
+  element.classList.add("shuffle");
   store.watch(
     ({ scene }) => [scene.panels, scene.data],
     (panels, data) => {
@@ -103,11 +104,15 @@ export function toolbar(ui: Ui): HTMLElement {
   const { engine } = ui.playground;
   const method = h(
     "div",
-    { class: "toolbar-group" },
+    { class: "toolbar-group method" },
     presetField(ui, false),
     settingField(ui, specOf(engine, "continuation"), "When the data end"),
     settingField(ui, specOf(engine, "priorRegularisation"), "Prior regularisation"),
     shuffleField(ui),
+  );
+  ui.store.watch(
+    () => [ui.allows("settings")],
+    (repeated) => method.classList.toggle("repeated", repeated),
   );
   return h(
     "div",

@@ -1,5 +1,5 @@
 import type { Engine } from "../../engine/engine.js";
-import { type Playground, prefersStillness } from "../../state/playground.js";
+import type { Playground } from "../../state/playground.js";
 import type { State } from "../../state/state.js";
 import type { Store } from "../../state/store.js";
 import { h } from "../kit/dom.js";
@@ -28,10 +28,12 @@ export const CONTROLS = [
 ] as const;
 export type Control = (typeof CONTROLS)[number];
 
-/** A part folded away under the picture. It is open while `state.section` is its id. */
+/** A part that opens beside the picture, or under it where there is no room. It is open while `state.section` is its id. */
 export interface Section {
   id: Control;
   title: string;
+  /** Whether it has pictures of its own, which need more of the width. */
+  wide?: boolean;
   /** Called once, when the section is first opened. */
   build(body: HTMLElement): void;
 }
@@ -46,6 +48,8 @@ export class Ui implements Host, PlotSource {
     data: h("div", { class: "row" }),
     /** Between the toolbar and the picture. */
     above: h("div", { class: "slot" }),
+    /** At the top of the pane, over any section. */
+    lesson: h("div", { class: "slot" }),
     /** Under the play bar: long work whose own progress is out of sight. */
     activities: h("div", { class: "activities" }),
     /** Further columns of the Share section. */
@@ -81,13 +85,22 @@ export class Ui implements Host, PlotSource {
     this.sections.push(section);
   }
 
-  /** Opens a section, or none, and scrolls to it: it may lie below the edge of the screen. */
+  /** Opens a section, or none, and takes the focus there: it follows the picture in the page. */
   unfold(section: Control | null): void {
     this.store.update({ section });
-    const behavior = prefersStillness() ? "instant" : "smooth";
-    this.root
-      .querySelector(".section:not([hidden])")
-      ?.scrollIntoView({ block: "nearest", behavior });
+    this.reveal(this.root.querySelector(".section:not([hidden])"));
+  }
+
+  /** Focuses the heading of a part of the pane, and brings that part into sight with the picture. */
+  reveal(part: HTMLElement | null): void {
+    const pane = part?.closest(".pane");
+    if (!part || !pane) return;
+    part.querySelector("h2")?.focus({ preventScroll: true });
+    const isBeside = getComputedStyle(pane).overflowY === "auto";
+    if (isBeside) pane.scrollTop = part.offsetTop;
+    // Under the picture, which then sticks to the top of the screen.
+    this.root.style.setProperty("--stuck", `${this.root.querySelector(".panels")?.clientHeight}px`);
+    if (!isBeside) part.scrollIntoView();
   }
 
   /** Shows `element` only while the `controls` attribute allows `control`. */

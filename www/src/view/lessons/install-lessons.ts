@@ -33,8 +33,7 @@ export function installLessons(ui: Ui): void {
     playground.replace(scene, { index, experiment: null, before });
     if (scene.step === 0) playground.playOrFinish();
     store.update({ section: ui.allows(lesson.section) ? lesson.section : null });
-    card?.element.scrollIntoView({ block: "nearest" });
-    card?.element.querySelector("h2")?.focus({ preventScroll: true });
+    ui.reveal(card?.element ?? null);
   }
 
   store.watch(
@@ -45,7 +44,7 @@ export function installLessons(ui: Ui): void {
       card?.element.remove();
       card =
         lesson && (onItsData ? lessonCard(ui, lesson, { open, leave }) : wayBackCard(ui, leave));
-      if (card) ui.slots.above.append(card.element);
+      if (card) ui.slots[onItsData ? "lesson" : "above"].append(card.element);
     },
   );
   store.watch(

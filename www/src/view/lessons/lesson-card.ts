@@ -1,6 +1,8 @@
-/** The card above the picture that holds the open lesson. */
+/** The card beside the picture that holds the open lesson. */
 import type { Ui } from "../controls/ui.js";
 import { h, setText, uniqueId } from "../kit/dom.js";
+import type { Term } from "../kit/glossary.js";
+import { withTerms } from "../kit/tips.js";
 import { button, iconButton } from "../kit/widgets.js";
 import { type Lesson, sceneOf } from "./lesson.js";
 import { LESSONS } from "./lessons.js";
@@ -44,7 +46,10 @@ export function lessonCard(
     ),
   );
   const outcome = h("p", { class: "prose outcome", role: "status" });
-  const paragraphs = lesson.paragraphs.map((text) => h("p", { class: "prose" }, text));
+  const met = new Set<Term>();
+  const paragraphs = lesson.paragraphs.map((text) =>
+    h("p", { class: "prose" }, ...withTerms(text, met)),
+  );
   return {
     element: h(
       "div",

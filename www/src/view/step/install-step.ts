@@ -115,5 +115,10 @@ function build(ui: Ui, body: HTMLElement): void {
 }
 
 export function installStep(ui: Ui): void {
-  ui.addSection({ id: "step", title: "Inside a step", build: (body) => build(ui, body) });
+  ui.addSection({
+    id: "step",
+    title: "Inside a step",
+    wide: true,
+    build: (body) => build(ui, body),
+  });
 }

@@ -113,5 +113,5 @@ function build(ui: Ui, body: HTMLElement): void {
 }
 
 export function installStudies(ui: Ui): void {
-  ui.addSection({ id: "studies", title: "Studies", build: (body) => build(ui, body) });
+  ui.addSection({ id: "studies", title: "Studies", wide: true, build: (body) => build(ui, body) });
 }

@@ -1,0 +1,139 @@
+/** The menu under a panel's title: its two main switches, and the ways to its settings and out. */
+import type { Settings } from "../../engine/generated/settings.js";
+import type { Options } from "../../engine/types.js";
+import { choicesOf, withMethod } from "../../state/methods.js";
+import { lineKey } from "../kit/chart.js";
+import { type Child, h, uniqueId } from "../kit/dom.js";
+import { placeBy } from "../kit/floating.js";
+import { icon } from "../kit/icons.js";
+import { methodOf } from "../kit/palette.js";
+import { button, type Option } from "../kit/widgets.js";
+import type { Ui } from "./ui.js";
+
+const GLOSSES: Record<string, string> = {
+  newton: "reweights, by Bayes’ rule",
+  "fisher-rao": "reweights, as a flow",
+  wasserstein: "moves the atoms",
+  wfr: "moves and reweights",
+  posterior: "full Bayes, and slower",
+  bootstrap: "old points again",
+  predictive: "points from the fit",
+};
+
+function content(ui: Ui, panel: number, close: () => void): Child[] {
+  const { playground, engine } = ui;
+  const { panels } = playground.scene;
+
+  function choice(
+    legend: string,
+    options: Option[],
+    chosen: () => string,
+    choose: (name: string) => void,
+    key?: (name: string) => Child,
+  ): HTMLElement {
+    const group = uniqueId();
+    const inputs = options.map(({ name }) =>
+      h("input", {
+        type: "radio",
+        name: group,
+        value: name,
+        onchange: () => {
+          choose(name);
+          show();
+        },
+      }),
+    );
+    const show = (): void => {
+      for (const input of inputs) input.checked = input.value === chosen();
+    };
+    show();
+    // Arrow keys click too, but with no count, and must leave the menu open.
+    const onclick = ({ detail }: MouseEvent): void => void (detail > 0 && setTimeout(close));
+    const rows = options.map(({ name, label }, index) =>
+      h(
+        "label",
+        { onclick },
+        inputs[index],
+        key?.(name),
+        label,
+        " ",
+        h("span", { class: "help" }, GLOSSES[name]),
+      ),
+    );
+    return h("fieldset", {}, h("legend", {}, legend), ...rows);
+  }
+
+  const settings = (): Settings => engine.settings(playground.scene.panels[panel]);
+  const methods = [...choicesOf(engine, "geometry"), { name: "posterior", label: "Posterior" }];
+  const edit = (): void => {
+    close();
+    ui.store.update({ editing: panel });
+    ui.unfold("settings");
+  };
+  const remove = (): void => {
+    ui.root.focus({ preventScroll: true });
+    playground.change({ panels: playground.scene.panels.filter((_, index) => index !== panel) });
+  };
+  const action = (name: "sliders" | "close", label: string, act: () => void): HTMLElement =>
+    button([icon(name), `${label} panel ${panel + 1}`], act, { class: "quiet" });
+  const switches = (): Child[] => [
+    choice(
+      "Geometry",
+      methods,
+      () => methodOf(settings()),
+      (name) => playground.change({ panels: withMethod(playground.scene.panels, name, panel) }),
+      (geometry) => lineKey(0, { geometry }),
+    ),
+    choice(
+      "When the data end",
+      choicesOf(engine, "continuation"),
+      () => settings().continuation,
+      (continuation) => playground.configure({ continuation } as Options, panel),
+    ),
+  ];
+  return [
+    ...(ui.allows("panels") ? switches() : []),
+    ui.allows("settings") && action("sliders", "Settings of", edit),
+    ui.allows("panels") && panels.length > 1 && action("close", "Remove", remove),
+  ];
+}
+
+/** Makes `opener` open the menu, which is built afresh each time and follows it in the page. */
+export function offerHeadMenu(ui: Ui, panel: number, opener: HTMLElement): void {
+  const { window, signal } = ui.playground;
+  let menu: HTMLElement | null = null;
+
+  function close(): void {
+    const closing = menu;
+    menu = null;
+    if (closing?.matches(":focus-within")) opener.focus({ preventScroll: true });
+    closing?.remove();
+    opener.ariaExpanded = "false";
+  }
+
+  function open(): void {
+    const attributes = { class: "head-menu", role: "group", tabindex: -1 };
+    menu = h("div", attributes, ...content(ui, panel, close));
+    menu.ariaLabel = `Menu of panel ${panel + 1}`;
+    menu.onkeydown = (event): void => {
+      // The page's shortcuts would act on a picture that the menu hides.
+      if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
+      if (event.key === "Escape") close();
+    };
+    opener.after(menu);
+    opener.ariaExpanded = "true";
+    placeBy(opener, menu);
+    menu.querySelector<HTMLElement>(":checked, button")?.focus({ preventScroll: true });
+  }
+
+  const closeIfOutside = (event: Event): void => {
+    const isInside = event.composedPath().some((node) => node === menu || node === opener);
+    if (!menu || isInside) return;
+    menu.remove();
+    close();
+  };
+  close();
+  opener.addEventListener("click", () => (menu ? close() : open()));
+  window.addEventListener("pointerdown", closeIfOutside, { capture: true, signal });
+  ui.root.addEventListener("focusin", closeIfOutside);
+}

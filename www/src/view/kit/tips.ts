@@ -1,0 +1,99 @@
+/** Explanations on hover, tap and focus. A tip can be hovered, and stays until left or escaped. */
+import { type Child, h, uniqueId } from "./dom.js";
+import { placeBy } from "./floating.js";
+import { GLOSSARY, type Term } from "./glossary.js";
+
+/** A pointer on its way elsewhere opens nothing, and has time to cross the gap to a tip. */
+const DELAY_MS = 300;
+
+export function explain<Shown extends HTMLElement>(element: Shown, text: string): Shown {
+  element.dataset.tip = text;
+  return element;
+}
+
+/** A word that explains itself. */
+export function term(text: string, { name, meaning }: Term): HTMLElement {
+  return explain(h("span", { class: "term", tabindex: 0, "data-name": name }, text), meaning);
+}
+
+/** Marks the first use of each of the glossary's terms. Texts that share `met` mark it only once. */
+export function withTerms(text: string, met: Set<Term> = new Set()): Child[] {
+  const [first] = Object.values(GLOSSARY)
+    .flatMap((entry) => {
+      const match = !met.has(entry) && entry.pattern.exec(text);
+      return match ? { entry, word: match[0], at: match.index } : [];
+    })
+    .sort((one, other) => one.at - other.at);
+  if (!first) return [text];
+  const { entry, word, at } = first;
+  met.add(entry);
+  return [text.slice(0, at), term(word, entry), ...withTerms(text.slice(at + word.length), met)];
+}
+
+export function listenForTips(root: HTMLElement, window: Window, signal: AbortSignal): void {
+  const tip = h("div", { class: "tip", role: "tooltip", id: uniqueId() });
+  let anchor: HTMLElement | null = null;
+  let described: Element | null = null;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let pressed = false;
+  const explained = ({ target }: Event): HTMLElement | null =>
+    (target as Element).closest("[data-tip]");
+
+  function show(next: HTMLElement | null): void {
+    clearTimeout(timer);
+    described?.removeAttribute("aria-describedby");
+    described = null;
+    anchor = next?.isConnected && next.dataset.tip ? next : null;
+    tip.remove();
+    if (!anchor) return;
+    const { name, tip: text = "" } = anchor.dataset;
+    tip.replaceChildren(name ? h("b", {}, `${name}. `) : "", text);
+    anchor.closest("dialog, .sheet")?.append(tip);
+    placeBy(anchor, tip);
+  }
+
+  function hover(event: PointerEvent, next: HTMLElement | null): void {
+    if (event.pointerType === "touch") return;
+    clearTimeout(timer);
+    // The pointer that merely passes by leaves the focus its tip.
+    if (next !== anchor && (next || !described)) timer = setTimeout(show, DELAY_MS, next);
+  }
+
+  root.addEventListener("pointerover", (event) =>
+    hover(event, tip.contains(event.target as Node) ? anchor : explained(event)),
+  );
+  root.addEventListener("pointerleave", (event) => hover(event, null));
+  root.addEventListener("click", (event) => {
+    const isTap = (event as PointerEvent).pointerType !== "mouse" && pressed;
+    const next = explained(event);
+    if (next && (next.matches(".term") || (isTap && !(event.target as Element).matches("select"))))
+      show(next);
+  });
+  root.addEventListener("focusin", (event) => {
+    if (pressed) return;
+    show(explained(event));
+    const focused = event.target as Element;
+    if (!anchor || focused.hasAttribute("aria-describedby")) return;
+    described = focused;
+    focused.setAttribute("aria-describedby", tip.id);
+  });
+  root.addEventListener("focusout", () => pressed || show(null));
+
+  // On the window, since a tip that was opened by hovering has no focus to hear Escape by.
+  const options = { capture: true, signal };
+  const press = (event: Event): void => {
+    pressed = true;
+    if (!event.composedPath().includes(tip)) show(null);
+  };
+  const key = (event: KeyboardEvent): void => {
+    pressed = false;
+    if (event.key !== "Escape" || !anchor) return;
+    event.preventDefault();
+    event.stopPropagation();
+    show(null);
+  };
+  const follow = (): void => void (anchor && placeBy(anchor, tip));
+  window.addEventListener("pointerdown", press, options);
+  window.addEventListener("keydown", key, options);
+  for (const scroller of [window, root]) scroller.addEventListener("scroll", follow, options);
+}
