@@ -14,7 +14,9 @@ mod terms;
 mod tests;
 
 pub use bands::{Band, ClusterCount, Marginals, Uncertainty};
-pub use clusters::{Assignment, Cluster, ClusterTree, Clustering, Dendrogram, Link, Region, Split};
+pub use clusters::{
+    Agreement, Assignment, Cluster, ClusterTree, Clustering, Dendrogram, Link, Region, Split,
+};
 pub use conditional::Conditional;
 pub use denoise::Denoised;
 pub use density::Density;

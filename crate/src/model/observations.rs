@@ -195,7 +195,11 @@ impl Observations {
         Ok(self)
     }
 
-    fn check_length(&self, column: &'static str, entries: usize) -> Result<(), DataError> {
+    pub(crate) fn check_length(
+        &self,
+        column: &'static str,
+        entries: usize,
+    ) -> Result<(), DataError> {
         match self.len() {
             points if points == entries => Ok(()),
             points => Err(DataError::Lengths {

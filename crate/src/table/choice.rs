@@ -1,26 +1,32 @@
 //! Which columns to read.
 
-use super::ledger::Fault;
+use super::errors::{self, ErrorOrigin, Origins};
 use super::options::Selector;
 use super::output::{ColumnKind, Problem, Remedy};
 use super::record::Record;
 use super::request::Request;
 use super::roles::Role;
 use super::surveyed::Surveyed;
-use super::units::is_among;
 use super::{coordinates, names};
 use crate::math::sort_by_number;
-use crate::message::{AXES, quoted};
-
-/// Beside one of these, `weight` is a body's.
-const BODY_WORDS: &str = "height length age mass bmi sex gender waist width girth diameter size \
-    species breed diet mpg horsepower hp cyl price";
+use crate::message::quoted;
 
 /// Indices of columns.
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
     pub axes: [usize; 2],
     pub weight: Option<usize>,
+    pub errors: Origins,
+    pub group: Option<usize>,
+}
+
+impl Choice {
+    /// Whether the column's numbers are read.
+    pub fn uses(self, column: usize) -> bool {
+        self.axes.contains(&column)
+            || self.weight == Some(column)
+            || self.errors.contains(&Some(ErrorOrigin::Column(column)))
+    }
 }
 
 /// `aliases` are other rows in which a name that was asked for may stand.
@@ -29,27 +35,55 @@ pub(super) fn choose(
     aliases: &[Record],
     request: &Request,
 ) -> Result<Choice, Problem> {
+    let found = |selector: &Selector, option| {
+        find(columns, aliases, selector).ok_or_else(|| unknown(columns, selector, option))
+    };
     let asked = |selector: &Option<Selector>, option| {
-        let found = |selector| {
-            find(columns, aliases, selector).ok_or_else(|| unknown(columns, selector, option))
-        };
-        selector.as_ref().map(found).transpose()
+        selector
+            .as_ref()
+            .map(|selector| found(selector, option))
+            .transpose()
     };
     let [x, y] = &request.options.columns;
     let given = [asked(x, Remedy::X)?, asked(y, Remedy::Y)?];
     let weight = asked(&request.weight, Remedy::Weight)?;
-    let axes = complete(columns, given, weight)?;
-    Ok(Choice { axes, weight })
+    let errors = errors::resolve(&request.errors, &found)?;
+    let group = asked(&request.group, Remedy::Group)?;
+    let part_of = |column| {
+        errors
+            .iter()
+            .position(|&origin| origin == Some(ErrorOrigin::Column(column)))
+    };
+    let is_free = |column| Some(column) != weight && part_of(column).is_none();
+    // Where the errors leave too few columns, the fault is better told as a clash.
+    let axes = complete(columns, given, &is_free)
+        .or_else(|_| complete(columns, given, &|column| Some(column) != weight))?;
+    for (axis, column) in axes.into_iter().enumerate() {
+        if let Some(part) = part_of(column) {
+            return Err(errors::clash(
+                &request.errors,
+                part,
+                &columns[column].column.name,
+                axis,
+            ));
+        }
+    }
+    Ok(Choice {
+        axes,
+        weight,
+        errors,
+        group,
+    })
 }
 
 /// Fills in the axes that were not given.
 fn complete(
     columns: &[Surveyed],
     given: [Option<usize>; 2],
-    weight: Option<usize>,
+    is_free: &dyn Fn(usize) -> bool,
 ) -> Result<[usize; 2], Problem> {
     let mut ranked: Vec<(Role, usize)> = (0..columns.len())
-        .filter(|&index| Some(index) != weight)
+        .filter(|&index| is_free(index))
         .filter_map(|index| Some((columns[index].role?, index)))
         .collect();
     sort_by_number(&mut ranked, |&(role, _)| f64::from(role as u8));
@@ -117,69 +151,6 @@ fn find(columns: &[Surveyed], aliases: &[Record], selector: &Selector) -> Option
     })
 }
 
-impl Choice {
-    /// A column that looks like the rows' weights, where none was chosen.
-    pub fn unused_weight(self, columns: &[Surveyed]) -> Option<usize> {
-        let is_body = |one: &Surveyed| {
-            let words = names::words(&one.column.name);
-            words.iter().any(|word| is_among(word, BODY_WORDS))
-        };
-        let unused = || (0..columns.len()).filter(|index| !self.axes.contains(index));
-        let possible = || unused().find(|&index| columns[index].may_be_weight);
-        unused()
-            .find(|&index| columns[index].is_weight)
-            .or_else(|| possible().filter(|_| !columns.iter().any(is_body)))
-            .filter(|_| self.weight.is_none())
-    }
-
-    /// What was chosen for the user, and what else might have been.
-    pub fn notes(self, columns: &[Surveyed], request: &Request) -> Vec<String> {
-        let name = |index: usize| quoted(&columns[index].column.name);
-        let formulas = (0..columns.len())
-            .find(|&index| columns[index].fault == Some(Fault::Uncalculated))
-            .filter(|_| request.options.columns.contains(&None))
-            .and_then(|index| {
-                Some(format!(
-                    "{} holds {}.",
-                    name(index),
-                    Fault::Uncalculated.advice()?
-                ))
-            });
-        let weight = self.unused_weight(columns).map(|index| {
-            format!(
-                "{} was not used; if it says how much each row counts, choose it as the weight.",
-                name(index)
-            )
-        });
-        [self.defaults_note(columns, request), formulas, weight]
-            .into_iter()
-            .flatten()
-            .collect()
-    }
-
-    fn defaults_note(self, columns: &[Surveyed], request: &Request) -> Option<String> {
-        let others: Vec<&Surveyed> = (0..columns.len())
-            .filter(|&index| !self.axes.contains(&index) && Some(index) != self.weight)
-            .map(|index| &columns[index])
-            .filter(|one| one.column.kind == ColumnKind::Number)
-            .collect();
-        let chosen: Vec<String> = (0..2)
-            .filter(|&axis| request.options.columns[axis].is_none())
-            .map(|axis| {
-                let name = quoted(&columns[self.axes[axis]].column.name);
-                format!("{name} for {}", AXES[axis])
-            })
-            .collect();
-        (!others.is_empty() && !chosen.is_empty()).then(|| {
-            format!(
-                "Chose {}; there are also numbers in {}.",
-                chosen.join(" and "),
-                list(others.into_iter())
-            )
-        })
-    }
-}
-
 fn unknown(columns: &[Surveyed], selector: &Selector, option: Remedy) -> Problem {
     let wanted = selector.shown();
     let also = matches!(selector, Selector::Name(_)).then_some(Remedy::Header);
@@ -216,6 +187,6 @@ fn too_few(columns: &[Surveyed], usable: &[(Role, usize)], axis: Remedy) -> Prob
     Problem::new(message, axis)
 }
 
-fn list<'a>(columns: impl Iterator<Item = &'a Surveyed>) -> String {
+pub(super) fn list<'a>(columns: impl Iterator<Item = &'a Surveyed>) -> String {
     names::listed(columns.map(|one| one.column.name.as_str()))
 }

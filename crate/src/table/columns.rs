@@ -7,7 +7,7 @@ use super::output::{Problem, Remedy};
 use super::record::Record;
 use super::stand_ins::StandIns;
 use super::surveyed::{Place, Surveyed, describe};
-use super::{names, shape};
+use super::{error_names, names, shape};
 
 const LONGEST_NAME: usize = 200;
 
@@ -87,6 +87,7 @@ pub(super) fn survey(
             stand_ins,
         ));
     }
+    error_names::pair_up(&mut surveyed);
     Columns {
         surveyed,
         note,

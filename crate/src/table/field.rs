@@ -18,6 +18,19 @@ pub(super) enum Domain {
     /// Its logarithm will be taken.
     Positive,
     NotNegative,
+    /// Between −1 and 1, and neither.
+    Correlation,
+}
+
+impl Domain {
+    pub fn fault(self, value: f64) -> Option<Fault> {
+        match self {
+            Self::Positive if value <= 0.0 => Some(Fault::NotPositive),
+            Self::NotNegative if value < 0.0 => Some(Fault::Negative),
+            Self::Correlation if value.abs() >= 1.0 => Some(Fault::NotCorrelation),
+            _ => None,
+        }
+    }
 }
 
 pub(super) struct Field {
@@ -60,11 +73,9 @@ impl Field {
             self.odd_unit
                 .get_or_insert_with(|| (quoted(visible(text)), record.line));
         }
-        match self.domain {
-            _ if !value.is_finite() => Err(Fault::OtherMark),
-            Domain::Positive if value <= 0.0 => Err(Fault::NotPositive),
-            Domain::NotNegative if value < 0.0 => Err(Fault::Negative),
-            _ => Ok(value),
+        if !value.is_finite() {
+            return Err(Fault::OtherMark);
         }
+        self.domain.fault(value).map_or(Ok(value), Err)
     }
 }

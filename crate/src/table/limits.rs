@@ -6,5 +6,5 @@ pub const MAX_COLUMNS: usize = 10_000;
 pub const MAX_BYTES: usize = 500_000_000;
 /// The most bytes that the parts of a workbook which are read may unpack to.
 pub(super) const MAX_UNPACKED_BYTES: usize = 250_000_000;
-/// The most cells that the sheets which are read may span, from A1 to the last of each.
+/// The most cells that may be kept, or that the sheets which are read may span from A1.
 pub(super) const MAX_CELLS: usize = 50_000_000;

@@ -23,16 +23,21 @@ mod coordinates;
 mod dates;
 mod decimal;
 mod decode;
+mod error_names;
+mod errors;
 mod field;
 mod header;
+mod kept;
 mod ledger;
 mod limits;
 mod names;
 mod number;
+mod offers;
 mod opening;
 mod options;
 mod output;
 mod pass;
+mod points;
 mod reader;
 mod record;
 mod records;
@@ -48,12 +53,14 @@ mod units;
 mod workbook;
 
 pub use crate::model::MAX_ROWS;
+pub use errors::ErrorOrigin;
+pub use kept::{Cells, Groups};
 pub use limits::{MAX_BYTES, MAX_COLUMNS};
 pub use options::{DecimalMark, Encoding, Header, Options, Selector, Separator};
 pub use output::{
     Column, ColumnKind, Data, DroppedRows, Layout, PreviewRow, Problem, Remedy, Table, TableError,
 };
-pub use request::Request;
+pub use request::{ErrorSource, Request};
 
 #[cfg(target_arch = "wasm32")]
 pub(crate) use {

@@ -3,6 +3,8 @@
 use serde::Serialize;
 use thiserror::Error;
 
+use super::errors::ErrorOrigin;
+use super::kept::{Cells, Groups};
 use super::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES};
 use super::options::{DecimalMark, Encoding, Separator};
 use crate::math::Point;
@@ -28,6 +30,12 @@ pub struct Table {
     pub weight: Option<usize>,
     /// Where there is no `weight`, the index of an unused column that is named like one.
     pub suggested_weight: Option<usize>,
+    /// Where the standard errors of x and y and their correlation were taken from.
+    pub errors: [Option<ErrorOrigin>; 3],
+    /// For each of `errors` that was not asked for, the index of a column that is named like it.
+    pub suggested_errors: [Option<usize>; 3],
+    /// The index in `columns` of the one that names the groups.
+    pub group: Option<usize>,
     /// The points, or why there are none.
     pub data: Result<Data, Problem>,
     /// The rows left out, by reason.
@@ -46,6 +54,13 @@ pub struct Data {
     pub rows: Vec<u32>,
     /// The weight of each point, if a column was chosen: finite, not negative, and not all zero.
     pub weights: Option<Vec<f64>>,
+    /// If any was asked for, each point's standard errors of x and y and their correlation. On a
+    /// log axis the error is that of the logarithm.
+    pub errors: Option<Vec<[f64; 3]>>,
+    /// The groups of the points, if a column was chosen.
+    pub groups: Option<Groups>,
+    /// The cells of every column for each point, if they were asked for.
+    pub cells: Option<Cells>,
 }
 
 /// How a file was read, whether detected or overridden.
@@ -155,6 +170,16 @@ pub enum Remedy {
     Missing,
     /// The sheet.
     Sheet,
+    /// The standard error of x.
+    XError,
+    /// The standard error of y.
+    YError,
+    /// The correlation of the errors.
+    ErrorCorrelation,
+    /// The column that names the groups.
+    Group,
+    /// The keeping of every column.
+    AllColumns,
 }
 
 /// Why a file holds no table at all.

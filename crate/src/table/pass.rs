@@ -1,10 +1,11 @@
 //! One pass over the rows, which turns each into a point or says why not.
 
 use super::cell::Cell;
-use super::field::{Domain, Field};
+use super::field::Field;
 use super::ledger::{Fault, Ledger};
 use super::options::Separator;
 use super::output::{Column, ColumnKind, Data, Problem, Remedy};
+use super::points::Points;
 use super::record::Record;
 use super::stand_ins::StandIns;
 use super::units;
@@ -18,7 +19,7 @@ const LONGEST_SUMMARY: usize = 3;
 pub(super) struct Pass {
     /// x and y, and then any others.
     pub fields: Vec<Field>,
-    pub data: Data,
+    pub points: Points,
     pub ledger: Ledger,
     pub rows: usize,
     pub comments: usize,
@@ -44,18 +45,13 @@ impl Pass {
         fields: Vec<Field>,
         stand_ins: StandIns,
         separator: Separator,
-        capacity: usize,
+        points: Points,
     ) -> Self {
-        let is_weighted = fields.iter().any(|field| field.option == Remedy::Weight);
         Self {
             values: vec![0.0; fields.len()],
             fields,
             stand_ins,
-            data: Data {
-                points: Vec::with_capacity(capacity),
-                rows: Vec::with_capacity(capacity),
-                weights: is_weighted.then(|| Vec::with_capacity(capacity)),
-            },
+            points,
             ledger: Ledger::default(),
             rows: 0,
             comments: 0,
@@ -103,7 +99,7 @@ impl Pass {
             }
         }
         match first_fault {
-            None => self.push(record),
+            None => self.push(record, columns.len()),
             Some((fault, column)) => {
                 self.ledger
                     .add(fault, Some(column), record.line, record.cell(column));
@@ -113,7 +109,7 @@ impl Pass {
 
     /// Drops the totals that a spreadsheet leaves under the data.
     pub fn drop_summary(&mut self) {
-        let count = self.data.points.len();
+        let count = self.points.data.points.len();
         let is_sum =
             |axis: usize| (self.latest[axis] - self.sum[axis]).abs() < 1e-9 * self.sum[axis].abs();
         let summary = match self.labelled_run {
@@ -121,23 +117,19 @@ impl Pass {
             run if run == self.labelled && run <= LONGEST_SUMMARY && count > 2 * run => run,
             _ => 0,
         };
-        self.data.points.truncate(count - summary);
-        if let Some(weights) = &mut self.data.weights {
-            weights.truncate(count - summary);
-        }
-        for row in self.data.rows.drain(count - summary..) {
+        for row in self.points.split_off(count - summary) {
             self.ledger.add(Fault::Summary, None, row, "");
         }
     }
 
     pub fn into_data(self, columns: &[Column]) -> Result<Data, Problem> {
-        if self.data.points.is_empty() {
+        if self.points.data.points.is_empty() {
             let field_of = |column| self.fields.iter().find(|field| field.column == column);
             return Err(self
                 .ledger
                 .problem(columns, |column| Some(field_of(column)?.option)));
         }
-        match &self.data.weights {
+        match &self.points.data.weights {
             Some(weights) if weights.iter().all(|&weight| weight == 0.0) => {
                 let name = quoted(&columns[self.fields[2].column].name);
                 Err(Problem::new(
@@ -145,11 +137,11 @@ impl Pass {
                     Remedy::Weight,
                 ))
             }
-            _ => Ok(self.data),
+            _ => Ok(self.points.finish(&self.stand_ins)),
         }
     }
 
-    fn push(&mut self, record: &Record) {
+    fn push(&mut self, record: &Record, width: usize) {
         let values = [self.values[0], self.values[1]];
         let label = record.cells().find(|text| !text.is_empty()).unwrap_or("");
         if is_summary_label(label) {
@@ -160,17 +152,7 @@ impl Pass {
         }
         self.sum = [0, 1].map(|axis| self.sum[axis] + self.latest[axis]);
         self.latest = values;
-        self.data.points.push([0, 1].map(|axis| {
-            if self.fields[axis].domain == Domain::Positive {
-                libm::log10(values[axis])
-            } else {
-                values[axis]
-            }
-        }));
-        self.data.rows.push(record.line);
-        if let Some(weights) = &mut self.data.weights {
-            weights.push(self.values[2]);
-        }
+        self.points.push(record, width, &self.fields, &self.values);
     }
 
     /// A stray or missing separator shifts cells into the wrong columns.

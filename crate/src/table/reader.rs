@@ -2,12 +2,15 @@
 
 use super::choice::Choice;
 use super::decimal::{Evidence, Verdict};
+use super::errors::{self, ErrorOrigin};
 use super::field::{Domain, Field};
 use super::ledger::unclosed_quote;
+use super::limits::MAX_CELLS;
 use super::opening;
 use super::options::DecimalMark;
 use super::output::{ColumnKind, Problem, Remedy, Table, TableError};
 use super::pass::Pass;
+use super::points::Points;
 use super::record::Record;
 use super::remarks;
 use super::request::Request;
@@ -60,7 +63,7 @@ impl Reader {
             reader.choice_notes = choice.notes(&reader.columns, request);
             let fields = reader.fields(choice);
             let verdicts = reader.verdicts(&fields);
-            reader.start_pass(fields, &verdicts);
+            reader.start_pass(choice, fields, &verdicts);
         }
         Ok(reader)
     }
@@ -73,7 +76,7 @@ impl Reader {
         let stop = self.rows.position().saturating_add(budget);
         let end = self.rows.end();
         let mut record = Record::default();
-        while pass.rows <= MAX_ROWS && self.rows.read(&mut record) {
+        while pass.rows <= MAX_ROWS && !self.keeps_too_much(&pass) && self.rows.read(&mut record) {
             if record.line >= self.first_row {
                 pass.take(&record, &self.table.columns);
             }
@@ -104,6 +107,12 @@ impl Reader {
         let weight = choice
             .weight
             .map(|column| (column, Remedy::Weight, Domain::NotNegative));
+        let errors = (0..3).filter_map(|part| match choice.errors[part]? {
+            ErrorOrigin::Column(column) => {
+                Some((column, errors::OPTIONS[part], errors::DOMAINS[part]))
+            }
+            ErrorOrigin::Value(_) => None,
+        });
         let field = |(column, option, domain): (usize, Remedy, Domain)| Field {
             column,
             option,
@@ -113,7 +122,11 @@ impl Reader {
             evidence: self.columns[column].evidence.clone(),
             odd_unit: None,
         };
-        axes.into_iter().chain(weight).map(field).collect()
+        axes.into_iter()
+            .chain(weight)
+            .chain(errors)
+            .map(field)
+            .collect()
     }
 
     fn verdicts(&self, fields: &[Field]) -> Vec<Verdict> {
@@ -133,7 +146,7 @@ impl Reader {
         fields.iter().map(verdict).collect()
     }
 
-    fn start_pass(&mut self, mut fields: Vec<Field>, verdicts: &[Verdict]) {
+    fn start_pass(&mut self, choice: Choice, mut fields: Vec<Field>, verdicts: &[Verdict]) {
         for (field, verdict) in fields.iter_mut().zip(verdicts) {
             (field.mark, field.evidence) = (verdict.mark(), Evidence::default());
         }
@@ -141,7 +154,13 @@ impl Reader {
         let stand_ins = StandIns::new(&self.request.missing);
         self.table.layout.decimal = fields[0].mark;
         self.rows.rewind();
-        self.pass = Some(Pass::new(fields, stand_ins, separator, self.lines));
+        let width = self.request.all_columns.then_some(self.columns.len());
+        let points = Points::new(choice, width, self.lines);
+        self.pass = Some(Pass::new(fields, stand_ins, separator, points));
+    }
+
+    fn keeps_too_much(&self, pass: &Pass) -> bool {
+        self.request.all_columns && pass.rows * self.columns.len() > MAX_CELLS
     }
 
     fn end_pass(&mut self, mut pass: Pass) {
@@ -150,9 +169,9 @@ impl Reader {
         // a second pass is the last.
         let is_overturned = |(field, verdict): (&Field, &Verdict)| field.mark != verdict.mark();
         if pass.fields.iter().zip(&verdicts).any(is_overturned) {
-            let fields = std::mem::take(&mut pass.fields);
+            let (choice, fields) = (pass.points.choice, std::mem::take(&mut pass.fields));
             drop(pass);
-            return self.start_pass(fields, &verdicts);
+            return self.start_pass(choice, fields, &verdicts);
         }
         pass.drop_summary();
         if let Some(problem) = self.obstacle(&pass, &verdicts) {
@@ -190,6 +209,12 @@ impl Reader {
     fn obstacle(&self, pass: &Pass, verdicts: &[Verdict]) -> Option<Problem> {
         if pass.rows > MAX_ROWS {
             return Some(Problem::new(TableError::TooManyRows.to_string(), None));
+        }
+        if self.keeps_too_much(pass) {
+            let limit = MAX_CELLS / 1_000_000;
+            let message =
+                format!("all the columns hold more cells than the limit of {limit} million");
+            return Some(Problem::new(message, Remedy::AllColumns));
         }
         if let Some(row) = pass.unclosed {
             return Some(unclosed_quote(row));

@@ -3,7 +3,7 @@
 use super::field::Domain;
 use super::output::{Column, ColumnKind, DroppedRows};
 use super::pass::Pass;
-use super::{coordinates, units};
+use super::{coordinates, errors, units};
 use crate::message::quoted;
 
 const ROWS_IN_A_NOTE: usize = 5;
@@ -64,7 +64,7 @@ pub(super) fn pass_notes(pass: &Pass, columns: &[Column], notes: &mut Vec<String
         if index >= 2 || field.domain != Domain::Any {
             continue;
         }
-        let values = pass.data.points.iter().map(|point| point[index]);
+        let values = pass.points.data.points.iter().map(|point| point[index]);
         if let Some(seam) = coordinates::wrapping(&column.name, values) {
             notes.push(format!(
                 "The longitudes in {name} lie on both sides of {seam}."
@@ -75,11 +75,20 @@ pub(super) fn pass_notes(pass: &Pass, columns: &[Column], notes: &mut Vec<String
             ));
         }
     }
+    if let Some(all) = &pass.points.data.errors {
+        errors::notes(
+            &pass.points.choice.errors,
+            all,
+            &pass.fields,
+            columns,
+            notes,
+        );
+    }
 }
 
 /// Positive, over three decades, with most values crowded into the lowest twentieth of the range.
 fn wants_log(pass: &Pass, axis: usize) -> bool {
-    let values = || pass.data.points.iter().map(|point| point[axis]);
+    let values = || pass.points.data.points.iter().map(|point| point[axis]);
     let (low, high) = values().fold((f64::INFINITY, 0.0_f64), |(low, high), value| {
         (low.min(value), high.max(value))
     });

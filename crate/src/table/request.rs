@@ -25,6 +25,42 @@ pub struct Request {
     pub missing: Vec<String>,
     /// The sheet of a workbook. If none, the first visible one with a table of numbers.
     pub sheet: Option<Selector>,
+    /// The standard errors of x and y, and their correlation. An error left out is 0.
+    pub errors: [Option<ErrorSource>; 3],
+    /// The column whose values divide the rows into groups.
+    pub group: Option<Selector>,
+    /// Whether to keep the cells of every column.
+    pub all_columns: bool,
+}
+
+/// Where a standard error or a correlation is to come from.
+///
+/// ```
+/// use newton_smith::table::Request;
+///
+/// let text = "x,y,x_err\n1.5,20,0.25\n2.5,17,-1\n4,12,0\n";
+/// let data = Request::default().x_error("x_err").y_error(2.0).read(text)?.data?;
+/// assert_eq!(data.errors, Some(vec![[0.25, 2.0, 0.0], [0.0, 2.0, 0.0]]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub enum ErrorSource {
+    /// A column. Text that is neither a name nor a position, such as `0.3` or `2.0`, is a `Value`.
+    Column(Selector),
+    /// One number for every row.
+    Value(f64),
+}
+
+impl From<&str> for ErrorSource {
+    fn from(name: &str) -> Self {
+        Self::Column(name.into())
+    }
+}
+
+impl From<f64> for ErrorSource {
+    fn from(value: f64) -> Self {
+        Self::Value(value)
+    }
 }
 
 impl Request {
@@ -49,13 +85,61 @@ impl Request {
         self
     }
 
+    /// Takes the standard error of x, in the units of x. A negative or missing one drops its row.
+    #[must_use]
+    pub fn x_error(mut self, source: impl Into<ErrorSource>) -> Self {
+        self.errors[0] = Some(source.into());
+        self
+    }
+
+    /// As [`x_error`](Self::x_error), for y.
+    #[must_use]
+    pub fn y_error(mut self, source: impl Into<ErrorSource>) -> Self {
+        self.errors[1] = Some(source.into());
+        self
+    }
+
+    /// Takes the correlation of the two errors. One that is missing or outside (−1, 1) drops its row.
+    #[must_use]
+    pub fn error_correlation(mut self, source: impl Into<ErrorSource>) -> Self {
+        self.errors[2] = Some(source.into());
+        self
+    }
+
+    /// Divides the rows into groups by their values in a column. A row with none stays.
+    #[must_use]
+    pub fn group(mut self, column: impl Into<Selector>) -> Self {
+        self.group = Some(column.into());
+        self
+    }
+
+    /// Keeps every cell of the rows that give a point.
+    #[must_use]
+    pub fn all_columns(mut self) -> Self {
+        self.all_columns = true;
+        self
+    }
+
     /// The names by which columns are asked for.
     pub(super) fn names(&self) -> Vec<&str> {
-        let selectors = self.options.columns.iter().chain([&self.weight]).flatten();
-        let names = selectors.filter_map(|selector| match selector {
-            Selector::Name(name) if name.trim().parse::<usize>().is_err() => Some(name.as_str()),
+        let errors = self.errors.iter().filter_map(|source| match source {
+            Some(ErrorSource::Column(selector)) if selector.number().is_none() => Some(selector),
             _ => None,
         });
+        let selectors = self
+            .options
+            .columns
+            .iter()
+            .chain([&self.weight, &self.group])
+            .flatten();
+        let names = selectors
+            .chain(errors)
+            .filter_map(|selector| match selector {
+                Selector::Name(name) if name.trim().parse::<usize>().is_err() => {
+                    Some(name.as_str())
+                }
+                _ => None,
+            });
         names.collect()
     }
 }
@@ -71,6 +155,22 @@ impl Selector {
         match self {
             Self::Position(position) => at(*position),
             Self::Name(name) => named(name).or_else(|| at(name.trim().parse().ok()?)),
+        }
+    }
+
+    /// The position from 1 that it would be, if no column had it as a name.
+    pub(super) fn position(&self) -> Option<usize> {
+        match self {
+            Self::Position(position) => Some(*position),
+            Self::Name(name) => name.trim().parse().ok().filter(|&position| position > 0),
+        }
+    }
+
+    /// The number that a name spells.
+    pub(super) fn number(&self) -> Option<f64> {
+        match self {
+            Self::Position(_) => None,
+            Self::Name(name) => name.trim().parse().ok(),
         }
     }
 

@@ -43,6 +43,8 @@ pub(super) enum Role {
     /// Parts of dates, counters and a sampler's diagnostics.
     Bookkeeping,
     NearConstant,
+    /// The error of another column.
+    Error,
 }
 
 /// The first numbers of a column, with its name.
@@ -156,7 +158,7 @@ impl Sampled<'_> {
         self.values.iter().all(|value| value.fract() == 0.0)
     }
 
-    fn is_mostly_positive(&self) -> bool {
+    pub fn is_mostly_positive(&self) -> bool {
         let negative = self.values.iter().filter(|&&value| value < 0.0).count();
         4 * negative < self.values.len()
     }

@@ -23,6 +23,11 @@ pub(super) struct Surveyed {
     pub is_calendar: bool,
     pub is_weight: bool,
     pub may_be_weight: bool,
+    pub is_mostly_positive: bool,
+    /// Whether most of its numbers could be correlations.
+    pub is_within_one: bool,
+    /// The column whose error it is named as.
+    pub error_of: Option<usize>,
     /// What most of its cells are, if that is a known way of being no number.
     pub fault: Option<Fault>,
     /// The sign or unit that most of its numbers carry.
@@ -108,6 +113,10 @@ pub(super) fn describe(
         is_calendar: sampled.is_calendar(),
         is_weight: role.is_some() && sampled.is_weight(),
         may_be_weight: role.is_some() && sampled.may_be_weight(),
+        is_mostly_positive: sampled.is_mostly_positive(),
+        is_within_one: role.is_some()
+            && 4 * values.iter().filter(|value| value.abs() > 1.0).count() < values.len(),
+        error_of: None,
         fault: (is_mostly(is_date).then_some(Fault::Date))
             .or(is_mostly(|text| text == UNCALCULATED).then_some(Fault::Uncalculated)),
         column: Column { name, kind },

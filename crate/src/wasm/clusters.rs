@@ -81,6 +81,27 @@ impl RawClustering {
         ])
     }
 
+    pub fn agreement(
+        &self,
+        groups: &[u32],
+        listed: u8,
+        points: &[f64],
+        weights: Option<Vec<f64>>,
+        errors: Option<Vec<f64>>,
+    ) -> Result<JsValue, JsValue> {
+        let rows = as_observations(points, weights, errors)?;
+        let found = self
+            .0
+            .agreement(&rows, groups, listed)
+            .map_err(input_error)?;
+        object(&[
+            ("adjustedRand", &to_js(&found.adjusted_rand)?),
+            ("listed", &to_js(&found.listed)?),
+            ("others", &to_js(&found.others)?),
+            ("missing", &to_js(&found.missing)?),
+        ])
+    }
+
     pub fn regions(&self, grid: JsValue) -> Result<JsValue, JsValue> {
         let grid = from_js(grid, "the grid")?;
         let regions = Array::new();

@@ -1,14 +1,17 @@
 //! The file reader. JavaScript parses JSON, and hands its cells back here.
 
-use js_sys::{Float64Array, Reflect, Uint32Array};
+use js_sys::{Array, Float64Array, Object, Reflect, Uint32Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, input_error, to_js};
 use crate::table::{
-    self, Column, DroppedRows, Header, Layout, Options, PreviewRow, Problem, Reader, Request,
-    Selector, Source, Table,
+    self, Cells, Column, Data, DroppedRows, ErrorOrigin, ErrorSource, Header, Layout, Options,
+    PreviewRow, Problem, Reader, Request, Selector, Source, Table,
 };
+
+/// Of more groups than this, the rarer cross with their codes alone.
+const NAMED_GROUPS: usize = 100;
 
 /// A file's text, before anything is known of its layout.
 #[wasm_bindgen]
@@ -108,26 +111,77 @@ fn table_to_js(table: &Table) -> Result<JsValue, JsValue> {
         notes: &table.notes,
         problem: table.data.as_ref().err(),
     })?;
+    let origins = table.errors.map(|origin| match origin {
+        Some(ErrorOrigin::Column(column)) => name(column).into(),
+        Some(ErrorOrigin::Value(value)) => value.into(),
+        None => JsValue::UNDEFINED,
+    });
+    set_error_parts(&result, "errorSources", &origins)?;
+    let suggested = table.suggested_errors.map(|column| column.map(name).into());
+    set_error_parts(&result, "suggestedErrors", &suggested)?;
     if let Ok(data) = &table.data {
-        Reflect::set(
-            &result,
-            &"points".into(),
-            &Float64Array::from(data.points.as_flattened()),
-        )?;
-        Reflect::set(
-            &result,
-            &"sourceRows".into(),
-            &Uint32Array::from(&data.rows[..]),
-        )?;
-        if let Some(weights) = &data.weights {
-            Reflect::set(
-                &result,
-                &"weights".into(),
-                &Float64Array::from(&weights[..]),
-            )?;
-        }
+        set_data(&result, data, table.group.map(name))?;
     }
     Ok(result)
+}
+
+fn set(object: &JsValue, key: &str, value: &JsValue) -> Result<(), JsValue> {
+    Reflect::set(object, &key.into(), value).map(drop)
+}
+
+/// An object with those of `x`, `y` and `correlation` that there are, if there are any.
+fn set_error_parts(result: &JsValue, key: &str, parts: &[JsValue; 3]) -> Result<(), JsValue> {
+    let object = Object::new();
+    for (name, part) in ["x", "y", "correlation"].into_iter().zip(parts) {
+        if !part.is_undefined() {
+            set(&object, name, part)?;
+            set(result, key, &object)?;
+        }
+    }
+    Ok(())
+}
+
+fn set_data(result: &JsValue, data: &Data, group_column: Option<&str>) -> Result<(), JsValue> {
+    set(
+        result,
+        "points",
+        &Float64Array::from(data.points.as_flattened()),
+    )?;
+    set(result, "sourceRows", &Uint32Array::from(&data.rows[..]))?;
+    if let Some(weights) = &data.weights {
+        set(result, "weights", &Float64Array::from(&weights[..]))?;
+    }
+    if let Some(errors) = &data.errors {
+        set(result, "errors", &Float64Array::from(errors.as_flattened()))?;
+    }
+    if let Some(groups) = &data.groups {
+        let (object, names) = (Object::new(), Array::new());
+        for name in groups.names.iter().take(NAMED_GROUPS) {
+            names.push(&name.into());
+        }
+        set(&object, "column", &group_column.into())?;
+        set(&object, "names", &names)?;
+        set(&object, "codes", &Uint32Array::from(&groups.codes[..]))?;
+        set(result, "groups", &object)?;
+    }
+    if let Some(cells) = &data.cells {
+        set(result, "cells", &*cells_to_js(cells)?)?;
+    }
+    Ok(())
+}
+
+/// One string for them all, with where each ends as JavaScript counts.
+fn cells_to_js(cells: &Cells) -> Result<Object, JsValue> {
+    let (mut text, mut ends, mut end) = (String::new(), Vec::with_capacity(cells.iter().len()), 0);
+    for cell in cells.iter() {
+        text += cell;
+        end += cell.chars().map(char::len_utf16).sum::<usize>() as u32;
+        ends.push(end);
+    }
+    let object = Object::new();
+    set(&object, "text", &text.into())?;
+    set(&object, "ends", &Uint32Array::from(&ends[..]))?;
+    Ok(object)
 }
 
 /// The limits on bytes, rows and columns, so that JavaScript can refuse a file before it is copied.
@@ -161,10 +215,27 @@ fn read_request(options: &JsValue) -> Result<Request, JsValue> {
         encoding: None,
     };
     let missing: Option<Vec<String>> = from_js(get("missing")?, "the stand-ins")?;
+    let error = |key: &str| -> Result<_, JsValue> {
+        let given = get(key)?;
+        Ok(if given.is_object() {
+            Reflect::get(&given, &"value".into())?
+                .as_f64()
+                .map(ErrorSource::Value)
+        } else {
+            selector(given).map(ErrorSource::Column)
+        })
+    };
     Ok(Request {
         options,
         weight: selector(get("weight")?),
         missing: missing.unwrap_or_default(),
         sheet: selector(get("sheet")?),
+        errors: [
+            error("xError")?,
+            error("yError")?,
+            error("errorCorrelation")?,
+        ],
+        group: selector(get("group")?),
+        all_columns: get("allColumns")?.is_truthy(),
     })
 }

@@ -5,6 +5,8 @@ mod aligned;
 mod columns;
 mod defaults;
 mod dropped;
+mod errors;
+mod kept;
 mod layouts;
 mod numbers;
 mod preambles;

@@ -3,6 +3,7 @@
 //! A tree is built in the order `sample`, `mesh`, `hills`, `evidence`, `ranking`, `pooling` and
 //! `hierarchy`. A cut is a `clustering`, whose `summary`, `regions` and `colours` describe it.
 
+mod agreement;
 mod clustering;
 mod colours;
 mod dendrogram;
@@ -22,6 +23,7 @@ mod summary;
 mod support;
 mod tree;
 
+pub use agreement::Agreement;
 pub use clustering::{Assignment, Clustering};
 pub use dendrogram::{Dendrogram, Link};
 pub use level_sets::Split;

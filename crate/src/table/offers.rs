@@ -1,0 +1,97 @@
+//! What else might have been chosen: columns that look like weights or errors, and other axes.
+
+use super::choice::{Choice, list};
+use super::ledger::Fault;
+use super::output::ColumnKind;
+use super::request::Request;
+use super::surveyed::Surveyed;
+use super::units::is_among;
+use super::{error_names, names};
+use crate::message::{AXES, quoted};
+
+/// Beside one of these, `weight` is a body's.
+const BODY_WORDS: &str = "height length age mass bmi sex gender waist width girth diameter size \
+    species breed diet mpg horsepower hp cyl price";
+
+impl Choice {
+    /// A column that looks like the rows' weights, where none was chosen.
+    pub fn unused_weight(self, columns: &[Surveyed]) -> Option<usize> {
+        let is_body = |one: &Surveyed| {
+            let words = names::words(&one.column.name);
+            words.iter().any(|word| is_among(word, BODY_WORDS))
+        };
+        let unused = || (0..columns.len()).filter(|&index| !self.uses(index));
+        let possible = || unused().find(|&index| columns[index].may_be_weight);
+        unused()
+            .find(|&index| columns[index].is_weight)
+            .or_else(|| possible().filter(|_| !columns.iter().any(is_body)))
+            .filter(|_| self.weight.is_none())
+    }
+
+    /// The columns that look like errors of x and y and their correlation, where none was chosen.
+    pub fn unused_errors(self, columns: &[Surveyed]) -> [Option<usize>; 3] {
+        let found = error_names::suggest(columns, self.axes);
+        [0, 1, 2].map(|part| {
+            found[part].filter(|&index| self.errors[part].is_none() && !self.uses(index))
+        })
+    }
+
+    /// What was chosen for the user, and what else might have been.
+    pub fn notes(self, columns: &[Surveyed], request: &Request) -> Vec<String> {
+        let name = |index: usize| quoted(&columns[index].column.name);
+        let formulas = (0..columns.len())
+            .find(|&index| columns[index].fault == Some(Fault::Uncalculated))
+            .filter(|_| request.options.columns.contains(&None))
+            .and_then(|index| {
+                Some(format!(
+                    "{} holds {}.",
+                    name(index),
+                    Fault::Uncalculated.advice()?
+                ))
+            });
+        let weight = self.unused_weight(columns).map(|index| {
+            format!(
+                "{} was not used; if it says how much each row counts, choose it as the weight.",
+                name(index)
+            )
+        });
+        let unused: Vec<usize> = self.unused_errors(columns).into_iter().flatten().collect();
+        let errors = (!unused.is_empty()).then(|| {
+            format!(
+                "What look like errors were not used: {}. Choose them to take the noise into account.",
+                list(unused.iter().map(|&index| &columns[index]))
+            )
+        });
+        [
+            self.defaults_note(columns, request),
+            formulas,
+            weight,
+            errors,
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+
+    fn defaults_note(self, columns: &[Surveyed], request: &Request) -> Option<String> {
+        let others: Vec<&Surveyed> = (0..columns.len())
+            .filter(|&index| !self.uses(index) && columns[index].error_of.is_none())
+            .map(|index| &columns[index])
+            .filter(|one| one.column.kind == ColumnKind::Number)
+            .collect();
+        let chosen: Vec<String> = (0..2)
+            .filter(|&axis| request.options.columns[axis].is_none())
+            .map(|axis| {
+                let name = quoted(&columns[self.axes[axis]].column.name);
+                format!("{name} for {}", AXES[axis])
+            })
+            .collect();
+        (!others.is_empty() && !chosen.is_empty()).then(|| {
+            format!(
+                "Chose {}; there are also numbers in {}.",
+                chosen.join(" and "),
+                list(others.into_iter())
+            )
+        })
+    }
+}
