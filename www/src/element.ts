@@ -9,6 +9,7 @@ import { columnsOf } from "./engine/points.js";
 
 import type { Cluster, Data, Mixture, Options, Point, Scores } from "./engine/types.js";
 
+import { readNoise } from "./state/format/stored-data.js";
 import { encodeScene, linkTo } from "./state/link.js";
 import type { Playground } from "./state/playground.js";
 import { scoresOnShow } from "./state/readout.js";
@@ -138,16 +139,18 @@ export class NewtonSmithElement extends Base {
   ): Promise<void> {
     return this.#act((playground) => {
       if (typeof data === "object" && data !== null && "target" in data) {
-        playground.setData(targetData(data.target, data.n, playground.engine));
+        const target = targetData(data.target, data.n, playground.engine);
+        playground.setData({ ...target, ...readNoise(data.noise ?? 0) });
         return;
       }
-      const [points, weights] = columnsOf(data);
+      const [points, weights, errors] = columnsOf(data);
       const names: [string, string] = [String(columns[0]), String(columns[1])];
       const given = ownData({
         origin: "file",
         name: "Data",
         columns: names,
         points: points.slice(),
+        ...(errors && { errors: errors.slice() }),
       });
       const weightColumn = String(columns[2] ?? "weight");
       playground.setData(weights ? { ...given, weights: weights.slice(), weightColumn } : given);

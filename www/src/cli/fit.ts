@@ -1,15 +1,14 @@
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
-import { interleave } from "../engine/points.js";
-import { rowLines } from "../engine/row-lines.js";
 import { standIns } from "../engine/stand-ins.js";
-import type { Fit, Mixture, Options, WeightedPoints } from "../engine/types.js";
+import type { Fit, Mixture, Options } from "../engine/types.js";
+import { axesOf, engineData, hasErrors } from "../state/scene.js";
 import { type Arguments, parseArguments, threadCount, wholeNumber } from "./flags.js";
 import { readInput } from "./input.js";
 import type { FitRequest } from "./jobs.js";
 import { loadEngine } from "./load.js";
 import { printNote, printResult, withProgress } from "./output.js";
-import { refuseOverwriting, writeRows } from "./rows.js";
+import { refuseOverwriting, reportRows } from "./rows.js";
 
 /** More than any mixture has components. */
 const MOST_CLUSTERS = 1_000_000;
@@ -40,14 +39,6 @@ async function fitOnPool(
   return run.withReplicates(fit as Fit, replicates as Mixture[]);
 }
 
-function rowsOf(engine: Engine, { data, options }: FitRequest): WeightedPoints {
-  if (!("target" in data)) return "points" in data ? data : { points: data };
-  const run = engine.run(data, options);
-  const points = run.rows();
-  run.free();
-  return { points };
-}
-
 /** The flags that would treat the stand-ins as missing. */
 function standInHint({ piles = [] }: Fit, log: [boolean, boolean]): string[] {
   const flags = standIns(piles, log).map((value) => `--missing=${value}`);
@@ -63,8 +54,9 @@ export async function fit(args: string[]): Promise<void> {
   const engine = await loadEngine();
   // Before the file is read, so that a slip in a setting costs no wait.
   const { replicates } = engine.settings(options);
-  const { data: rows, weights, summary, sourceRows, notes } = await readInput(engine, parsed);
-  const data = rows instanceof Float64Array ? { points: rows, weights } : rows;
+  const input = await readInput(engine, parsed);
+  const { summary, notes } = input;
+  const data = engineData(input.data);
   const request = { data, options, clusters };
 
   const result = await withProgress("Fitting", (report) =>
@@ -72,14 +64,21 @@ export async function fit(args: string[]): Promise<void> {
       ? fitOnPool(engine, request, report, threads)
       : engine.fit(data, { ...options, clusters }, report),
   );
-  if (parsed.values.rows !== undefined) {
-    const fitted = rowsOf(engine, request);
-    const clustering = engine.density(result.mixture).clusterTree(fitted).cut(clusters);
-    writeRows(parsed.values.rows, rowLines(clustering, interleave(fitted.points), sourceRows));
-  }
+  const agreement = reportRows(engine, input, request, result, parsed.values.rows);
 
   // Notes come last, so that bad input gets its one line and no other.
   const allNotes = [...notes, ...result.notes, ...standInHint(result, summary.log)];
   for (const note of allNotes) printNote(note);
-  printResult({ data: summary, ...result, notes: allNotes });
+  printResult({ data: summary, ...result, notes: allNotes, agreement });
+  if (!process.stderr.isTTY) return;
+  const { summaryLines } = await import("./summary.js");
+  const lines = summaryLines({
+    fit: result,
+    rows: summary.rows,
+    axes: axesOf(input.data, engine.catalogue),
+    hasErrors: hasErrors(input.data),
+    agreement,
+    written: [parsed.values.rows].filter((path) => path !== undefined),
+  });
+  for (const line of lines) printNote(line);
 }

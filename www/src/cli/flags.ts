@@ -17,6 +17,17 @@ export const READER_FLAGS = {
   "log-x": { help: "fit log10 of the first column" },
   "log-y": { help: "fit log10 of the second column" },
   weight: { value: "COLUMN", help: "a column of counts or other weights for the rows" },
+  "x-error": {
+    value: "COLUMN",
+    help: "the standard errors of x; a number with a point, such as 0.3 or 2.0, serves every row",
+  },
+  "y-error": { value: "COLUMN", help: "the same for y; an error that is left out is 0" },
+  "error-correlation": {
+    value: "COLUMN",
+    help: "the correlation of the two errors, or one number",
+  },
+  "colour-by": { value: "COLUMN", help: "a column of groups, to compare the clusters with" },
+  "all-columns": { help: "carry all the file's columns into --rows" },
   missing: { value: "VALUE", help: "a stand-in for no value, such as -999; may be repeated" },
   separator: { value: "NAME", help: "comma, semicolon, tab, bar or space" },
   decimal: { value: "NAME", help: "the decimal mark: point or comma" },
@@ -29,11 +40,18 @@ export const FLAGS = {
   fit: {
     target: { value: "NAME", help: "fit a built-in target in place of a file" },
     n: { value: "N", help: "how many points to draw from the target" },
+    noise: {
+      value: "SHARE",
+      help: "observe the target with errors of about this share of its spread, 0 to 2",
+    },
     preset: { value: "NAME", help: "the settings to start from (default: auto)" },
     seed: { value: "N", help: "the same as --set seed=N" },
     set: { value: "KEY=VALUE", help: "change one setting; may be repeated" },
     clusters: { value: "K", help: "cut the cluster tree at K (default: as the data suggest)" },
-    rows: { value: "FILE", help: "write each row's cluster and log density to FILE, as CSV" },
+    rows: {
+      value: "FILE",
+      help: "write each row's cluster, log density and any denoised point to FILE, as CSV",
+    },
     workers: { ...workers, help: "threads for replicates (default: one for each core)" },
     ...READER_FLAGS,
   },

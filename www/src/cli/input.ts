@@ -1,27 +1,29 @@
 /** The data that `fit` is asked for: a file, standard input or a target. */
 import { createReadStream, readFileSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { TargetName } from "../engine/generated/settings.js";
-import type { TableOptions, TableProblem } from "../engine/table/types.js";
-import type { Data } from "../engine/types.js";
+import { ERROR_OPTIONS } from "../engine/table/options.js";
+import type { ErrorParts, Table, TableOptions, TableProblem } from "../engine/table/types.js";
+import { tableData } from "../state/read-data.js";
+import { MOST_NOISE, type Scene } from "../state/scene.js";
 import { type Arguments, READER_FLAGS, wholeNumber } from "./flags.js";
 import { asInputError, withProgress } from "./output.js";
 
 export interface Input {
-  data: Data;
+  data: Scene["data"];
   summary: {
     columns: [string, string];
     rows: number;
     dropped: number;
     log: [boolean, boolean];
     /** The name of the column of weights. */
-    weight?: string;
+    weight?: string | undefined;
+    errors?: ErrorParts<string | number> | undefined;
+    noise?: number | undefined;
   };
-  /** One for each point. */
-  weights?: Float64Array | undefined;
-  /** The row of the file that each point came from. */
-  sourceRows?: Uint32Array;
+  table?: Table;
   notes: string[];
 }
 
@@ -77,6 +79,11 @@ function tableOptions({ values, given }: Arguments<"fit">): TableOptions {
     x,
     y,
     weight,
+    xError: values["x-error"],
+    yError: values["y-error"],
+    errorCorrelation: values["error-correlation"],
+    group: values["colour-by"],
+    allColumns: "all-columns" in values,
     missing: given.filter(([flag]) => flag === "missing").map(([, value]) => value),
     sheet,
     encoding,
@@ -88,16 +95,37 @@ function tableOptions({ values, given }: Arguments<"fit">): TableOptions {
   } as TableOptions;
 }
 
+function flagOf(option: keyof TableOptions): string {
+  if (option === "group") return "--colour-by";
+  return `--${option.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The flags that would take up the columns that look like errors. */
+function errorHint({ suggestedErrors = {}, columns }: Table): string[] {
+  const flags = ERROR_OPTIONS.flatMap(([part, option]) => {
+    const name = suggestedErrors[part];
+    if (name === undefined) return [];
+    // Any other name would need quoting, which differs between shells.
+    const word = /^\w[\w.-]*$/.test(name)
+      ? name
+      : 1 + columns.findIndex((one) => one.name === name);
+    return `${flagOf(option)} ${word}`;
+  });
+  return flags.length > 0 ? [`To use the errors, add ${flags.join(" ")}.`] : [];
+}
+
 function explained({ message, option, also }: TableProblem): string {
-  const flags = [option, also].flatMap((key) =>
-    key ? `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}` : [],
-  );
+  const flags = [option, also].flatMap((key) => (key ? flagOf(key) : []));
   return flags.length > 0 ? `${message} (see ${flags.join(" or ")})` : message;
 }
 
 async function readFile(engine: Engine, path: string, parsed: Arguments<"fit">): Promise<Input> {
   if ("n" in parsed.values)
     throw new InputError("--n goes with --target; a file gives all its rows");
+  if ("noise" in parsed.values)
+    throw new InputError("--noise goes with --target; for a file, see --x-error and --y-error");
+  if ("all-columns" in parsed.values && !("rows" in parsed.values))
+    throw new InputError("--all-columns goes with --rows FILE");
   const name = path === "-" ? "standard input" : path;
   const options = tableOptions(parsed);
   const source = await contents(path, name, engine.catalogue.limits.bytes).catch(
@@ -109,11 +137,22 @@ async function readFile(engine: Engine, path: string, parsed: Arguments<"fit">):
     engine.readTable(source, options, { onProgress }),
   );
   if (table.problem) throw new InputError(`${name}: ${explained(table.problem)}`);
-  const { points, chosen, dropped, sourceRows, weights, weightColumn, notes } = table;
-  const log: [boolean, boolean] = [options.logX === true, options.logY === true];
-  const summary = { columns: chosen, rows: sourceRows.length, dropped: dropped.count, log };
-  const weighted = weightColumn === undefined ? {} : { weight: weightColumn };
-  return { data: points, summary: { ...summary, ...weighted }, weights, sourceRows, notes };
+  const data = tableData(table, basename(name), options);
+  const summary = {
+    columns: table.chosen,
+    rows: table.sourceRows.length,
+    dropped: table.dropped.count,
+    log: data.log,
+    weight: table.weightColumn,
+    errors: table.errorSources,
+  };
+  return { data, summary, table, notes: [...table.notes, ...errorHint(table)] };
+}
+
+function noiseOf(text: string | undefined): { noise?: number } {
+  const noise = text?.trim() === "" ? Number.NaN : Number(text ?? 0);
+  if (noise >= 0 && noise <= MOST_NOISE) return noise > 0 ? { noise } : {};
+  throw new InputError(`--noise must be a number from 0 to ${MOST_NOISE}, not "${text}"`);
 }
 
 function drawTarget(engine: Engine, name: string, values: Values): Input {
@@ -126,9 +165,10 @@ function drawTarget(engine: Engine, name: string, values: Values): Input {
     throw new InputError(`there is no target "${name}"; choose from ${names}`);
   }
   const n = wholeNumber("n", values.n) ?? target.rows ?? DEFAULT_DRAWS;
+  const noisy = noiseOf(values.noise);
   return {
-    data: { target: name as TargetName, n },
-    summary: { columns: target.columns, rows: n, dropped: 0, log: [false, false] },
+    data: { target: name as TargetName, n, ...noisy },
+    summary: { columns: target.columns, rows: n, dropped: 0, log: [false, false], ...noisy },
     notes: target.credit ? [target.credit] : [],
   };
 }

@@ -2,6 +2,7 @@
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Options, Point } from "../engine/types.js";
+import { readNoise } from "../state/format/stored-data.js";
 import { decodeScene } from "../state/link.js";
 import type { Playground } from "../state/playground.js";
 import { readData } from "../state/read-data.js";
@@ -21,16 +22,26 @@ import { suitedTo } from "../state/suited.js";
 import { CONTROLS } from "../view/controls/ui.js";
 import { formatCount } from "../view/kit/format.js";
 
+/** For each of the reader's options that names a column, its attribute. */
+const COLUMN_ATTRIBUTES = {
+  x: "x",
+  y: "y",
+  weight: "weight",
+  xError: "x-error",
+  yError: "y-error",
+  errorCorrelation: "error-correlation",
+  group: "colour-by",
+};
+
 export const SCENE_ATTRIBUTES = [
   "scene",
   "src",
-  "x",
-  "y",
-  "weight",
+  ...Object.values(COLUMN_ATTRIBUTES),
   "missing",
   "encoding",
   "target",
   "n",
+  "noise",
   "preset",
   "settings",
   "panels",
@@ -157,14 +168,16 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
   const source = (fileIsScene ? undefined : file) ?? inline("text/csv")?.trim();
   if (source !== undefined) {
     const name = (source === file && src && fileName(src)) || "Data";
-    const [x, y, weight, missing, encoding] = ["x", "y", "weight", "missing", "encoding"].map(
-      (attribute) => host.getAttribute(attribute) ?? undefined,
-    );
-    const options = { x, y, weight, missing: missing === undefined ? undefined : words(missing) };
+    const attribute = (name: string): string | undefined => host.getAttribute(name) ?? undefined;
+    const columns = Object.entries(COLUMN_ATTRIBUTES).map(([option, name]) => [
+      option,
+      attribute(name),
+    ]);
+    const options = { ...Object.fromEntries(columns), missing: words(attribute("missing") ?? "") };
     // Inline data were decoded with the page.
     data = await readData(playground, source, name, {
       ...options,
-      ...(source === file && { encoding }),
+      ...(source === file && { encoding: attribute("encoding") }),
     });
   } else if (pairs) {
     const points = Float64Array.from(readPairs("points", pairs).flat());
@@ -172,6 +185,15 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
   } else if (target || n) {
     const name = target ?? (isTarget(data) ? data.target : "paw");
     data = targetData(name, n ? wholeNumber("n", n) : undefined, engine);
+  }
+  const noise = host.getAttribute("noise");
+  if (noise !== null) {
+    if (!isTarget(data))
+      throw new InputError("“noise” goes with a target; a file takes “x-error” and “y-error”");
+    data = {
+      ...targetData(data.target, data.n, engine),
+      ...readNoise(Number(noise.trim() || Number.NaN)),
+    };
   }
   return { ...scene, ...(given ? {} : suitedTo(data, scene, engine)), data };
 }

@@ -1,5 +1,6 @@
+import { InputError } from "./errors.js";
 import type { RawClustering, RawClusterTree } from "./generated/bindings.js";
-import { measurementsOf } from "./points.js";
+import { columnsOf, measurementsOf } from "./points.js";
 import type { Assignments, Cluster, Grid, Point, Points, WeightedPoints } from "./types.js";
 
 /** One step down a cluster tree. Where it divides a hill at no clear saddle, its figures are 0. */
@@ -36,6 +37,19 @@ export interface ClusterAssignments extends Assignments {
   outlier: Uint8Array;
 }
 
+/** A cross-table of groups and clusters. Each row counts, by its weight, in its likeliest cluster. */
+export interface Agreement {
+  /** Over every group, listed or not. Null if fewer than two rows have one. */
+  adjustedRand: number | null;
+  /** For each listed group, its rows in each cluster. */
+  listed: number[][];
+  /** The same for all other groups together, and for the rows in none. */
+  others: number[];
+  missing: number[];
+}
+
+const MOST_LISTED = 255;
+
 /** The clusters at one count. Call `free()` when done with it. */
 export class Clustering {
   /** Heaviest first. */
@@ -51,6 +65,22 @@ export class Clustering {
   /** A row with an error belongs where its noise-free point probably does. */
   assign(points: Points | WeightedPoints): ClusterAssignments {
     return this.#raw.assign(...measurementsOf(points));
+  }
+
+  /** `groups` has each row's group from 1, or 0 for none. Those up to `listed` get a line each. */
+  agreement(
+    rows: Points | WeightedPoints,
+    groups: ArrayLike<number>,
+    listed: number = 20,
+  ): Agreement {
+    const codes = Uint32Array.from(groups ?? []);
+    if (codes.some((code, row) => code !== groups[row])) {
+      throw new InputError("groups must be whole numbers from 1, or 0 for none");
+    }
+    if (!Number.isInteger(listed) || listed < 0 || listed > MOST_LISTED) {
+      throw new InputError(`the groups to list must be from 0 to ${MOST_LISTED}, not ${listed}`);
+    }
+    return this.#raw.agreement(codes, listed, ...columnsOf(rows));
   }
 
   /** For each cluster, where a point is no outlier and more likely in it than not. */

@@ -1,5 +1,5 @@
 /** The one history of a scene's edits. Moving in time or about the plane is no edit. */
-import { isDrawing, isTarget, type Scene } from "./scene.js";
+import { isDrawing, isTarget, type Scene, sameRows } from "./scene.js";
 import type { State } from "./state.js";
 import type { Store } from "./store.js";
 
@@ -22,11 +22,12 @@ const differ = (first: unknown, second: unknown): boolean =>
 
 /** The edit that leads from one scene to the other, in words; null if there is none. */
 function describeEdit(from: Scene, to: Scene): string | null {
-  if (from.data !== to.data) {
+  if (!sameRows(from.data, to.data)) {
     return isDrawing(from.data) && isDrawing(to.data)
       ? "the change to the drawing"
       : "the change of data";
   }
+  if (from.data !== to.data) return "the change of colours";
   if (from.panels.length < to.panels.length) return "adding a panel";
   if (from.panels.length > to.panels.length) return "removing a panel";
   if (differ(from.panels, to.panels)) return "the change of settings";
@@ -35,10 +36,14 @@ function describeEdit(from: Scene, to: Scene): string | null {
 }
 
 function heldBytes(entries: Entry[]): number {
-  const held = new Set(entries.map(({ moment }) => moment.scene.data));
-  const bytes = (data: Scene["data"]): number =>
-    isTarget(data) ? 0 : data.points.byteLength + (data.weights?.byteLength ?? 0);
-  return [...held].reduce((sum, data) => sum + bytes(data), 0);
+  const columns = entries.flatMap(
+    ({
+      moment: {
+        scene: { data },
+      },
+    }) => (isTarget(data) ? [] : [data.points, data.weights, data.errors, data.groups?.codes]),
+  );
+  return [...new Set(columns)].reduce((sum, column) => sum + (column?.byteLength ?? 0), 0);
 }
 
 export class History {
@@ -89,10 +94,9 @@ export class History {
     to.push({ moment: now });
     const { data, step, view, speed } = now.scene;
     // On the same data the picture stays where it is, so that the difference can be seen.
-    const restored =
-      moment.scene.data === data
-        ? { scene: { ...moment.scene, step, view, speed }, lesson: moment.lesson }
-        : moment;
+    const restored = sameRows(moment.scene.data, data)
+      ? { scene: { ...moment.scene, step, view, speed }, lesson: moment.lesson }
+      : moment;
     const samePanels = moment.scene.panels.length === now.scene.panels.length;
     const editing = samePanels ? this.#store.state.editing : null;
     this.#store.update({ ...restored, editing, notice: null, remark: null });

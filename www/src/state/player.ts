@@ -10,7 +10,7 @@ import {
   withLastClusters,
 } from "./picture-request.js";
 import { noteLength } from "./run-length.js";
-import { engineData, isTarget, type Scene, sameRuns } from "./scene.js";
+import { engineData, isTarget, type Scene, sameRows, sameRuns } from "./scene.js";
 import { lastStep, type State, shownStep } from "./state.js";
 import { type Store, sameItems } from "./store.js";
 import { Surveyor } from "./surveyor.js";
@@ -155,7 +155,7 @@ export class Player {
     this.#shown = null;
     try {
       const runs = await this.#worker.call("loadStage", {
-        data: this.#loaded?.data === data ? null : engineData(data),
+        data: this.#loaded && sameRows(this.#loaded.data, data) ? null : engineData(data),
         panels: isTarget(data) || data.points.length > 0 ? panels : [],
       });
       this.#runs = runs.flatMap((run) => (typeof run === "number" ? (this.#runs[run] ?? []) : run));

@@ -1,10 +1,12 @@
 /** The scene: everything that decides the picture, and all that a link or saved file holds. */
 import type { TargetName } from "../engine/generated/settings.js";
+import type { ErrorParts, Groups, TableColumn, TableOptions } from "../engine/table/types.js";
 import type { Bounds, Catalogue, Data, Options, WeightedPoints } from "../engine/types.js";
 import { LAYERS, type Layer } from "../worker/layers.js";
 
 export const MAX_PANELS = 4;
 export const MOST_CLUSTERS = 10_000;
+export const MOST_NOISE = 2;
 export const DEFAULT_SAMPLE_SIZE = 1000;
 export const SPEEDS: readonly number[] = [0.01, 0.05, 0.25, 0.5, 1, 2, 4, 16];
 export const READOUTS = ["kl", "w2", "log-score", "none"] as const;
@@ -14,6 +16,8 @@ export interface TargetData {
   target: TargetName;
   /** Left out for a real sample, which has its own size. */
   n?: number;
+  /** The typical standard error, as a share of the target's spread. Left out for none. */
+  noise?: number;
 }
 
 export interface OwnData {
@@ -29,10 +33,26 @@ export interface OwnData {
   weights?: Float64Array;
   /** What the weights are called. */
   weightColumn?: string;
+  /** For each point, the standard errors of x and y, after any logarithm, and their correlation. */
+  errors?: Float64Array;
+  /** Where they came from: a column's name, or the number for every row. */
+  errorSources?: ErrorParts<string | number>;
+  /** What the points are coloured by. */
+  groups?: Groups;
   /** What the reader had to say, such as which rows it dropped. */
   notes: string[];
   /** Each point's row in its file. Points drawn after them have none. */
   rowNumbers?: Uint32Array;
+  /** Never stored, so a scene that is opened later has none. */
+  file?: OpenFile;
+}
+
+/** A file as it was read, so that its other columns can be read when they are wanted. */
+export interface OpenFile {
+  source: Blob | string;
+  options: TableOptions;
+  /** Its columns but x and y. */
+  others: TableColumn[];
 }
 
 export interface Scene {
@@ -75,17 +95,28 @@ export function isTarget(data: Scene["data"]): data is TargetData {
   return "target" in data;
 }
 
+/** Whether the engine is given the same by both, as it is when only the colours differ. */
+export function sameRows(first: Scene["data"], second: Scene["data"]): boolean {
+  if (isTarget(first) || isTarget(second)) return first === second;
+  return (["points", "weights", "errors"] as const).every((key) => first[key] === second[key]);
+}
+
 /** Whether two scenes differ only in how their runs are looked at. */
 export function sameRuns(first: Scene, second: Scene): boolean {
-  return first.data === second.data && first.panels === second.panels;
+  return sameRows(first.data, second.data) && first.panels === second.panels;
 }
 
 export function isDrawing(data: Scene["data"]): boolean {
   return !isTarget(data) && data.origin === "drawn";
 }
 
-export function ownRows({ points, weights }: OwnData): WeightedPoints {
-  return weights ? { points, weights } : { points };
+export function ownRows({ points, weights, errors }: OwnData): WeightedPoints {
+  return { points, ...(weights && { weights }), ...(errors && { errors }) };
+}
+
+/** Whether the rows are measured with known errors, so that the fit is of the noise-free points. */
+export function hasErrors(data: Scene["data"]): boolean {
+  return isTarget(data) ? (data.noise ?? 0) > 0 : data.errors !== undefined;
 }
 
 /** What the rows' weights are called; null where they have none. */

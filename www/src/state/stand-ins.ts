@@ -27,21 +27,24 @@ export function countRowsWith(data: OwnData, value: number): number {
 /** Throws `InputError` where nothing would be left to fit. */
 export function withoutValue(data: OwnData, value: number): OwnData {
   const kept = keptRows(data, value);
-  const { rowNumbers, weights } = data;
+  const { rowNumbers, weights, errors, groups } = data;
   if (!kept.some((row) => (weights?.[row] ?? 1) > 0)) {
     throw new InputError(`every row has ${value}, so none would be left to fit`);
   }
-  const points = new Float64Array(2 * kept.length);
-  kept.forEach((row, index) => {
-    points[2 * index] = data.points[2 * row] ?? 0;
-    points[2 * index + 1] = data.points[2 * row + 1] ?? 0;
-  });
+  const keep = (column: Float64Array, width: number): Float64Array => {
+    const rest = new Float64Array(width * kept.length);
+    return rest.map(
+      (_, at) => column[width * (kept[Math.floor(at / width)] ?? 0) + (at % width)] ?? 0,
+    );
+  };
   // Points that came with no file keep their places in the list that was given.
   const numbered = rowNumbers ? kept.filter((row) => row < rowNumbers.length) : kept;
   return {
     ...data,
-    points,
+    points: keep(data.points, 2),
     rowNumbers: numbered.map((row) => rowNumbers?.[row] ?? row + 1),
-    ...(weights && { weights: Float64Array.from(kept, (row) => weights[row] ?? 0) }),
+    ...(weights && { weights: keep(weights, 1) }),
+    ...(errors && { errors: keep(errors, 3) }),
+    ...(groups && { groups: { ...groups, codes: kept.map((row) => groups.codes[row] ?? 0) } }),
   };
 }

@@ -33,6 +33,28 @@ export function withDrawnWeights(weights: Float64Array, added: number): Float64A
   return longer.fill(used.every(Number.isInteger) ? Math.round(mean) : mean, weights.length);
 }
 
+/** A drawn point is exactly where it was drawn, and in no group. */
+export function withDrawnPoints(data: OwnData, coordinates: number[]): OwnData {
+  const { weights, errors, groups } = data;
+  const rows = (data.points.length + coordinates.length) / 2;
+  const filled = <Column extends Float64Array | Uint32Array>(
+    longer: Column,
+    from: Column,
+  ): Column => {
+    longer.set(from);
+    return longer;
+  };
+  const points = filled(new Float64Array(2 * rows), data.points);
+  points.set(coordinates, data.points.length);
+  return {
+    ...data,
+    points,
+    ...(weights && { weights: withDrawnWeights(weights, coordinates.length / 2) }),
+    ...(errors && { errors: filled(new Float64Array(3 * rows), errors) }),
+    ...(groups && { groups: { ...groups, codes: filled(new Uint32Array(rows), groups.codes) } }),
+  };
+}
+
 export function addPoints(playground: Playground, added: Point[], newStroke: boolean): void {
   const { data } = playground.scene;
   if (newStroke) strokes.set(playground, {});
@@ -43,16 +65,13 @@ export function addPoints(playground: Playground, added: Point[], newStroke: boo
     const decimals = 4 - Math.floor(Math.log10(span(axis === 0 ? bounds.x : bounds.y)));
     return decimals >= 0 && decimals <= 20 ? Number(value.toFixed(decimals)) : value;
   };
-  const points = new Float64Array(data.points.length + 2 * added.length);
-  points.set(data.points);
-  points.set(
+  const longer = withDrawnPoints(
+    data,
     added.flatMap((point) => point.map(trim)),
-    data.points.length,
   );
   // The view is pinned, or it would follow the data from under the pen.
   const view = playground.scene.view ?? bounds;
-  const weighted = data.weights && { weights: withDrawnWeights(data.weights, added.length) };
-  playground.change({ data: { ...data, points, ...weighted }, view }, strokes.get(playground));
+  playground.change({ data: longer, view }, strokes.get(playground));
   playground.playOrFinish();
 }
 

@@ -1,31 +1,44 @@
 import type { Engine } from "../engine/engine.js";
-import { rowLines } from "../engine/row-lines.js";
+import { InputError } from "../engine/errors.js";
+import { type RowExport, rowLines } from "../engine/row-lines.js";
+import type { TableOptions } from "../engine/table/types.js";
+import { readTable } from "./read-table.js";
 import { seek, stagedRun } from "./stage.js";
 
-interface Asked {
+interface Asked extends Pick<RowExport, "rowNumbers" | "headings"> {
   panel: number;
   step: number;
   clusterCount: number | undefined;
-  rowNumbers: Uint32Array | undefined;
+  log: boolean[];
+  denoise: boolean;
+  /** The file whose columns the rows are to carry. */
+  file: { source: Blob | string; options: TableOptions } | undefined;
 }
 
-/** The CSV lines of a panel's rows under its fit at a step. It yields the share done. */
-export function* exportRows(
+/** The CSV file of a panel's rows under its fit at a step. It yields the share done. */
+export async function* exportRows(
   engine: Engine,
-  { panel, step, clusterCount, rowNumbers }: Asked,
-): Generator<number | undefined, Blob> {
+  { panel, step, clusterCount, denoise, file, ...asked }: Asked,
+): AsyncGenerator<number | undefined, Blob> {
+  const table =
+    file && (yield* readTable(engine, { ...file, options: { ...file.options, allColumns: true } }));
+  if (table?.problem) throw new InputError(table.problem.message);
   const staged = stagedRun(engine, panel);
   yield* seek(staged, step);
   const { run, tree } = staged;
+  const frame = run.frame();
+  const clustering = tree.at(frame).cut(clusterCount);
+  const density = denoise ? engine.density(frame.mixture) : undefined;
+  const rows = { ...asked, points: run.rows(), errors: run.errors(), clustering, density };
   const blocks: string[] = [];
-  const clustering = tree.at(run.frame()).cut(clusterCount);
   try {
-    for (const { lines, done } of rowLines(clustering, run.rows(), rowNumbers)) {
+    for (const { lines, done } of rowLines({ ...rows, file: table && { table, log: asked.log } })) {
       blocks.push(lines);
       yield done;
     }
   } finally {
     clustering.free();
+    density?.free();
   }
-  return new Blob(blocks);
+  return new Blob(blocks, { type: "text/csv" });
 }

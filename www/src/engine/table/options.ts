@@ -2,6 +2,13 @@ import { InputError } from "../errors.js";
 import { encodingNamed } from "./encodings.js";
 import type { TableOptions } from "./types.js";
 
+/** Each part of a row's error, with the option that asks for it. */
+export const ERROR_OPTIONS = [
+  ["x", "xError"],
+  ["y", "yError"],
+  ["correlation", "errorCorrelation"],
+] as const;
+
 interface Rule {
   accepts: (value: unknown) => boolean;
   allowed: string;
@@ -19,6 +26,11 @@ const SELECTOR: Rule = {
   accepts: (value) => typeof value === "string" || isPosition(value),
   allowed: "a name, or a position from 1",
 };
+const ERROR_SOURCE: Rule = {
+  accepts: (source) =>
+    SELECTOR.accepts(source) || typeof (source as { value?: unknown } | null)?.value === "number",
+  allowed: "a name, a position from 1, or { value } with one number for every row",
+};
 const SWITCH: Rule = { accepts: (value) => typeof value === "boolean", allowed: "true or false" };
 
 const RULES: Record<keyof TableOptions, Rule> = {
@@ -27,6 +39,11 @@ const RULES: Record<keyof TableOptions, Rule> = {
   logX: SWITCH,
   logY: SWITCH,
   weight: SELECTOR,
+  xError: ERROR_SOURCE,
+  yError: ERROR_SOURCE,
+  errorCorrelation: ERROR_SOURCE,
+  group: SELECTOR,
+  allColumns: SWITCH,
   missing: {
     accepts: (value) =>
       Array.isArray(value) &&

@@ -5,6 +5,28 @@ export type DecimalMark = "point" | "comma";
 /** These four are detected. Any other that `TextDecoder` knows, such as `shift_jis`, can be named. */
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252" | (string & {});
 
+/**
+ * A column, as for `x`, or one `value` for every row. Text that is neither a column's name nor a
+ * position, such as `"0.3"` or `"2.0"`, is a value too.
+ */
+export type ErrorSource = string | number | { value: number };
+
+/** Something for the standard error of x, that of y, and their correlation. */
+export interface ErrorParts<Part> {
+  x?: Part;
+  y?: Part;
+  correlation?: Part;
+}
+
+/** The groups into which the values of one column divide the points. */
+export interface Groups {
+  column: string;
+  /** The distinct values, commonest first: at most 100 of them. */
+  names: string[];
+  /** For each point, its value's rank from 1, which may lie beyond `names`; 0 for no value. */
+  codes: Uint32Array;
+}
+
 /** Overrides of what the reader would detect. Unknown keys are refused. */
 export interface TableOptions {
   /** A column's name, whatever its case or padding, or else its position from 1. */
@@ -15,6 +37,15 @@ export interface TableOptions {
   logY?: boolean | undefined;
   /** The column of the rows' weights. A negative or missing weight drops its row. */
   weight?: string | number | undefined;
+  /** Standard errors, in their columns' units. A negative or missing one drops its row; 0 is exact. */
+  xError?: ErrorSource | undefined;
+  yError?: ErrorSource | undefined;
+  /** It needs both errors. One that is missing or outside (−1, 1) drops its row. */
+  errorCorrelation?: ErrorSource | undefined;
+  /** The column whose values divide the rows into `groups`. */
+  group?: string | number | undefined;
+  /** Keep the `cells` of every column. */
+  allColumns?: boolean | undefined;
   /** Stand-ins for no value, whose rows are dropped. -999 matches `-999.0` too. */
   missing?: readonly (number | string)[] | undefined;
   separator?: Separator | undefined;
@@ -90,6 +121,15 @@ export type Table = {
   suggestedWeight?: string;
   /** One for each point, if a column was asked for: none negative, and not all zero. */
   weights?: Float64Array;
+  /** Where the errors that were asked for came from: a column's name, or the number for every row. */
+  errorSources?: ErrorParts<string | number>;
+  /** The names of unused columns that look like errors of the chosen ones. */
+  suggestedErrors?: ErrorParts<string>;
+  /** For each point, the standard errors of x and y, after any logarithm, and their correlation. */
+  errors?: Float64Array;
+  groups?: Groups;
+  /** Each point's cells as the file has them, one for each of `columns`, with where each ends. */
+  cells?: { text: string; ends: Uint32Array };
 } & (
   | {
       problem: null;

@@ -1,6 +1,6 @@
 /** The data of a scene, as JSON. A new field of `OwnData` needs only its line in `readOwnData`. */
 import type { Engine } from "../../engine/engine.js";
-import { isTarget, type OwnData, type Scene } from "../scene.js";
+import { MOST_NOISE, type OwnData, type Scene, type TargetData } from "../scene.js";
 import {
   checked,
   count,
@@ -14,6 +14,14 @@ import {
   optional,
   readFields,
 } from "./fields.js";
+import {
+  checkLengths,
+  readErrorSources,
+  readErrors,
+  readGroups,
+  readPoints,
+  readWeights,
+} from "./row-columns.js";
 import { fromRuns, type RowRun, toRuns } from "./row-runs.js";
 
 const MOST_NOTES = 100;
@@ -22,22 +30,29 @@ const NUMBERS_AT_ONCE = 10_000;
 /** A scene is written again at every pause, but its data seldom change and may be large. */
 const written = new WeakMap<Scene["data"], string>();
 
-/** Yields between batches of numbers, and leaves the text for `writeData` to find. */
-export function* dataWriter(data: Scene["data"]): Generator<undefined, void> {
-  if (written.has(data)) return;
-  const { rowNumbers, ...rest } = isTarget(data) ? { ...data, rowNumbers: undefined } : data;
+/** The JSON of an object that may hold typed arrays. It yields between batches of their numbers. */
+function* json(object: object): Generator<undefined, string> {
   const members: string[] = [];
-  for (const [key, value] of Object.entries({ ...rest, rows: rowNumbers && toRuns(rowNumbers) })) {
-    if (value instanceof Float64Array) {
+  for (const [key, value] of Object.entries(object)) {
+    if (value instanceof Float64Array || value instanceof Uint32Array) {
       const batches: string[] = [];
       for (let start = 0; start < value.length; start += NUMBERS_AT_ONCE) {
         batches.push(value.subarray(start, start + NUMBERS_AT_ONCE).join());
         yield;
       }
       members.push(`"${key}":[${batches.join()}]`);
-    } else if (value !== undefined) members.push(`"${key}":${JSON.stringify(value)}`);
+    } else if (value !== undefined) {
+      members.push(`"${key}":${key === "groups" ? yield* json(value) : JSON.stringify(value)}`);
+    }
   }
-  written.set(data, `{${members.join()}}`);
+  return `{${members.join()}}`;
+}
+
+/** Yields while it writes, and leaves the text for `writeData` to find. */
+export function* dataWriter(data: Scene["data"]): Generator<undefined, void> {
+  if (written.has(data)) return;
+  const { rowNumbers, file: _, ...rest } = data as Partial<OwnData>;
+  written.set(data, yield* json({ ...rest, rows: rowNumbers && toRuns(rowNumbers) }));
 }
 
 export function writeData(data: Scene["data"]): string {
@@ -45,29 +60,10 @@ export function writeData(data: Scene["data"]): string {
   return written.get(data) ?? "";
 }
 
-function readPoints(points: unknown, most: number): Float64Array {
-  expect(Array.isArray(points), "points", "a list");
-  expect(points.length <= 2 * most, "points", `at most ${most.toLocaleString("en-GB")} points`);
-  const paired = isList(points, isNumber) && points.length % 2 === 0;
-  expect(paired, "points", "an x and a y for each point");
-  return Float64Array.from(points);
-}
-
-const WEIGHTS = "one number for each point, with none negative and not all zero";
-
-function readWeights(weights: unknown): Float64Array {
-  const holds =
-    isList(weights, isNumber) &&
-    weights.every((weight) => weight >= 0) &&
-    weights.some((weight) => weight > 0);
-  expect(holds, "weights", WEIGHTS);
-  return Float64Array.from(weights);
-}
-
 const RUNS = "runs of [first row, length] for no more rows than points";
 const isRun = (run: unknown): run is RowRun => isPair(run, isNumber);
 
-type StoredData = Omit<OwnData, "rowNumbers"> & { rows?: RowRun[] };
+type StoredData = Omit<OwnData, "rowNumbers" | "file"> & { rows?: RowRun[] };
 
 function readOwnData(value: unknown, mostPoints: number): OwnData {
   const { rows, ...data } = readFields<StoredData>(value, "data", {
@@ -82,24 +78,38 @@ function readOwnData(value: unknown, mostPoints: number): OwnData {
     points: (points) => readPoints(points, mostPoints),
     weights: optional(readWeights),
     weightColumn: optional(checked(isText, "a short text")),
+    errors: optional(readErrors),
+    errorSources: optional(readErrorSources),
+    groups: optional(readGroups),
     rows: optional(checked((runs) => isList(runs, isRun), RUNS)),
   });
-  expect(!data.weights || 2 * data.weights.length === data.points.length, "weights", WEIGHTS);
+  checkLengths(data);
   if (!rows) return data;
   const rowNumbers = fromRuns(rows, data.points.length / 2);
   expect(rowNumbers !== undefined, "rows", RUNS);
   return { ...data, rowNumbers };
 }
 
+/** No noise is stored as none at all. */
+export function readNoise(noise: unknown): Pick<TargetData, "noise"> {
+  expect(
+    isNumber(noise) && noise >= 0 && noise <= MOST_NOISE,
+    "noise",
+    `a number from 0 to ${MOST_NOISE}`,
+  );
+  return noise > 0 ? { noise } : {};
+}
+
 export function readData(value: unknown, { catalogue }: Engine, mostPoints: number): Scene["data"] {
   if (!("target" in fields(value, "data"))) return readOwnData(value, mostPoints);
-  const { target, n } = fields(value, "data", ["target", "n"]);
+  const { target, n, noise = 0 } = fields(value, "data", ["target", "n", "noise"]);
   const spec = catalogue.targets.find(({ name }) => name === target);
   expect(
     spec !== undefined,
     "target",
     `one of ${catalogue.targets.map(({ name }) => name).join(", ")}`,
   );
-  if (spec.rows !== null) return { target: spec.name };
-  return { target: spec.name, n: count(n, "n", 1, catalogue.limits.rows) };
+  const noisy = readNoise(noise);
+  if (spec.rows !== null) return { target: spec.name, ...noisy };
+  return { target: spec.name, n: count(n, "n", 1, catalogue.limits.rows), ...noisy };
 }

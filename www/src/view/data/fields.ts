@@ -3,7 +3,8 @@ import type { Table, TableOptions } from "../../engine/table/types.js";
 import { h } from "../kit/dom.js";
 import { field, type Option, optionList, select, toggle } from "../kit/widgets.js";
 import { encodingChoices } from "./encodings.js";
-import { type Change, columnChoices, type Part, type Show } from "./part.js";
+import { errorParts, withoutError } from "./error-fields.js";
+import { type Change, columnChoices, type Part, positionOf, type Show } from "./part.js";
 import { rowParts } from "./row-fields.js";
 
 const listed = (labels: Record<string, string>): Option[] =>
@@ -21,7 +22,14 @@ const DECIMAL_MARKS = listed({ point: "Point", comma: "Comma" });
 const HEADER_REACH = 50;
 
 /** Another separator or sheet makes other columns. */
-const FRESH_COLUMNS: TableOptions = { x: undefined, y: undefined, weight: undefined };
+const FRESH_COLUMNS: TableOptions = {
+  x: undefined,
+  y: undefined,
+  weight: undefined,
+  group: undefined,
+  ...withoutError("x"),
+  ...withoutError("y"),
+};
 
 /** What a menu of the layout shows: null hides it. */
 type Reading = { choices: Option[]; used: string; overridden: boolean } | null;
@@ -101,20 +109,18 @@ function layoutParts(change: Change): Part[] {
 
 function axisParts(change: Change): Part[] {
   // Both are sent, or the reader might move the other.
-  const choose = (): void => {
+  const choose = (axis: "x" | "y"): void => {
     const [x, y] = menus.map((menu) => Number(menu.value) || undefined);
-    change({ x, y });
+    change({ x, y, ...withoutError(axis) });
   };
-  const menus = [select([], choose), select([], choose)];
+  const menus = [select([], () => choose("x")), select([], () => choose("y"))];
   return menus.map((menu, index) => {
     const [axis, logKey] = index === 0 ? (["x", "logX"] as const) : (["y", "logY"] as const);
     const log = toggle((on) => change({ [logKey]: on }));
     const logLabel = h("label", { class: "row" }, log, `Log ${axis}`);
     const show: Show = (table, options) => {
-      const { columns, chosen } = table;
       const choices = columnChoices(table);
-      const position =
-        options[axis] ?? 1 + columns.findIndex(({ name }) => name === chosen?.[index]);
+      const position = options[axis] ?? positionOf(table, table.chosen?.[index]);
       if (!choices[Number(position) - 1])
         choices.unshift({ name: String(position), label: "Choose…" });
       menu.replaceChildren(...optionList(choices));
@@ -129,17 +135,19 @@ function axisParts(change: Change): Part[] {
 }
 
 export function optionFields(change: Change): Part {
-  const [axes, rows, layout] = [axisParts(change), rowParts(change), layoutParts(change)];
+  const axes = axisParts(change);
+  const lines = [errorParts(change), rowParts(change), layoutParts(change)];
   const element = h(
     "div",
     { class: "stack", hidden: true },
     h("div", { class: "data-axes" }, ...axes.map((part) => part.element)),
-    h("div", { class: "data-layout" }, ...rows.map((part) => part.element)),
-    h("div", { class: "data-layout" }, ...layout.map((part) => part.element)),
+    ...lines.map((parts) =>
+      h("div", { class: "data-layout" }, ...parts.map((part) => part.element)),
+    ),
   );
   const show: Show = (table, options) => {
     element.hidden = false;
-    for (const part of [...axes, ...rows, ...layout]) part.show(table, options);
+    for (const part of [...axes, ...lines.flat()]) part.show(table, options);
   };
   return { element, show };
 }

@@ -17,3 +17,8 @@ export function columnChoices({ columns }: Table): Option[] {
     label: kind === "text" ? `${name} (text)` : name,
   }));
 }
+
+/** From 1, and 0 where there is no such column. */
+export function positionOf({ columns }: Table, name: string | undefined): number {
+  return 1 + columns.findIndex((column) => column.name === name);
+}

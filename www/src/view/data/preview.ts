@@ -20,13 +20,23 @@ export function previewTable({
   chosen,
   dropped,
   weightColumn,
+  errorSources,
+  groups,
 }: Table): HTMLElement {
-  const used = [chosen?.[0], chosen?.[1], weightColumn];
+  const used = Object.entries({
+    x: chosen?.[0],
+    y: chosen?.[1],
+    "± x": errorSources?.x,
+    "± y": errorSources?.y,
+    correlation: errorSources?.correlation,
+    weight: weightColumn,
+    colour: groups?.column,
+  });
   const shown = columns
     .map(({ name }, index) => ({
       name,
       index,
-      axes: ["x", "y", "weight"].filter((_, role) => used[role] === name),
+      axes: used.filter(([, column]) => column === name).map(([role]) => role),
     }))
     .filter(({ index, axes }) => index < MOST_COLUMNS || axes.length > 0);
   const lost = new Set(dropped.reasons.flatMap(({ rows }) => rows));

@@ -1,18 +1,24 @@
-/** The controls that say how much each row counts, and which rows have no value. */
+/** The controls that say how much each row counts, which group it is in, and which rows have no value. */
 import type { DecimalMark, Table } from "../../engine/table/types.js";
 import { h } from "../kit/dom.js";
 import { button, field, optionList, select } from "../kit/widgets.js";
-import { type Change, columnChoices, type Part, type Show } from "./part.js";
+import { type Change, columnChoices, type Part, positionOf, type Show } from "./part.js";
 
-function weightPart(change: Change): Part {
-  const menu = select([], (position) => change({ weight: Number(position) || undefined }), {
-    title: "How much each row counts. Whole numbers are counts; other weights are relative.",
+/** A column that a table of two has none to spare for. */
+function columnPart(
+  option: "weight" | "group",
+  label: string,
+  title: string,
+  change: Change,
+): Part {
+  const menu = select([], (position) => change({ [option]: Number(position) || undefined }), {
+    title,
   });
-  const element = field("Weight", menu);
-  const show: Show = (table, { weight }) => {
-    element.hidden = table.columns.length < 3 && weight === undefined;
+  const element = field(label, menu);
+  const show: Show = (table, options) => {
+    element.hidden = table.columns.length < 3 && options[option] === undefined;
     menu.replaceChildren(...optionList([{ name: "", label: "None" }, ...columnChoices(table)]));
-    menu.value = String(weight ?? "");
+    menu.value = String(options[option] ?? "");
   };
   return { element, show };
 }
@@ -25,8 +31,9 @@ function weightOffer(change: Change, weightField: HTMLElement): Part {
     change({ weight });
   };
   const element = button("", accept, { class: "data-offer" });
-  const show = ({ columns, suggestedWeight }: Table): void => {
-    weight = 1 + columns.findIndex(({ name }) => name === suggestedWeight);
+  const show = (table: Table): void => {
+    const { suggestedWeight } = table;
+    weight = positionOf(table, suggestedWeight);
     element.hidden = weight === 0;
     element.textContent = `Weight the rows by “${suggestedWeight}”`;
   };
@@ -56,6 +63,17 @@ function missingPart(change: Change): Part {
 }
 
 export function rowParts(change: Change): Part[] {
-  const weight = weightPart(change);
-  return [weight, missingPart(change), weightOffer(change, weight.element)];
+  const weight = columnPart(
+    "weight",
+    "Weight",
+    "How much each row counts. Whole numbers are counts; other weights are relative.",
+    change,
+  );
+  const group = columnPart(
+    "group",
+    "Colour by",
+    "Groups to compare the clusters with. The fit never sees them.",
+    change,
+  );
+  return [weight, group, missingPart(change), weightOffer(change, weight.element)];
 }

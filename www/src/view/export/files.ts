@@ -1,10 +1,9 @@
 /** The fit and its measures as files. */
 
-import { ROW_MEASURES } from "../../engine/row-lines.js";
 import type { Scores } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
-import { axesOf, isTarget, weightName } from "../../state/scene.js";
+import { axesOf, hasErrors, isTarget, type OwnData, weightName } from "../../state/scene.js";
 import { csvFile } from "./csv.js";
 import { type ExportJob, exportedFit } from "./exported-fit.js";
 
@@ -21,8 +20,9 @@ function headings({ scene, engine }: Playground): string[] {
 export async function mixtureJson(job: ExportJob): Promise<Blob> {
   const { playground } = job;
   const { plan, frame, clustering } = await exportedFit(job);
-  const axes = axesOf(playground.scene.data, playground.engine.catalogue);
-  const weight = weightName(playground.scene.data);
+  const { data } = playground.scene;
+  const axes = axesOf(data, playground.engine.catalogue);
+  const weight = weightName(data);
   const result = {
     format: FORMAT,
     settings: plan.settings,
@@ -33,6 +33,7 @@ export async function mixtureJson(job: ExportJob): Promise<Blob> {
       log: axes.map(({ log }) => log),
       rows: plan.rows,
       ...(weight !== null && { weight }),
+      ...(isTarget(data) ? { noise: data.noise } : { errors: data.errorSources }),
     },
     mixture: frame.mixture,
     clusters: clustering?.clusters,
@@ -73,16 +74,14 @@ export async function mixtureCsv(job: ExportJob): Promise<Blob> {
   ]);
 }
 
-export async function rowsCsv(job: ExportJob): Promise<Blob> {
+export async function rowsCsv(job: ExportJob, allColumns: boolean): Promise<Blob> {
   const { playground, panel, control } = job;
   const { step } = (await exportedFit(job)).frame;
   const { data, clusterCount } = playground.scene;
-  const header = ["row", ...headings(playground), ...ROW_MEASURES];
-  const rowNumbers = isTarget(data) ? undefined : data.rowNumbers;
-  return csvFile(
-    [header],
-    await playground.callStage("exportRows", { panel, step, clusterCount, rowNumbers }, control),
-  );
+  const { rowNumbers, file, log = [false, false] }: Partial<OwnData> = isTarget(data) ? {} : data;
+  const asked = { panel, step, clusterCount, rowNumbers, headings: headings(playground), log };
+  const extras = { denoise: hasErrors(data), file: allColumns ? file : undefined };
+  return playground.callStage("exportRows", { ...asked, ...extras }, control);
 }
 
 /** Every panel's whole run, though the charts on show may still be filling in. */

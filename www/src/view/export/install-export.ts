@@ -1,6 +1,6 @@
 /** The Export column of the Share section. */
 import { InputError } from "../../engine/errors.js";
-import { sameRuns } from "../../state/scene.js";
+import { isTarget, sameRuns } from "../../state/scene.js";
 import { lastStep, shownStep } from "../../state/state.js";
 import { keepInSight } from "../controls/activities.js";
 import { panelMenu } from "../controls/panel-menu.js";
@@ -39,10 +39,34 @@ function stepSwitch(ui: Ui): { element: HTMLElement; isOn(): boolean } {
   return { element, isOn: () => input.checked };
 }
 
+/** The switch for carrying a file's other columns, which only the file itself has. */
+function columnsSwitch(ui: Ui): { element: HTMLElement; isOn(): boolean } {
+  const input = toggle(() => {});
+  const label = h("label", { class: "row" }, input, "Rows carry all the file's columns");
+  const help = h(
+    "p",
+    { class: "help" },
+    "This scene holds only the columns that it uses. To carry the others, open the file again under “Your data”.",
+  );
+  const element = h("div", {}, label, help);
+  ui.watchInSection(
+    "share",
+    ({ scene }) => [scene.data],
+    (data) => {
+      element.hidden = isTarget(data) || !data.rowNumbers;
+      help.hidden = isTarget(data) || data.file !== undefined;
+      input.disabled = !help.hidden;
+      if (input.disabled) input.checked = false;
+    },
+  );
+  return { element, isOn: () => input.checked };
+}
+
 export function installExport(ui: Ui): void {
   const { playground, store } = ui;
   const menu = panelMenu(ui, "share", "Mixture and rows of");
   const thisStep = stepSwitch(ui);
+  const allColumns = columnsSwitch(ui);
   const heading = h("h3", { tabindex: -1 }, "Export");
   const progress = new WorkProgress("export", heading);
   keepInSight(ui, "the export", progress);
@@ -106,11 +130,20 @@ export function installExport(ui: Ui): void {
       SVG: async (job) => figureSvg(await exportedPlots(job, ui)),
     }),
     line("Mixture", "mixture", { JSON: mixtureJson, CSV: mixtureCsv }),
-    line("Rows with their clusters", "rows", { CSV: rowsCsv }),
+    line("Rows with their clusters", "rows", { CSV: (job) => rowsCsv(job, allColumns.isOn()) }),
     line("The charts' data", "charts", { CSV: chartsCsv }),
   );
   ui.addStyles(css);
   ui.slots.share.append(
-    h("div", { class: "stack" }, heading, lines, thisStep.element, menu.element, progress.element),
+    h(
+      "div",
+      { class: "stack" },
+      heading,
+      lines,
+      allColumns.element,
+      thisStep.element,
+      menu.element,
+      progress.element,
+    ),
   );
 }
