@@ -136,6 +136,6 @@ test("a screen reader gets the fit as a sentence and as tables", async () => {
   await button(page, "The fit").click();
   await page.locator(".report summary").nth(2).click();
   await until(() =>
-    page.getByRole("table", { name: "Atoms of panel 3" }).locator("tbody tr").count(),
+    page.getByRole("table", { name: "Components of panel 3" }).locator("tbody tr").count(),
   ).toBe(50);
 });

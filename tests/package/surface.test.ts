@@ -58,6 +58,7 @@ const actual: Record<string, readonly string[]> = {
   Run: members("engine/run.d.ts"),
   Stream: members("engine/stream.d.ts"),
   Density: members("engine/density.d.ts"),
+  Conditional: members("engine/conditional.d.ts"),
   ClusterTree: members("engine/clusters.d.ts", "ClusterTree"),
   Clustering: members("engine/clusters.d.ts", "Clustering"),
   "element exports": Object.keys(elementEntry),
@@ -99,7 +100,7 @@ test.each(Object.keys({ ...recorded, ...actual }))("%s", (part) => {
 });
 
 test.each([
-  ["docs/api.md", ["Engine", "Run", "Stream", "Density", "ClusterTree", "Clustering", "flags"]],
+  ["docs/api.md", ["Engine", "Run", "Stream", "Density", "Conditional", "ClusterTree", "Clustering", "flags"]],
   [
     "docs/embedding.md",
     ["element members", "element attributes", "element events", "controls", "layers"],

@@ -1,16 +1,14 @@
 /** The panels on paper: the exported figure, laid out for a page. view/styles/print.css shows it. */
-import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
-import { pictureRequest } from "../state/picture-request.js";
-import { engineData, isTarget, type Scene } from "../state/scene.js";
+import type { Scene } from "../state/scene.js";
 import { lastStep, type State, shownStep } from "../state/state.js";
 import { sameItems } from "../state/store.js";
+import { workOut } from "../state/work-out.js";
 import type { Ui } from "../view/controls/ui.js";
 import { h } from "../view/kit/dom.js";
 import { asSentence } from "../view/kit/format.js";
 import { paintFigure } from "../view/plot/figure.js";
 import { CanvasPen } from "../view/plot/pen.js";
-import { loadStage, showStage, stagedRuns } from "../worker/stage.js";
 
 /** The room for a row of plots and the height of one, in the figure's pixels. */
 const ROW_WIDTH = 720;
@@ -28,27 +26,6 @@ const columnsOnPaper = ({ panels }: Scene): number => (panels.length === 4 ? 2 :
 function plotSizeOnPaper({ scene, plotSize: [width, height] }: State): [number, number] {
   const scale = Math.min(ROW_WIDTH / columnsOnPaper(scene) / width, TALLEST_PLOT / height);
   return [width * scale, height * scale];
-}
-
-function finish<Result>(work: Generator<unknown, Result>): Result {
-  for (;;) {
-    const { done, value } = work.next();
-    if (done) return value;
-  }
-}
-
-/** On this thread, since the browser prints without waiting for any worker. */
-function workOut(engine: Engine, { scene, plotSize }: State): Pick<State, "runs" | "pictures"> {
-  const { data, panels } = scene;
-  if (!isTarget(data) && data.points.length === 0) return { runs: [], pictures: [] };
-  try {
-    finish(loadStage(engine, { data: engineData(data), panels }));
-    const runs = stagedRuns(engine).map(({ info }) => info);
-    const request = pictureRequest({ scene, runs, plotSize }, true);
-    return { runs, pictures: finish(showStage(engine, request)) };
-  } finally {
-    finish(loadStage(engine, { data: [], panels: [] }));
-  }
 }
 
 function figure({ engine, painters }: Ui, state: State): HTMLElement[] {
@@ -101,6 +78,7 @@ export function prepareForPrint(ui: Ui, { isLoading, setPrinting }: PrintHooks):
     if (isLoading()) return [h("p", {}, "This figure was still loading.")];
     const state = { ...ui.state, plotSize: plotSizeOnPaper(ui.state), drawing: false };
     try {
+      // The browser prints without waiting for any worker.
       return figure(ui, isUpToDate(state) ? state : { ...state, ...workOut(ui.engine, state) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -231,6 +231,7 @@ export class Session {
         scene.view,
         scene.speed,
         scene.clusterCount,
+        scene.slice,
       ],
       (data) => {
         if (this.#started) send("scenechange", { data: isTarget(data) ? "target" : data.origin });

@@ -1,6 +1,6 @@
 import type { Ui } from "../view/controls/ui.js";
 
-const DRAGGED = "input, textarea, dialog, .chart, .scroller";
+const DRAGGED = "input, textarea, dialog, .chart, .scroller, .slice";
 /** A deck takes a move without its press for a swipe too. The end of a touch does no harm. */
 const EVENTS = ["pointerdown", "pointermove", "touchstart", "touchmove"];
 

@@ -15,7 +15,7 @@ interface Entry {
 }
 
 /** All of a scene but its data and the way that it is being looked at. */
-const method = ({ data, step, view, speed, ...rest }: Scene): object => rest;
+const method = ({ data, step, view, speed, slice, ...rest }: Scene): object => rest;
 
 const differ = (first: unknown, second: unknown): boolean =>
   JSON.stringify(first) !== JSON.stringify(second);
@@ -92,10 +92,10 @@ export class History {
     if (!moment) return;
     const now = this.#now();
     to.push({ moment: now });
-    const { data, step, view, speed } = now.scene;
+    const { data, step, view, speed, slice } = now.scene;
     // On the same data the picture stays where it is, so that the difference can be seen.
     const restored = sameRows(moment.scene.data, data)
-      ? { scene: { ...moment.scene, step, view, speed }, lesson: moment.lesson }
+      ? { scene: { ...moment.scene, step, view, speed, slice }, lesson: moment.lesson }
       : moment;
     const samePanels = moment.scene.panels.length === now.scene.panels.length;
     const editing = samePanels ? this.#store.state.editing : null;

@@ -198,6 +198,8 @@ export class Player {
       this.#shown = { inputs: pictureInputs(state), detailed, count: scene.clusterCount };
       this.#accepted = scene;
     }
+    // The pictures have been cleared for other data, and these would bring the old ones back.
+    if (state.runs.length > 0 && this.#store.state.runs.length === 0) return;
     const pictures = withLastClusters({ runs, pictures: taken }, this.#store.state);
     const scores = runs === state.runs ? {} : { scores: this.#surveyor.scoresOf(runs) };
     this.#store.update({ runs, pictures, busy: false, progress: null, ...scores });

@@ -11,7 +11,7 @@ import { Player } from "./player.js";
 import { isTarget, MAX_PANELS, type OwnData, type Scene } from "./scene.js";
 import { initialState, lastStep, type OpenLesson, type State } from "./state.js";
 import { Store } from "./store.js";
-import { isReal, type Method, suitedTo } from "./suited.js";
+import { finishedLayers, isFile, type Method, needsBestFit, suitedTo } from "./suited.js";
 
 export function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -131,20 +131,31 @@ export class Playground {
 
   /** Starts afresh on other data. */
   setData(data: Scene["data"]): void {
+    if (this.#takeData(data, { step: 0 })) this.playOrFinish();
+  }
+
+  /** As `setData`, but straight to the finished fit. Layers chosen for an earlier file stay. */
+  openFile(data: OwnData): void {
+    const layers = !isFile(this.scene.data) && { layers: finishedLayers(data) };
+    if (!this.#takeData(data, { step: Number.MAX_SAFE_INTEGER, ...layers })) return;
+    // The fit of the data before must not stand under this file's name while it is worked out.
+    this.store.update({ playing: false, runs: [], pictures: [], scores: [] });
+  }
+
+  #takeData(data: Scene["data"], opening: Partial<Scene>): boolean {
     const { scene, engine } = this;
-    // Untouched settings that real data brought give way again to those from before.
-    const restored =
-      !isReal(data, engine) && this.#setAside?.for === scene.panels && this.#setAside;
-    const suited = suitedTo(data, restored ? { ...scene, ...restored.before } : scene, engine);
-    if (!this.change({ ...suited, data, step: 0, view: null, clusterCount: undefined })) return;
-    if (isReal(data, engine) && suited.panels !== scene.panels) {
-      this.#setAside = {
-        for: suited.panels,
-        before: { panels: scene.panels, layers: scene.layers },
-      };
+    const { panels, layers } = scene;
+    // Untouched settings that such data brought give way again to those from before.
+    const before = this.#setAside?.for === panels ? this.#setAside.before : { panels, layers };
+    const isBestFit = needsBestFit(data, engine);
+    const suited = suitedTo(data, isBestFit ? scene : { ...scene, ...before }, engine);
+    const afresh = { view: null, clusterCount: undefined, slice: undefined };
+    if (!this.change({ ...suited, ...afresh, ...opening, data })) return false;
+    if (isBestFit && (this.scene.panels !== panels || this.scene.layers !== layers)) {
+      this.#setAside = { for: suited.panels, before };
     }
     this.store.update({ drawing: false });
-    this.playOrFinish();
+    return true;
   }
 
   play(): void {

@@ -2,6 +2,7 @@
 import type { Scores } from "../engine/types.js";
 import { isTarget, type Readout, type Scene } from "./scene.js";
 import type { State } from "./state.js";
+import { isNoisyTarget } from "./suited.js";
 
 type Shown = Pick<State, "scene" | "runs" | "pictures" | "scores">;
 
@@ -27,8 +28,30 @@ export interface Measure {
 
 const hasTruth = ({ runs }: Shown, panel: number): boolean => Boolean(runs[panel]?.truth);
 
+/** What the two scores of a noisy target mean. */
+export const UNDER_NOISE = {
+  denoising:
+    "The mean squared distance from denoised rows to their true points, over that of the rows as observed. Under 1, denoising helps.",
+  w2: "Wasserstein distance from the fitted law of the noise-free points to the true one. It falls as rows arrive.",
+};
+
+const isNoisy = ({ scene }: Shown): boolean => isNoisyTarget(scene.data);
+
+const W2_UNDER_NOISE: Measure = {
+  name: "W₂",
+  help: UNDER_NOISE.w2,
+  applies: isNoisy,
+  value: (state, panel) => scoresOnShow(state, panel)?.w2,
+};
+
 /** A panel shows the first that applies, unless the scene names another that does. */
 const MEASURES: Record<Exclude<Readout, "none">, Measure> = {
+  denoising: {
+    name: "Denoising error",
+    help: UNDER_NOISE.denoising,
+    applies: isNoisy,
+    value: (state, panel) => scoresOnShow(state, panel)?.denoisingError,
+  },
   kl: {
     name: "KL",
     help: "Kullback–Leibler divergence from the target to the fit. Lower is better.",
@@ -49,10 +72,12 @@ const MEASURES: Record<Exclude<Readout, "none">, Measure> = {
   },
 };
 
-/** Undefined where the panel shows no number. */
-export function readoutOf(state: Shown, panel: number): Measure | undefined {
+/** One number, or none if the scene says so. A noisy target has two, unless the scene names one. */
+export function readoutsOf(state: Shown, panel: number): Measure[] {
   const { readout } = state.scene;
-  if (readout === "none" || !state.pictures[panel]) return undefined;
-  const chosen = readout ? [MEASURES[readout]] : [];
-  return [...chosen, ...Object.values(MEASURES)].find((measure) => measure.applies(state, panel));
+  if (readout === "none" || !state.pictures[panel]) return [];
+  if (isNoisy(state) && readout === "w2") return [W2_UNDER_NOISE];
+  if (isNoisy(state) && !readout) return [MEASURES.denoising, W2_UNDER_NOISE];
+  const offered = [...(readout ? [MEASURES[readout]] : []), ...Object.values(MEASURES)];
+  return offered.filter((measure) => measure.applies(state, panel)).slice(0, 1);
 }

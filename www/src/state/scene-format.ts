@@ -122,6 +122,7 @@ export function readScene(text: string, engine: Engine, mostPoints: number): Ope
       `one of ${SPEEDS.join(", ")}`,
     ),
     clusterCount: optional((value, key) => count(value, key, 1, MOST_CLUSTERS)),
+    slice: optional(checked(isNumber, "a number")),
     readout: optional(
       checked(
         (name): name is Readout => READOUTS.some((each) => each === name),

@@ -9,7 +9,7 @@ export const MOST_CLUSTERS = 10_000;
 export const MOST_NOISE = 2;
 export const DEFAULT_SAMPLE_SIZE = 1000;
 export const SPEEDS: readonly number[] = [0.01, 0.05, 0.25, 0.5, 1, 2, 4, 16];
-export const READOUTS = ["kl", "w2", "log-score", "none"] as const;
+export const READOUTS = ["kl", "w2", "denoising", "log-score", "none"] as const;
 export type Readout = (typeof READOUTS)[number];
 
 export interface TargetData {
@@ -66,6 +66,8 @@ export interface Scene {
   speed: number;
   /** Where every panel's cluster tree is cut. Without it, each is cut at its own default. */
   clusterCount?: number | undefined;
+  /** The x at which y given x is sliced. Without it, the middle of the rows. */
+  slice?: number | undefined;
   /** The number at the head of each panel. Without it, the data decide. */
   readout?: Readout | undefined;
 }

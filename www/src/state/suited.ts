@@ -1,15 +1,37 @@
-/** The settings that go with each kind of data. */
+/** The settings and layers that go with each kind of data. */
 import type { Engine } from "../engine/engine.js";
 import type { Options } from "../engine/types.js";
+import type { Layer } from "../worker/layers.js";
 import { presetOf } from "./panels.js";
-import { isDrawing, isTarget, type Scene, targetSpec, withLayer } from "./scene.js";
+import { hasErrors, isDrawing, isTarget, type Scene, targetSpec, withLayer } from "./scene.js";
 
 export type Method = Pick<Scene, "panels" | "layers">;
 
+/** The target that is there to be seen through noise, and the noise that it comes with. */
+export const NOISY_EXAMPLE = { name: "circle", label: "Noisy circle", noise: 0.4 } as const;
+
+/** Denoised points are what there is to see, and would be lost among atoms. */
+const NOISY_LAYERS: readonly Layer[] = [
+  "data",
+  "errors",
+  "denoised",
+  "continued",
+  "truth",
+  "density",
+  "uncertainty",
+];
+
+export const isNoisyTarget = (data: Scene["data"]): boolean => isTarget(data) && hasErrors(data);
+
 const isAuto = (panel: Options): boolean => presetOf(panel) === "auto";
 
-export function isReal(data: Scene["data"], { catalogue }: Engine): boolean {
-  return isTarget(data) ? targetSpec(data, catalogue)?.rows !== null : data.origin === "file";
+export const isFile = (data: Scene["data"]): boolean => !isTarget(data) && data.origin === "file";
+
+/** The paper's presets are made for its own targets, seen exactly. */
+export function needsBestFit(data: Scene["data"], { catalogue }: Engine): boolean {
+  return isTarget(data)
+    ? hasErrors(data) || targetSpec(data, catalogue)?.rows !== null
+    : isFile(data);
 }
 
 /** A blank page has the paw's units. Standardising it would rewrite the past at every stroke. */
@@ -18,17 +40,32 @@ export function inUnitsOf(data: Scene["data"], panels: Options[]): Options[] {
   return panels.map((panel) => (isAuto(panel) ? panel : { scaling: "none", ...panel }));
 }
 
-/** The paper's presets are made for its own targets; real data get `auto`. */
+/** Errors show from when they first come to a scene. After that, their layers are the user's. */
+export function withErrorLayers(data: Scene["data"], scene: Scene): readonly Layer[] {
+  if (!hasErrors(data) || hasErrors(scene.data)) return scene.layers;
+  return withLayer(withLayer(scene.layers, "errors", true), "denoised", true);
+}
+
+/** For a fit that is there to be read, and not watched. */
+export function finishedLayers(data: Scene["data"]): Layer[] {
+  const ofErrors: Layer[] = hasErrors(data) ? ["errors", "denoised"] : [];
+  return ["data", ...ofErrors, "continued", "truth", "contours", "clusters", "uncertainty"];
+}
+
 export function suitedTo(data: Scene["data"], scene: Scene, engine: Engine): Method {
-  const { layers, data: before } = scene;
+  const { data: before } = scene;
+  const layers = withErrorLayers(data, scene);
   const panels = isDrawing(before)
     ? scene.panels.map(({ scaling: _, ...rest }) => rest)
     : scene.panels;
-  if (isReal(data, engine)) {
-    const chosenForAFile = !isTarget(before) && before.origin === "file";
-    if (chosenForAFile || panels.every(isAuto)) return { panels, layers };
+  if (needsBestFit(data, engine)) {
     const { seed } = engine.settings(panels[0]);
-    return { panels: [{ preset: "auto", seed }], layers: withLayer(layers, "contours", true) };
+    const best: Options[] = panels.every(isAuto) ? panels : [{ preset: "auto", seed }];
+    if (isNoisyTarget(data)) {
+      return isNoisyTarget(before) ? { panels, layers } : { panels: best, layers: NOISY_LAYERS };
+    }
+    if (isFile(before) || best === panels) return { panels, layers };
+    return { panels: best, layers: withLayer(layers, "contours", true) };
   }
   const preset = engine.catalogue.presets.find(
     ({ name }) => isTarget(data) && name === `paper-${data.target}`,

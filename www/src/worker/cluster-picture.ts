@@ -4,7 +4,7 @@ import type { Engine } from "../engine/engine.js";
 import type { Cluster, Frame, Grid, Mixture, Point, WeightedPoints } from "../engine/types.js";
 import { type Ring, traceContours } from "./contours.js";
 import { withoutEmptyIslands } from "./islands.js";
-import { type Marks, marksSeen } from "./marks.js";
+import { type Marks, markRows, marksSeen, pointAt } from "./marks.js";
 
 /** Six are enough to keep neighbours apart on any map. */
 export const CLUSTER_COLOURS = 7;
@@ -65,17 +65,15 @@ export function treeOf(engine: Engine, mixture: Mixture, rows?: WeightedPoints):
 /** A fit is judged by the rows that it has seen. */
 export function rowsSeen(marks: Marks, { arrived }: Frame): WeightedPoints | undefined {
   const seen = marksSeen(marks, arrived);
-  if (seen === 0) return undefined;
-  const points = marks.points.subarray(0, 2 * seen);
-  return marks.weights ? { points, weights: marks.weights.subarray(0, seen) } : { points };
+  return seen === 0 ? undefined : markRows(marks, 0, seen);
 }
 
 function* assign(
   clustering: Clustering,
   colours: number[],
-  points: Float64Array,
+  marks: Marks,
+  count: number,
 ): Generator<undefined, Membership> {
-  const count = points.length / 2;
   const membership: Membership = {
     cluster: new Uint32Array(count),
     probability: new Float32Array(count),
@@ -83,7 +81,9 @@ function* assign(
     outliers: [],
   };
   for (let start = 0; start < count; start += ASSIGNMENT_BATCH) {
-    const batch = clustering.assign(points.subarray(2 * start, 2 * (start + ASSIGNMENT_BATCH)));
+    const batch = clustering.assign(
+      markRows(marks, start, Math.min(count, start + ASSIGNMENT_BATCH)),
+    );
     membership.cluster.set(batch.cluster, start);
     membership.probability.set(batch.probability, start);
     batch.cluster.forEach((cluster, index) => {
@@ -104,7 +104,7 @@ function insidesOf(clustering: Clustering, membership: Membership, points: Float
     let [surest, inside] = [0, mode];
     membership.probability.forEach((probability, mark) => {
       if (membership.cluster[mark] !== index || probability <= surest) return;
-      [surest, inside] = [probability, [points[2 * mark] ?? 0, points[2 * mark + 1] ?? 0]];
+      [surest, inside] = [probability, pointAt(points, mark)];
     });
     return inside;
   });
@@ -114,15 +114,17 @@ function* mapOf(
   clustering: Clustering,
   grid: Grid,
   { atoms, ids }: Frame,
-  points: Float64Array,
+  marks: Marks,
+  coloured: number,
 ): Generator<undefined, ClusterMap> {
+  const { points } = marks;
   const colours = clustering.colours(CLUSTER_COLOURS);
   const { cluster, outlier } = clustering.assign(atoms.means);
-  const membership = yield* assign(clustering, colours, points);
+  const membership = yield* assign(clustering, colours, marks, coloured);
   const held = clustering.clusters.map(({ mode }): Point[] => [mode]);
   const stride = Math.ceil(membership.cluster.length / MOST_POINTS_LOCATED);
   for (let mark = 0; mark < membership.cluster.length; mark += stride) {
-    held[membership.cluster[mark] ?? 0]?.push([points[2 * mark] ?? 0, points[2 * mark + 1] ?? 0]);
+    held[membership.cluster[mark] ?? 0]?.push(pointAt(points, mark));
   }
   return {
     regions: clustering.regions(grid).map((region, index) => {
@@ -136,18 +138,19 @@ function* mapOf(
   };
 }
 
-/** `points` are the marks to colour. The tree is not used after the first `yield`. */
+/** The first so many marks are `coloured`. The tree is not used after the first `yield`. */
 export function* pictureClusters(
   tree: ClusterTree,
   { count, grid }: ClusterRequest,
   frame: Frame,
-  points: Float64Array,
+  marks: Marks,
+  coloured: number,
 ): Generator<undefined, ClusterPicture> {
   const { defaultCount, largestCount } = tree;
   const dendrogram = tree.dendrogram(Math.max(10, Math.ceil(1.5 * defaultCount), count ?? 1));
   const clustering = tree.cut(count);
   try {
-    const map = grid && (yield* mapOf(clustering, grid, frame, points));
+    const map = grid && (yield* mapOf(clustering, grid, frame, marks, coloured));
     return { clusters: clustering.clusters, defaultCount, largestCount, dendrogram, map };
   } finally {
     clustering.free();
@@ -160,9 +163,9 @@ export function* passingClusters(
   { frame, marks, ...request }: ClusterRequest & { frame: Frame; marks: Marks },
 ): Generator<undefined, ClusterPicture> {
   const tree = treeOf(engine, frame.mixture, rowsSeen(marks, frame));
-  const coloured = marks.rows.length > MOST_COLOURED_IN_PASSING ? new Float64Array() : marks.points;
+  const coloured = marks.rows.length > MOST_COLOURED_IN_PASSING ? 0 : marks.rows.length;
   try {
-    return yield* pictureClusters(tree, request, frame, coloured);
+    return yield* pictureClusters(tree, request, frame, marks, coloured);
   } finally {
     tree.free();
   }

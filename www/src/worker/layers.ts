@@ -7,6 +7,7 @@ export const LAYERS = [
   "truth",
   "density",
   "contours",
+  "conditional",
   "atoms",
   "ellipses",
   "trails",

@@ -5,6 +5,7 @@ import { marksOf, marksSeen } from "./marks.js";
 const runOf = (count, arrivals, weights?) => ({
   rows: () => Float64Array.from({ length: 2 * count }, (_, at) => (at % 2 ? -1 : 1) * (at >> 1)),
   weights: () => weights && Float64Array.from(weights),
+  errors: () => Float64Array.from({ length: 3 * count }, (_, at) => at),
   arrivalRows: () => Uint32Array.from(arrivals),
 });
 
@@ -13,6 +14,7 @@ test("each row of any weight is one mark, due when it is first met or the pass e
   expect([...marks.rows]).toEqual([3, 1, 2]);
   expect([...marks.points]).toEqual([3, -3, 1, -1, 2, -2]);
   expect([...marks.weights]).toEqual([4, 1.5, 0.01]);
+  expect([...marks.errors]).toEqual([9, 10, 11, 3, 4, 5, 6, 7, 8]);
   expect([0, 1, 2, 3, 4].map((arrived) => marksSeen(marks, arrived))).toEqual([0, 1, 1, 2, 3]);
 });
 

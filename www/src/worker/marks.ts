@@ -1,6 +1,6 @@
 /** The rows that a picture shows: each once, in the order in which the run first meets them. */
 import type { Run } from "../engine/run.js";
-import type { Covariance, Point } from "../engine/types.js";
+import type { Covariance, Point, WeightedPoints } from "../engine/types.js";
 
 /** More points than this add nothing to a picture. The fit uses them all. */
 export const MOST_POINTS_SHOWN = 200_000;
@@ -22,7 +22,7 @@ export interface Marks {
 }
 
 export function marksOf(
-  run: Pick<Run, "rows" | "weights" | "arrivalRows">,
+  run: Pick<Run, "rows" | "weights" | "errors" | "arrivalRows">,
   most: number = MOST_POINTS_SHOWN,
 ): Marks {
   const [all, weights, arrivals] = [run.rows(), run.weights(), run.arrivalRows()];
@@ -48,15 +48,15 @@ export function marksOf(
     (_, mark) => Math.floor(mark * stride) + ((mark * GOLDEN_RATIO) % 1) * Math.floor(stride),
   );
   const rows = places.map((place) => order[place] ?? 0);
-  const points = new Float64Array(2 * rows.length);
-  rows.forEach((row, mark) => {
-    points[2 * mark] = all[2 * row] ?? 0;
-    points[2 * mark + 1] = all[2 * row + 1] ?? 0;
-  });
+  const picked = (values: Float64Array, each: number): Float64Array =>
+    new Float64Array(each * rows.length).map(
+      (_, at) => values[each * (rows[Math.floor(at / each)] ?? 0) + (at % each)] ?? 0,
+    );
+  const errors = run.errors();
   return {
-    points,
-    weights: weights ? Float64Array.from(rows, (row) => weights[row] ?? 0) : null,
-    errors: null,
+    points: picked(all, 2),
+    weights: weights ? picked(weights, 1) : null,
+    errors: errors ? picked(errors, 3) : null,
     rows,
     due: places.map((place) => dues[place] ?? 0),
     total,
@@ -72,6 +72,19 @@ export function marksSeen({ due }: Marks, arrived: number): number {
     else high = middle;
   }
   return low;
+}
+
+/** The marks from one index up to another, as the engine takes rows. */
+export function markRows(
+  { points, weights, errors }: Marks,
+  from: number,
+  to: number,
+): WeightedPoints {
+  return {
+    points: points.subarray(2 * from, 2 * to),
+    weights: weights?.subarray(from, to),
+    errors: errors?.subarray(3 * from, 3 * to),
+  };
 }
 
 export const pointAt = (points: Float64Array, index: number): Point => [

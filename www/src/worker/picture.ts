@@ -5,6 +5,7 @@ import type { Engine } from "../engine/engine.js";
 import type { Run } from "../engine/run.js";
 import type { Bounds, Frame, Grid, Mixture, Point, Scores } from "../engine/types.js";
 import type { ClusterPicture, ClusterRequest } from "./cluster-picture.js";
+import { conditionalBand, type Stretch } from "./conditional.js";
 import { MASSES, type Ring, traceContours } from "./contours.js";
 import type { Layer } from "./layers.js";
 import { type PileShape, partPiles } from "./piles.js";
@@ -13,6 +14,9 @@ import type { RunInfo } from "./run-info.js";
 /** Cells of the density's grid, in a passing picture and in one at rest. */
 const ROUGH_CELLS = 64 * 64;
 const DETAILED_CELLS = 180 * 180;
+/** The same for the steps along the band of y given x. */
+const ROUGH_STEPS = 48;
+const DETAILED_STEPS = 200;
 
 export interface PictureRequest {
   step: number;
@@ -43,6 +47,7 @@ export interface Picture {
   trails: Point[][] | null;
   /** Where the first so many marks probably are, interleaved. */
   denoised: Float64Array | null;
+  conditional: Stretch[] | null;
   clustering: ClusterPicture | null;
   scores: Scores | null;
   /** Why the run stopped short of the step asked for. */
@@ -100,8 +105,8 @@ export function takePicture(
   run: Run,
   info: RunInfo,
   request: PictureRequest,
-): Omit<Picture, "clustering" | "failure"> {
-  const { detailed, layers } = request;
+): Omit<Picture, "denoised" | "clustering" | "failure"> {
+  const { detailed, layers, bounds } = request;
   const frame = run.frame();
   const { rest, piles } = partPiles(frame.mixture, info.plan);
   return {
@@ -111,7 +116,9 @@ export function takePicture(
     piles,
     continued: layers.includes("continued") && frame.continued > 0 ? run.continuedPoints() : null,
     trails: layers.includes("trails") ? run.trails() : null,
-    denoised: null,
+    conditional: layers.includes("conditional")
+      ? conditionalBand(engine, info, frame, bounds.x, detailed ? DETAILED_STEPS : ROUGH_STEPS)
+      : null,
     scores: detailed ? run.scores() : null,
   };
 }

@@ -12,8 +12,7 @@ import {
 import { type Marks, marksSeen } from "./marks.js";
 
 function allRows(run: Run): WeightedPoints {
-  const [points, weights] = [run.rows(), run.weights()];
-  return weights ? { points, weights } : { points };
+  return { points: run.rows(), weights: run.weights(), errors: run.errors() };
 }
 
 /** The cluster tree of a run at one step, kept so that another count or view costs only a cut. */
@@ -42,8 +41,8 @@ export class RunTree {
   }
 
   picture(frame: Frame, request: ClusterRequest): Generator<undefined, ClusterPicture> {
-    const seen = this.#marks.points.subarray(0, 2 * marksSeen(this.#marks, frame.arrived));
-    return pictureClusters(this.at(frame), request, frame, seen);
+    const seen = marksSeen(this.#marks, frame.arrived);
+    return pictureClusters(this.at(frame), request, frame, this.#marks, seen);
   }
 
   free(): void {

@@ -4,6 +4,7 @@ import { InputError } from "../engine/errors.js";
 import type { Run } from "../engine/run.js";
 import type { Data, Options } from "../engine/types.js";
 import type { ClusterPicture } from "./cluster-picture.js";
+import { denoisedMarks } from "./denoised.js";
 import { Pace } from "./pace.js";
 import { clusterRequest, type Picture, type PictureRequest, takePicture } from "./picture.js";
 import { describeRun, type RunInfo } from "./run-info.js";
@@ -99,7 +100,11 @@ export function* showPanel(
 ): Generator<number | undefined, Picture> {
   const staged = stagedRun(engine, request.panel);
   const failure = yield* seek(staged, request.step);
-  const picture = takePicture(engine, staged.run, staged.info, request);
+  const taken = takePicture(engine, staged.run, staged.info, request);
+  const denoised = request.layers.includes("denoised")
+    ? yield* denoisedMarks(engine, staged.info.marks, taken.frame, request.detailed)
+    : null;
+  const picture = { ...taken, denoised };
   if (!request.detailed) return { ...picture, clustering: null, failure };
   yield;
   const clustering = yield* staged.tree.picture(picture.frame, clusterRequest(request));

@@ -1,14 +1,15 @@
 import type { Point } from "../../engine/types.js";
 import { axesOf } from "../../state/scene.js";
-import { type Marks, marksSeen } from "../../worker/marks.js";
+import { type Marks, marksSeen, pointAt } from "../../worker/marks.js";
 import type { Picture } from "../../worker/picture.js";
 import { h } from "../kit/dom.js";
 import { PALETTES } from "../kit/palette.js";
 import { type Stack, stacks } from "../plot/atom-layers.js";
 import { dotStyle } from "../plot/dot-sizes.js";
 import type { Pen } from "../plot/pen.js";
+import { paintRowError, rowError } from "../plot/row-error.js";
 import { atomRadius, type Projection } from "../plot/surface.js";
-import { atomDetails, rowDetails } from "./tooltips.js";
+import { atomDetails, errorDetails, rowDetails } from "./tooltips.js";
 import type { Ui } from "./ui.js";
 
 /** How far outside an atom or a row a pointer still picks it, in pixels. */
@@ -37,12 +38,12 @@ export class Inspector {
     return this.#picture ? stacks(this.#picture.frame.atoms) : [];
   }
 
-  /** The rows on show, where they have more to tell than their place: a weight or a cluster. */
+  /** The rows on show, where they have more to tell than their place: a weight, an error or a cluster. */
   get #rows(): { marks: Marks; seen: number } | null {
     const { scene, runs } = this.#ui.state;
     const [marks, picture] = [runs[this.#panel]?.marks, this.#picture];
-    if (!marks || !picture || !scene.layers.includes("data")) return null;
-    if (!marks.weights && !scene.layers.includes("clusters")) return null;
+    if (!marks || !picture || !(scene.layers.includes("data") || picture.denoised)) return null;
+    if (!marks.weights && !marks.errors && !scene.layers.includes("clusters")) return null;
     return { marks, seen: marksSeen(marks, picture.frame.arrived) };
   }
 
@@ -63,10 +64,13 @@ export class Inspector {
       if (gap < least) [picked, least] = [{ id: this.#idOf(stack) }, gap];
     }
     const rows = at && this.#rows;
-    for (let mark = 0; rows && mark < rows.seen; mark++) {
-      const { marks } = rows;
-      const gap = distance(marks.points[2 * mark] ?? 0, marks.points[2 * mark + 1] ?? 0);
-      if (gap < least) [picked, least] = [{ marks, mark }, gap];
+    const observed = this.#ui.state.scene.layers.includes("data") && rows?.marks.points;
+    for (const points of [this.#picture?.denoised, observed]) {
+      if (!rows || !points) continue;
+      for (let mark = 0; mark < Math.min(rows.seen, points.length / 2); mark++) {
+        const gap = distance(points[2 * mark] ?? 0, points[2 * mark + 1] ?? 0);
+        if (gap < least) [picked, least] = [{ marks: rows.marks, mark }, gap];
+      }
     }
     this.#pick(picked);
   }
@@ -120,9 +124,13 @@ export class Inspector {
     if ("mark" in picked) {
       const [{ marks, mark }, rows] = [picked, this.#rows];
       if (rows?.marks !== marks || mark >= rows.seen) return null;
-      const at = projection.point([marks.points[2 * mark] ?? 0, marks.points[2 * mark + 1] ?? 0]);
+      const at = projection.point(pointAt(marks.points, mark));
       ring(at, dotStyle(marks.rows.length, marks.weights, projection.box).radius(mark) + 4);
-      return { at, details: rowDetails(mark, marks, picture, state.scene.data, axes) };
+      const details = rowDetails(mark, marks, picture, state.scene.data, axes);
+      const error = rowError(engine, picture.frame.mixture, marks, mark);
+      if (!error) return { at, details };
+      pen.clipped(projection.box, () => paintRowError(pen, projection, error, stroke));
+      return { at, details: [...details, ...errorDetails(error, axes)] };
     }
     const stack = this.#stacks.find(this.#isPicked);
     const covariance = stack && picture.frame.atoms.covariances[stack.first];

@@ -1,15 +1,18 @@
 /** The legend, whose entries switch their layers, and the buttons that change the view. */
-import { withLayer } from "../../state/scene.js";
+import { hasErrors, withLayer } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
+import { isFile } from "../../state/suited.js";
 import { LAYERS, type Layer } from "../../worker/layers.js";
 import { h } from "../kit/dom.js";
 import { icon } from "../kit/icons.js";
 import { PALETTES } from "../kit/palette.js";
+import { explain } from "../kit/tips.js";
 import { button, iconButton } from "../kit/widgets.js";
 import { KEY_SIZE, type Key, keyColour, keyOf } from "../plot/legend-keys.js";
 import { MARK_KEYS } from "../plot/mark-keys.js";
 import { CanvasPen } from "../plot/pen.js";
 import { fitView, zoomView } from "./gestures.js";
+import { noiseBar } from "./noise-bar.js";
 import { addPanel, canAddPanel } from "./panel-head.js";
 import type { Ui } from "./ui.js";
 
@@ -30,7 +33,7 @@ function showKey({ store }: Ui, element: HTMLElement, current: (state: State) =>
     (applies, theme, colour) => {
       const key = current(store.state);
       element.hidden = !applies;
-      element.title = key.help;
+      explain(element, key.help);
       label.data = key.label;
       key.draw(new CanvasPen(sample, KEY_SIZE, KEY_SIZE, KEY_RESOLUTION), colour, PALETTES[theme]);
     },
@@ -64,7 +67,9 @@ function layerSwitches(ui: Ui): HTMLElement {
     },
     { class: "quiet more", "aria-expanded": "false" },
   );
-  const marks = MARK_KEYS.map((key) => showKey(ui, h("span", { class: "key mark" }), () => key));
+  const marks = MARK_KEYS.map((key) =>
+    showKey(ui, h("span", { class: "key mark term", tabindex: 0 }), () => key),
+  );
   element.append(...LAYERS.map((layer) => entry(ui, layer)), ...marks, more);
   // An entry that has just been switched off must stay, to be switched on again.
   element.addEventListener(
@@ -74,6 +79,35 @@ function layerSwitches(ui: Ui): HTMLElement {
       if (isSwitch && !element.classList.contains("open")) more.click();
     },
     { capture: true },
+  );
+  return element;
+}
+
+/** A file opens on its finished fit, so its learning has not been seen. */
+function replayButton({ playground, store }: Ui): HTMLElement {
+  const replay = (): void => {
+    playground.seek(0);
+    playground.play();
+  };
+  const element = button([icon("play"), "Replay"], replay, { class: "quiet" });
+  store.watch(
+    ({ scene: { data }, runs }) => [isFile(data) && runs.length > 0],
+    (shown) => {
+      element.hidden = !shown;
+    },
+  );
+  return explain(element, "Watch the fit being learned, row by row.");
+}
+
+/** What a reader could take the band for, and should not. */
+function conditionalNote({ store }: Ui): HTMLElement {
+  const element = h("p", { class: "help layer-note" });
+  store.watch(
+    ({ scene }) => [scene.layers.includes("conditional"), hasErrors(scene.data)],
+    (shown, isNoisy) => {
+      element.hidden = !shown;
+      element.textContent = `y given x comes from the joint fit of x and y, not from a regression. The band holds 90% of ${isNoisy ? "the noise-free " : ""}y, and stops where rows run out. Drag the slice.`;
+    },
   );
   return element;
 }
@@ -99,6 +133,15 @@ export function legendBar(ui: Ui): HTMLElement {
     "div",
     { class: "legend-bar" },
     ui.asControl("layers", layerSwitches(ui)),
-    h("div", { class: "row tools" }, ui.asControl("panels", compare), ui.asControl("view", view)),
+    h(
+      "div",
+      { class: "row tools" },
+      ui.asControl("play", replayButton(ui)),
+      ui.slots.tools,
+      ui.asControl("panels", compare),
+      ui.asControl("view", view),
+    ),
+    noiseBar(ui),
+    ui.asControl("layers", conditionalNote(ui)),
   );
 }

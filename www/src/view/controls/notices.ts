@@ -48,11 +48,13 @@ export function describeFit({ runs, pictures }: State, panel: number): string {
   const { frame, clustering, scores, failure } = picture;
   const sentences = [
     `Step ${formatCount(frame.step)} of ${formatCount(run.plan.totalSteps)}, with ${formatCount(rowsArrived(run, frame))} of ${plural(run.plan.rows, "point")} seen`,
-    `${plural(frame.ids.length, "atom")}, ${formatNumber(frame.effectiveSampleSize)} effective${clustering ? `; ${describeClusters(clustering, run)}` : ""}`,
+    `A mixture of ${plural(frame.mixture.weights.length, "component")}${clustering ? `; ${describeClusters(clustering, run)}` : ""}`,
     frame.logScore !== null && `Log score ${formatNumber(frame.logScore)}`,
     scores &&
       scores.kl !== null &&
       `KL divergence ${formatNumber(scores.kl)} and W₂ ${formatNumber(scores.w2)} from the target`,
+    scores?.denoisingError !== undefined &&
+      `Denoising error ${formatNumber(scores.denoisingError)} of that of the rows as observed`,
     frame.marginalError !== null &&
       `Sinkhorn's marginal error ${formatNumber(frame.marginalError, 2)}`,
     failure,

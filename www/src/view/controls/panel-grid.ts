@@ -1,5 +1,6 @@
 /** The panels on screen. All have one size and show one part of the plane. */
 import { panelTitles } from "../../state/panels.js";
+import { prefersStillness } from "../../state/playground.js";
 import { isTarget } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { sameItems } from "../../state/store.js";
@@ -12,6 +13,7 @@ import type { Projection } from "../plot/surface.js";
 import { listenForGestures } from "./gestures.js";
 import { Inspector } from "./inspector.js";
 import { panelHead } from "./panel-head.js";
+import { sliceHandle } from "./slice-handle.js";
 import type { Ui } from "./ui.js";
 
 /** Sharper than this cannot be seen, and costs time. */
@@ -41,9 +43,14 @@ function message({ scene: { data }, pictures, drawing, busy }: State, panel: num
 
 function createPanel(ui: Ui, index: number, layout: Layout): Panel {
   const { store } = ui;
-  const painter = new PanelPainter();
+  const painter = new PanelPainter(() => {
+    if (prefersStillness()) return false;
+    ui.repaint();
+    return true;
+  });
   const inspector = new Inspector(ui, index);
   const projection = (): Projection => projectionFor(ui, ...layout.size);
+  const slice = sliceHandle(ui, index, projection);
   const canvas = h("canvas", {
     role: "img",
     tabindex: 0,
@@ -73,6 +80,7 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
     { class: "plot", part: "plot" },
     canvas,
     h("div", { class: "crosshair" }),
+    slice.element,
     status,
     inspector.element,
   );
@@ -84,6 +92,7 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
       const pen = new CanvasPen(canvas, ...layout.size, layout.resolution);
       painter.paint(ui, index, pen, layout.size, PALETTES[store.state.theme]);
       inspector.paint(pen, projection());
+      slice.place();
     },
   };
 }
@@ -158,6 +167,7 @@ export function panelGrid(ui: Ui): HTMLElement {
       pictures,
       scene.view,
       scene.layers,
+      scene.slice,
       scene.data,
       scene.panels,
       theme,

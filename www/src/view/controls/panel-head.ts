@@ -2,7 +2,7 @@
 import type { Options } from "../../engine/types.js";
 import { choicesOf } from "../../state/methods.js";
 import { panelTitles } from "../../state/panels.js";
-import { readoutOf } from "../../state/readout.js";
+import { dataName, readoutsOf } from "../../state/readout.js";
 import { MAX_PANELS, type Scene } from "../../state/scene.js";
 import { lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
@@ -25,13 +25,14 @@ export function addPanel(ui: Ui): void {
   });
 }
 
-function readout({ store }: Ui, panel: number): HTMLElement {
+/** The first or second of a panel's numbers. */
+function readout({ store }: Ui, panel: number, place: 0 | 1): HTMLElement {
   // The panels share one name, so one stop for the Tab key is enough.
   const name = h("span", { class: "term", tabindex: panel === 0 ? 0 : -1 });
   const value = h("span");
   const element = h("p", { class: "readout" }, name, value);
   store.watch(
-    (state) => [readoutOf(state, panel), state.pictures[panel], state.scores],
+    (state) => [readoutsOf(state, panel)[place], state.pictures[panel], state.scores],
     (measure) => {
       element.hidden = !measure;
       if (!measure) return;
@@ -60,11 +61,19 @@ export function panelHead(ui: Ui, panel: number): HTMLElement {
       opener.hidden = !hasMenu;
     },
   );
+  const file = h("span", { class: "file-name" });
+  store.watch(
+    ({ scene }) => [dataName(scene)],
+    (text) => {
+      file.hidden = text === null;
+      file.textContent = text;
+    },
+  );
   const title = h("div", { class: "title" }, key, name, opener);
   return h(
     "figcaption",
     { part: "head" },
-    h("div", { class: "panel-head" }, title, readout(ui, panel)),
+    h("div", { class: "panel-head" }, file, title, readout(ui, panel, 0), readout(ui, panel, 1)),
     difference,
   );
 }

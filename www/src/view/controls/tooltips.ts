@@ -3,9 +3,10 @@ import { type Axis, isTarget, type Scene, weightName } from "../../state/scene.j
 import type { Marks } from "../../worker/marks.js";
 import type { Picture } from "../../worker/picture.js";
 import { h } from "../kit/dom.js";
-import { formatCount, formatInFull, formatShare } from "../kit/format.js";
+import { formatCount, formatInFull, formatNumber, formatShare } from "../kit/format.js";
 import { readAxes } from "../kit/units.js";
 import type { Stack } from "../plot/atom-layers.js";
+import type { RowError } from "../plot/row-error.js";
 
 const line = (name: string, value: string): HTMLElement =>
   h("div", {}, h("span", {}, `${name} `), value);
@@ -56,5 +57,17 @@ export function rowDetails(
     ...values,
     ...(weight === null ? [] : [line(weight, formatInFull(weights?.[mark] ?? 1))]),
     ...belonging(mark, picture),
+  ];
+}
+
+export function errorDetails(row: RowError, axes: [Axis, Axis]): HTMLElement[] {
+  const [[xx, xy], [, yy]] = row.error;
+  const errors = readAxes(axes, row.observed, row.error).map(({ spread }) => spread);
+  if (xy !== 0) errors.push(`correlation ${formatNumber(xy / Math.sqrt(xx) / Math.sqrt(yy), 2)}`);
+  return [
+    line("Error", errors.join(", ")),
+    ...readAxes(axes, row.denoised, row.covariance).map(({ name, centre, spread }) =>
+      line(`Denoised ${name}`, `${centre} ${spread}`),
+    ),
   ];
 }

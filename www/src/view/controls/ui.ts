@@ -46,6 +46,8 @@ export class Ui implements Host, PlotSource {
   readonly slots = {
     /** Buttons beside the choice of data. */
     data: h("div", { class: "row" }),
+    /** Beside the legend, for a file's fit. */
+    tools: h("div", { class: "contents" }),
     /** Between the toolbar and the picture. */
     above: h("div", { class: "slot" }),
     /** At the top of the pane, over any section. */

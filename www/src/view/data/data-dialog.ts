@@ -222,8 +222,8 @@ export class DataDialog {
 
   #accept(): void {
     if (!this.#table?.points) return;
-    const data = tableData(this.#table, this.#name.textContent ?? "", this.#options);
+    const data = tableData(this.#table, this.#name.textContent ?? "", this.#options, this.#source ?? undefined);
     this.close();
-    this.#ui.playground.setData(data);
+    this.#ui.playground.openFile(data);
   }
 }

@@ -4,6 +4,7 @@ import type { Scores } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
 import { axesOf, hasErrors, isTarget, type OwnData, weightName } from "../../state/scene.js";
+import { isNoisyTarget } from "../../state/suited.js";
 import { csvFile } from "./csv.js";
 import { type ExportJob, exportedFit } from "./exported-fit.js";
 
@@ -98,7 +99,8 @@ export async function chartsCsv({ playground, control }: ExportJob): Promise<Blo
     { signal: control.signal, onProgress },
   );
   for (const run of scores) run.sort((first, second) => first.step - second.step);
-  const measures = ["step", "logScore", "effectiveSampleSize", "kl", "w2"] as const;
+  const measures: (keyof Scores)[] = ["step", "logScore", "effectiveSampleSize", "kl", "w2"];
+  if (isNoisyTarget(playground.scene.data)) measures.push("denoisingError");
   const rows = scores.flatMap((run, panel) =>
     run.map((each) => [panel + 1, titles[panel]?.full, ...measures.map((key) => each[key])]),
   );

@@ -12,6 +12,7 @@ import { button, toggle } from "../kit/widgets.js";
 import { figurePng, figureSvg } from "../plot/figure.js";
 import css from "./export.css?inline";
 import { type ExportJob, exportedPlots } from "./exported-fit.js";
+import { figureButtons } from "./figure-buttons.js";
 import { chartsCsv, mixtureCsv, mixtureJson, rowsCsv } from "./files.js";
 
 type Maker = (job: ExportJob) => Promise<Blob>;
@@ -110,25 +111,36 @@ export function installExport(ui: Ui): void {
     progress.clear();
   }
 
+  function ask(stem: string, format: string, make: Maker, atStep: boolean): void {
+    const panel = menu.panel();
+    queue = queue.then(() => save(stem, format.toLowerCase(), make, panel, atStep));
+  }
+
   function line(label: string, stem: string, formats: Record<string, Maker>): HTMLElement {
-    const buttons = Object.entries(formats).map(([format, make]) => {
-      const ask = (): void => {
-        // The charts' data are always of the whole run.
-        const [panel, atStep] = [menu.panel(), thisStep.isOn() && make !== chartsCsv];
-        queue = queue.then(() => save(stem, format.toLowerCase(), make, panel, atStep));
-      };
-      return button(format, ask, { "aria-label": `${label} as ${format}` });
-    });
+    const buttons = Object.entries(formats).map(([format, make]) =>
+      // The charts' data are always of the whole run.
+      button(format, () => ask(stem, format, make, thisStep.isOn() && make !== chartsCsv), {
+        "aria-label": `${label} as ${format}`,
+      }),
+    );
     return h("div", { class: "row export-line" }, h("span", {}, label), ...buttons);
   }
 
+  const figures: Record<"PNG" | "SVG", Maker> = {
+    PNG: async (job) => figurePng(await exportedPlots(job, ui)),
+    SVG: async (job) => figureSvg(await exportedPlots(job, ui)),
+  };
+  ui.slots.tools.append(
+    figureButtons(ui, (format) => {
+      const { pictures, runs } = store.state;
+      playground.pause();
+      ask("figure", format, figures[format], shownStep(pictures) < lastStep(runs));
+    }),
+  );
   const lines = h(
     "div",
     { class: "stack export-lines" },
-    line("Figure", "figure", {
-      PNG: async (job) => figurePng(await exportedPlots(job, ui)),
-      SVG: async (job) => figureSvg(await exportedPlots(job, ui)),
-    }),
+    line("Figure", "figure", figures),
     line("Mixture", "mixture", { JSON: mixtureJson, CSV: mixtureCsv }),
     line("Rows with their clusters", "rows", { CSV: (job) => rowsCsv(job, allColumns.isOn()) }),
     line("The charts' data", "charts", { CSV: chartsCsv }),

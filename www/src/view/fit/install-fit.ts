@@ -1,4 +1,4 @@
-/** The fit in words and tables: its clusters, its atoms, and what the engine chose. */
+/** The fit in words and tables: its clusters, its components, and what the engine chose. */
 import type { Choice, Covariance, Point } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
 import { type Axis, axesOf, withLayer } from "../../state/scene.js";
@@ -13,6 +13,8 @@ import { button, table } from "../kit/widgets.js";
 
 /** Tables that changed at every frame could not be read. */
 const REFRESH_MS = 500;
+/** A grid has thousands. */
+const MOST_LISTED = 300;
 
 interface Part {
   name: number;
@@ -31,16 +33,19 @@ function partsTable(caption: string, noun: string, axes: [Axis, Axis], parts: Pa
 }
 
 function choiceList({ playground }: Ui, choices: Choice[]): HTMLElement | null {
-  const items = choices.map(({ key, value, reason }) => {
-    const shown =
-      typeof value === "number" && !Number.isInteger(value) ? formatNumber(value) : value;
-    return h(
-      "li",
-      {},
-      h("b", {}, `${specOf(playground.engine, key).label} ${shown}. `),
-      asSentence(reason),
-    );
-  });
+  // The atoms that a run starts with would pass for a second count of the fit's components.
+  const items = choices
+    .filter(({ key }) => key !== "atoms")
+    .map(({ key, value, reason }) => {
+      const shown =
+        typeof value === "number" && !Number.isInteger(value) ? formatNumber(value) : value;
+      return h(
+        "li",
+        {},
+        h("b", {}, `${specOf(playground.engine, key).label} ${shown}. `),
+        asSentence(reason),
+      );
+    });
   return items.length === 0
     ? null
     : h("ul", { class: "choices help", "aria-label": "Chosen from the data" }, ...items);
@@ -50,24 +55,32 @@ function panelReport(
   ui: Ui,
   panel: number,
 ): { element: HTMLElement; refresh(title: string): void } {
-  const [head, atoms] = [h("div", { class: "stack" }), h("div")];
-  const refreshAtoms = (): void => {
+  const [head, components] = [h("div", { class: "stack" }), h("div")];
+  const refreshComponents = (): void => {
     const { pictures, scene } = ui.store.state;
-    const frame = pictures[panel]?.frame;
-    if (!frame || !details.open) return;
-    const parts = frame.atoms.covariances.map(
+    const mixture = pictures[panel]?.frame.mixture;
+    if (!mixture || !details.open) return;
+    // Numbered as in the exported mixture.
+    const parts = mixture.covariances.map(
       (covariance, index): Part => ({
-        name: frame.ids[index] ?? index,
-        weight: frame.atoms.weights[index] ?? 0,
-        centre: frame.atoms.means[index] ?? [0, 0],
+        name: index + 1,
+        weight: mixture.weights[index] ?? 0,
+        centre: mixture.means[index] ?? [0, 0],
         covariance,
       }),
     );
     parts.sort((first, second) => second.weight - first.weight);
     const axes = axesOf(scene.data, ui.playground.engine.catalogue);
-    atoms.replaceChildren(partsTable(`Atoms of panel ${panel + 1}`, "Atom", axes, parts));
+    const which = parts.length > MOST_LISTED ? "The heaviest components" : "Components";
+    const caption = `${which} of panel ${panel + 1}`;
+    components.replaceChildren(partsTable(caption, "Component", axes, parts.slice(0, MOST_LISTED)));
   };
-  const details = h("details", { ontoggle: refreshAtoms }, h("summary", {}, "Atoms"), atoms);
+  const details = h(
+    "details",
+    { ontoggle: refreshComponents },
+    h("summary", {}, "Components"),
+    components,
+  );
   return {
     element: h("div", { class: "stack report" }, head, details),
     refresh(title) {
@@ -86,7 +99,7 @@ function panelReport(
           ? partsTable(caption, "Cluster", axes, clusters)
           : h("p", { class: "help" }, "Pause to see the clusters."),
       );
-      refreshAtoms();
+      refreshComponents();
     },
   };
 }

@@ -1,8 +1,11 @@
 /** Charts of each score against the step, all panels overlaid. */
 import type { Scores } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
-import { scoresOnShow } from "../../state/readout.js";
+import { scoresOnShow, UNDER_NOISE } from "../../state/readout.js";
+import type { Scene } from "../../state/scene.js";
 import { lastStep, shownStep } from "../../state/state.js";
+import { isNoisyTarget } from "../../state/suited.js";
+import type { RunInfo } from "../../worker/run-info.js";
 import type { Ui } from "../controls/ui.js";
 import { Chart, type ChartOptions, chartAxis, chartLine, lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
@@ -14,12 +17,25 @@ interface Measure {
   key: Exclude<keyof Scores, "step">;
   title: string;
   help: string;
-  needsTruth?: boolean;
+  /** Whether the data have this score; they always have unless said. */
+  applies?(run: RunInfo, data: Scene["data"]): boolean;
   /** A log axis, for a score that falls towards zero. */
   log?: boolean;
 }
 
 const MEASURES: Measure[] = [
+  {
+    key: "denoisingError",
+    title: "Denoising error",
+    help: UNDER_NOISE.denoising,
+    applies: (_, data) => isNoisyTarget(data),
+  },
+  {
+    key: "w2",
+    title: "W₂ to the mixing measure",
+    help: UNDER_NOISE.w2,
+    applies: (_, data) => isNoisyTarget(data),
+  },
   {
     key: "logScore",
     title: "Log score",
@@ -29,14 +45,14 @@ const MEASURES: Measure[] = [
     key: "kl",
     title: "KL divergence",
     help: "From the true density to the fitted one. Lower is better.",
-    needsTruth: true,
+    applies: ({ truth }) => truth !== null,
     log: true,
   },
   {
     key: "w2",
     title: "W₂ distance",
     help: "From the atoms to the target. It does not tend to zero, since atoms are not data.",
-    needsTruth: true,
+    applies: ({ truth }, data) => truth !== null && !isNoisyTarget(data),
   },
   {
     key: "effectiveSampleSize",
@@ -135,7 +151,7 @@ function measureChart(ui: Ui, measure: Measure): HTMLElement {
     "measures",
     ({ runs }) => [runs],
     (runs) => {
-      element.hidden = Boolean(measure.needsTruth) && !runs.some(({ truth }) => truth);
+      element.hidden = !runs.some((run) => measure.applies?.(run, ui.state.scene.data) ?? true);
       const continued = runs.find(({ plan }) => plan.totalSteps > plan.dataSteps);
       dataEnd.hidden = !continued;
       dataEnd.style.left = `${(100 * (continued?.plan.dataSteps ?? 0)) / (lastStep(runs) || 1)}%`;

@@ -1,6 +1,6 @@
 /** The panels as a figure to keep: headings, plots and legend, as they are on screen. */
 import { panelTitles } from "../../state/panels.js";
-import { dataName, readoutOf } from "../../state/readout.js";
+import { dataName, readoutsOf } from "../../state/readout.js";
 import { isTarget, targetSpec } from "../../state/scene.js";
 import { lastStep, shownStep } from "../../state/state.js";
 import { formatCount, formatNumber, plural, shortened } from "../kit/format.js";
@@ -69,9 +69,9 @@ function headings({ state, engine }: PlotSource, room: number): Heading[] {
   return panelTitles(state.scene.panels, engine).map(({ geometry, difference }, panel) => {
     const letter = BOLD_LETTER * TITLE_SIZE;
     const title = shortened(name ?? geometry, Math.floor(room / letter));
-    const numbers = [readoutOf(state, panel) ?? []]
-      .flat()
-      .map(({ name, value }) => `${name} ${formatNumber(value(state, panel))}`);
+    const numbers = readoutsOf(state, panel).map(
+      ({ name, value }) => `${name} ${formatNumber(value(state, panel))}`,
+    );
     const lines = wrapText(difference, room);
     const together = numbers.join(" · ");
     return letter * title.length + textWidth(together) < room
@@ -88,6 +88,7 @@ function caption({ state: { scene, runs, pictures }, engine }: PlotSource): stri
   return [
     dataName(scene) ? panelTitles(scene.panels, engine)[0]?.geometry : source,
     plural(runs[0]?.plan.rows ?? 0, "point"),
+    isTarget(data) && data.noise && `noise ${Math.round(100 * data.noise)}% of the spread`,
     step < last && `Step ${formatCount(step)} of ${formatCount(last)}`,
   ]
     .filter(Boolean)

@@ -98,10 +98,19 @@ const KEYS: Record<Layer, Key> = {
       pen.ellipse(8, 8, 6.8, 6.8, 0, { stroke, width: 0.7 });
     },
   },
+  conditional: {
+    label: "y given x",
+    caption: "y given x, from the joint fit: median and 90% band",
+    help: "The median of y at each x, and a band that holds 90% of it. Both come from the joint fit.",
+    draw(pen, colour) {
+      pen.lines([[0, 9, 16, 1, 16, 8, 0, 16]], { fill: colour, opacity: 0.2 });
+      pen.lines([[0, 12.5, 16, 4.5]], { stroke: colour, width: 1.6 });
+    },
+  },
   atoms: {
     label: "Atoms",
     caption: "Atoms, area by weight",
-    help: "The components of the mixture. Area shows weight.",
+    help: "The places and weights that a run learns: area shows weight. Where the fit is the mean of several runs, those of the first.",
     draw(pen, colour) {
       disc(pen, 6, 9, 4, colour);
       disc(pen, 13, 5, 2, colour);

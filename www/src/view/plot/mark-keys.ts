@@ -33,6 +33,16 @@ export const MARK_KEYS: Key[] = [
     draw: (pen, fill) => pen.lines([arrowhead([13, 8], 0, 10)], { fill, opacity: 0.8 }),
   },
   {
+    label: "Slice",
+    caption: "Density of y at the slice",
+    help: "The density of y at one x, with its median and the middle 90%. Drag the line.",
+    applies: ({ scene }) => scene.layers.includes("conditional"),
+    draw(pen, _, { ink }) {
+      const bell = [4, 0, 5, 3, 11, 6, 13, 8, 11, 10, 5, 13, 4, 16];
+      pen.lines([bell, [4, 0, 4, 16]], { stroke: ink });
+    },
+  },
+  {
     label: "Outliers",
     help: "Rows that belong to no cluster.",
     applies: ({ scene: { layers }, pictures, playing }) =>

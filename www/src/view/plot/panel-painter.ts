@@ -8,6 +8,7 @@ import { atomsAreRings, paintAtoms, paintEllipses, paintTrails } from "./atom-la
 import { magnification, paintAxes, plotBox } from "./axes.js";
 import { CachedLayer } from "./cached-layer.js";
 import { paintClusterNumbers, paintRegions } from "./cluster-layers.js";
+import { paintConditional, paintSlice } from "./conditional-layer.js";
 import { HeatImage, paintContours, paintTruth } from "./density-layers.js";
 import { outline, type Pen } from "./pen.js";
 import { paintPiles } from "./pile-layer.js";
@@ -21,6 +22,7 @@ import { Projection, type Surface } from "./surface.js";
 const MOST_CROSSES = 1000;
 /** The density steps back for the clusters' colours. */
 const STRENGTH_UNDER_CLUSTERS = 0.45;
+const CONTOURS_OVER_CLUSTERS = 0.75;
 
 export function projectionFor(source: PlotSource, width: number, height: number): Projection {
   const { scene, runs } = source.state;
@@ -113,13 +115,15 @@ export class PanelPainter {
     if (shows("atoms") && atomsAreRings(state)) paintAtoms(surface);
     this.#dots.paint(surface);
     if (shows("continued")) paintContinued(surface);
-    if (shows("contours")) paintContours(surface, strength);
+    if (shows("contours")) paintContours(surface, shows("clusters") ? CONTOURS_OVER_CLUSTERS : 1);
+    if (shows("conditional")) paintConditional(surface);
     if (shows("trails")) paintTrails(surface);
     if (shows("ellipses")) paintEllipses(surface);
     if (shows("atoms") && !atomsAreRings(state)) paintAtoms(surface);
     paintLatest(surface);
     if (showsPiles) paintPilePointers(surface);
     if (shows("clusters")) keep(this.#numbers, paintClusterNumbers, picture.clustering);
+    paintSlice(surface, source);
   }
 }
 

@@ -8,8 +8,8 @@ import { Slide } from "./slide.js";
 import type { Surface } from "./surface.js";
 
 /** Error ellipses are thinned until their areas add up to this share of the plot's, within limits. */
-const ELLIPSE_COVER = 1;
-const [FEWEST_ELLIPSES, MOST_ELLIPSES] = [40, 500];
+const ELLIPSE_COVER = 0.35;
+const [FEWEST_ELLIPSES, MOST_ELLIPSES] = [24, 500];
 /** Observed rows step back this far behind their denoised selves. */
 const FAINT = 0.35;
 
@@ -20,7 +20,7 @@ export function paintErrors({ pen, projection, palette, run, picture, magnify }:
   const { box, scaleX, scaleY } = projection;
   const inView = (mark: number): boolean =>
     projection.contains(projection.point(pointAt(points, mark)));
-  const room = box.width * box.height;
+  const room = ELLIPSE_COVER * box.width * box.height;
   let [count, area] = [0, 0];
   for (let mark = 0; mark < rows.length; mark++) {
     if (!inView(mark)) continue;
@@ -29,7 +29,7 @@ export function paintErrors({ pen, projection, palette, run, picture, magnify }:
     count++;
     area += Math.min(room / FEWEST_ELLIPSES, Math.PI * radius ** 2);
   }
-  const crowding = Math.max(1, count / MOST_ELLIPSES, area / (ELLIPSE_COVER * room));
+  const crowding = Math.max(1, count / MOST_ELLIPSES, area / room);
   // A power of two, so that zooming in only adds ellipses.
   const stride = 2 ** Math.ceil(Math.log2(crowding));
   const style = { stroke: palette.dot, width: 0.7 * magnify, opacity: 0.45 };

@@ -1,0 +1,31 @@
+/** A scene's runs and pictures, worked out on this thread for those who cannot wait for a worker. */
+import type { Engine } from "../engine/engine.js";
+import { loadStage, showStage, stagedRuns } from "../worker/stage.js";
+import { pictureRequest } from "./picture-request.js";
+import { engineData, isTarget } from "./scene.js";
+import type { State } from "./state.js";
+
+/** `onProgress` gets the share done. */
+export function workOut(
+  engine: Engine,
+  { scene, plotSize }: State,
+  onProgress?: (share: number) => void,
+): Pick<State, "runs" | "pictures"> {
+  function finish<Result>(work: Generator<number | undefined, Result>): Result {
+    for (;;) {
+      const { done, value } = work.next();
+      if (done) return value;
+      if (value) onProgress?.(value);
+    }
+  }
+  const { data, panels } = scene;
+  if (!isTarget(data) && data.points.length === 0) return { runs: [], pictures: [] };
+  try {
+    finish(loadStage(engine, { data: engineData(data), panels }));
+    const runs = stagedRuns(engine).map(({ info }) => info);
+    const request = pictureRequest({ scene, runs, plotSize }, true);
+    return { runs, pictures: finish(showStage(engine, request)) };
+  } finally {
+    finish(loadStage(engine, { data: [], panels: [] }));
+  }
+}

@@ -1,0 +1,74 @@
+/** The grip on the slice of y given x: a slider that lies over its line. */
+import { span } from "../../engine/bounds.js";
+import { h } from "../kit/dom.js";
+import { describeSlice, sliceOnShow, sliceX } from "../plot/conditional-layer.js";
+import type { Projection } from "../plot/surface.js";
+import type { Ui } from "./ui.js";
+
+/** How far each key moves it, as a share of the view. */
+const MOVES: Record<string, number> = {
+  ArrowLeft: -0.01,
+  ArrowDown: -0.01,
+  ArrowRight: 0.01,
+  ArrowUp: 0.01,
+  PageDown: -0.1,
+  PageUp: 0.1,
+  Home: -1,
+  End: 1,
+};
+
+/** Call `place` whenever the panel is painted. */
+export function sliceHandle(
+  ui: Ui,
+  panel: number,
+  projection: () => Projection,
+): { element: HTMLElement; place(): void } {
+  const moveTo = (x: number): void => {
+    const range = projection().bounds.x;
+    const margin = span(range) / 100;
+    const within = Math.min(range[1] - margin, Math.max(range[0] + margin, x));
+    // To a round number near the pointer, which can then be a pile's very value.
+    const power = Math.floor(Math.log10(margin / 2));
+    ui.playground.change({ slice: Number(`${Math.round(within / 10 ** power)}e${power}`) });
+  };
+  const element = h("div", {
+    class: "slice",
+    role: "slider",
+    tabindex: 0,
+    hidden: true,
+    "aria-label": `Slice of panel ${panel + 1}`,
+    onpointerdown: (event: PointerEvent) => element.setPointerCapture(event.pointerId),
+    onpointermove(event: PointerEvent): void {
+      const plot = element.parentElement;
+      if (!plot || !element.hasPointerCapture(event.pointerId)) return;
+      // A deck may have scaled the slide.
+      const { left, width } = plot.getBoundingClientRect();
+      moveTo(projection().invert([((event.clientX - left) * plot.offsetWidth) / width, 0])[0]);
+    },
+    onkeydown(event: KeyboardEvent): void {
+      const share = MOVES[event.key];
+      if (!share || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      event.stopPropagation();
+      const now = projection();
+      moveTo(sliceX(ui.state, now.bounds) + share * span(now.bounds.x));
+    },
+  });
+
+  function place(): void {
+    const now = projection();
+    const slice = sliceOnShow(ui, panel, now);
+    element.hidden = !slice || ui.state.drawing;
+    if (!slice) return;
+    element.style.left = `${now.x(slice.x)}px`;
+    element.style.height = `${now.box.height}px`;
+    element.setAttribute("aria-valuemin", String(now.bounds.x[0]));
+    element.setAttribute("aria-valuemax", String(now.bounds.x[1]));
+    element.setAttribute("aria-valuenow", String(slice.x));
+    // A screen reader would say it again at every frame.
+    if (!ui.state.playing || !element.hasAttribute("aria-valuetext"))
+      element.setAttribute("aria-valuetext", describeSlice(slice, ui.state, ui.engine).join(". "));
+  }
+
+  return { element, place };
+}

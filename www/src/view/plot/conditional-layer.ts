@@ -1,0 +1,106 @@
+/** y given x: its median and band, and a slice that shows the whole of its density at one x. */
+import { middle } from "../../engine/bounds.js";
+import type { Engine } from "../../engine/engine.js";
+import type { Bounds, Point } from "../../engine/types.js";
+import { axesOf } from "../../state/scene.js";
+import type { State } from "../../state/state.js";
+import { middleRow, type Slice, sliceAt } from "../../worker/conditional.js";
+import { formatNumber, formatTo, shortened } from "../kit/format.js";
+import { outline, type Pen } from "./pen.js";
+import { LETTER_WIDTH, TEXT_SIZE } from "./pile-layer.js";
+import { paintBand } from "./small-plot.js";
+import type { PlotSource, Projection, Surface } from "./surface.js";
+
+/** The slice's density reaches this share of the plot's width, and is worked out this often. */
+const SLICE_REACH = 0.16;
+const CELL_PIXELS = 3;
+const LONGEST_NAME = 16;
+
+export function paintConditional(surface: Surface): void {
+  const { picture, palette, state, colour } = surface;
+  const ink = state.scene.layers.includes("clusters") ? palette.ink : colour;
+  for (const stretch of picture.conditional ?? []) paintBand(surface, stretch, ink);
+}
+
+/** Until it is moved, it goes through the middle of the rows. It keeps in view, to be within reach. */
+export function sliceX({ scene, runs }: State, { x: view }: Bounds): number {
+  const x = scene.slice ?? (runs[0] ? middleRow(runs[0].marks) : 0);
+  return x >= view[0] && x <= view[1] ? x : middle(view);
+}
+
+/** Null where the layer is off. */
+export function sliceOnShow(
+  { state, engine }: PlotSource,
+  panel: number,
+  { bounds, box }: Projection,
+): Slice | null {
+  const [run, picture, x] = [state.runs[panel], state.pictures[panel], sliceX(state, bounds)];
+  if (!run || !picture?.conditional || !state.scene.layers.includes("conditional")) return null;
+  return sliceAt(engine, run, picture, x, bounds.y, Math.ceil(box.height / CELL_PIXELS));
+}
+
+/** A few short lines, in the data's own units. */
+export function describeSlice(slice: Slice, { scene }: State, engine: Engine): string[] {
+  const [across, up] = axesOf(scene.data, engine.catalogue);
+  const [low, median, high] = slice.quantiles;
+  const y = (value: number): string =>
+    up.log ? formatNumber(10 ** value) : formatTo(value, (high - low) / 20);
+  const x = across.log ? formatNumber(10 ** slice.x) : formatTo(slice.x, slice.resolution);
+  const place = `${shortened(up.name, LONGEST_NAME)} at ${shortened(across.name, LONGEST_NAME)} = ${x}`;
+  if (!slice.isSupported) return [place, "Too few rows near here to say"];
+  return [
+    place,
+    `Median ${y(median)}, ${up.log ? "geometric mean" : "mean"} ${y(slice.mean)}`,
+    `90% from ${y(low)} to ${y(high)}`,
+  ];
+}
+
+/** A line with a grip at its foot. */
+function paintSliceLine(pen: Pen, x: number, [top, foot]: Point, ink: string): void {
+  pen.lines([[x, top, x, foot]], { stroke: ink, width: 1 });
+  const arrow = (side: number): number[] =>
+    [2, 0, 2, 8, 7, 4].map((length, at) => (at % 2 ? foot - 1 - length : x + side * length));
+  pen.lines([arrow(-1), arrow(1)], { fill: ink });
+}
+
+export function paintSlice(surface: Surface, source: PlotSource): void {
+  const { pen, projection, palette, panel, magnify } = surface;
+  const slice = sliceOnShow(source, panel, projection);
+  if (!slice) return;
+  const { left, top, width, height } = projection.box;
+  const { ink } = palette;
+  const x = projection.x(slice.x);
+  if (slice.isSupported) {
+    const reach = SLICE_REACH * width * (x > left + (1 - SLICE_REACH) * width ? -1 : 1);
+    const rise = height / slice.heights.length;
+    const curve = slice.heights.flatMap((share, cell) => [
+      x + reach * share,
+      top + height - rise * (cell + 0.5),
+    ]);
+    pen.lines([[x, top + height, ...curve, x, top]], { fill: ink, opacity: 0.12 });
+    pen.lines([curve], { stroke: ink, width: 1.3 * magnify });
+    const [low = 0, median = 0, high = 0] = slice.quantiles.map((value) => projection.y(value));
+    pen.lines([[x, low, x, high]], { stroke: ink, width: 3 * magnify });
+    const radius = 3.2 * magnify;
+    pen.ellipse(x, median, radius, radius, 0, { fill: palette.paper, stroke: ink, width: 1.5 });
+  }
+  paintSliceLine(pen, x, [top, top + height], ink);
+
+  const lines = describeSlice(slice, source.state, source.engine);
+  const size = TEXT_SIZE * magnify;
+  const wide = LETTER_WIDTH * magnify * Math.max(...lines.map((line) => line.length)) + size / 2;
+  const high = size * (1.3 * lines.length + 0.5);
+  // Beside the line where there is room, and at the end that the density leaves free.
+  const start = x - wide - 6 > left ? x - wide - 6 : Math.min(x + 6, left + width - wide);
+  const isHigh = projection.y(slice.quantiles[1]) < top + height / 3;
+  const ground = { left: start, top: isHigh ? top + height - high - 12 : top + 6 };
+  pen.lines([outline({ ...ground, width: wide, height: high })], {
+    fill: palette.paper,
+    stroke: palette.rule,
+    opacity: 0.9,
+  });
+  lines.forEach((line, row) => {
+    const style = { fill: ink, size, bold: row === 0 };
+    pen.text(line, start + size / 2, ground.top + size * (0.9 + 1.3 * row), style);
+  });
+}

@@ -1,0 +1,49 @@
+/** One row's error and its denoised place, for the row that is pointed at. */
+import type { Engine } from "../../engine/engine.js";
+import type { Covariance, Mixture, Point } from "../../engine/types.js";
+import { errorOf, type Marks, markRows, pointAt } from "../../worker/marks.js";
+import type { Pen } from "./pen.js";
+import type { Projection } from "./surface.js";
+
+export interface RowError {
+  observed: Point;
+  error: Covariance;
+  denoised: Point;
+  /** Of the denoised place. */
+  covariance: Covariance;
+}
+
+/** Null for exact rows. */
+export function rowError(
+  engine: Engine,
+  mixture: Mixture,
+  marks: Marks,
+  mark: number,
+): RowError | null {
+  if (!marks.errors) return null;
+  const density = engine.density(mixture);
+  try {
+    const { points, covariances } = density.denoise(markRows(marks, mark, mark + 1));
+    const [xx = 0, xy = 0, yy = 0] = covariances;
+    return {
+      observed: pointAt(marks.points, mark),
+      error: errorOf(marks, mark),
+      denoised: pointAt(points, 0),
+      covariance: [
+        [xx, xy],
+        [xy, yy],
+      ],
+    };
+  } finally {
+    density.free();
+  }
+}
+
+/** A line from the row to its place, and each end with its ellipse at one standard deviation. */
+export function paintRowError(pen: Pen, projection: Projection, row: RowError, ink: string): void {
+  const [from, to] = [projection.point(row.observed), projection.point(row.denoised)];
+  pen.ellipse(...from, ...projection.ellipse(row.error), { stroke: ink, dash: [3, 2] });
+  pen.lines([[...from, ...to]], { stroke: ink });
+  pen.ellipse(...to, ...projection.ellipse(row.covariance), { stroke: ink, width: 1.5 });
+  pen.ellipse(...to, 3, 3, 0, { fill: ink });
+}

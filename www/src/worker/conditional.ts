@@ -1,0 +1,142 @@
+/** y given x as it is drawn: only where there are rows for it to speak of. */
+import { range } from "d3-array";
+import { span } from "../engine/bounds.js";
+import type { Conditional } from "../engine/conditional.js";
+import type { Density } from "../engine/density.js";
+import type { Engine } from "../engine/engine.js";
+import type { Bounds, Frame } from "../engine/types.js";
+import { type Marks, marksSeen } from "./marks.js";
+import type { RunInfo } from "./run-info.js";
+
+/** The band is drawn where so many rows lie within one window of x. */
+const FEWEST_ROWS = 5;
+/** A window is this share of the rows' range, or more: enough to hold so many evenly spread rows. */
+const LEAST_WINDOW = 1 / 16;
+const ROWS_IN_WINDOW = 10;
+
+type Quantiles = [low: number, median: number, high: number];
+
+/** The 90% band at each x of a stretch that has rows. */
+export type Stretch = [x: number, ...Quantiles][];
+
+export interface Slice {
+  x: number;
+  /** The least step of x worth showing. */
+  resolution: number;
+  /** Whether the band reaches it. */
+  isSupported: boolean;
+  mean: number;
+  quantiles: Quantiles;
+  /** The density in equal cells from the lowest y, as a share of its peak. */
+  heights: number[];
+}
+
+const sortedX = ({ points }: Marks, count: number): Float64Array =>
+  new Float64Array(count).map((_, mark) => points[2 * mark] ?? 0).sort();
+
+const middles = new WeakMap<Marks, number>();
+
+export function middleRow(marks: Marks): number {
+  const { length } = marks.rows;
+  if (!middles.has(marks)) middles.set(marks, sortedX(marks, length)[length >> 1] ?? 0);
+  return middles.get(marks) ?? 0;
+}
+
+/** The ranges in which enough of these rising values follow one another within `window`. */
+function crowdedRanges(xs: Float64Array, window: number): Bounds["x"][] {
+  const ranges: Bounds["x"][] = [];
+  // Wide enough to be seen, where many rows share one x.
+  const margin = window / 8;
+  for (let row = FEWEST_ROWS - 1; row < xs.length; row++) {
+    const [first = 0, last = 0] = [xs[row - FEWEST_ROWS + 1], xs[row]];
+    if (last - first > window) continue;
+    const open = ranges.at(-1);
+    if (open && first - margin <= open[1]) open[1] = last + margin;
+    else ranges.push([first - margin, last + margin]);
+  }
+  return ranges;
+}
+
+function withLaw<Result>(density: Density, x: number, use: (law: Conditional) => Result): Result {
+  const law = density.yGivenX(x);
+  try {
+    return use(law);
+  } finally {
+    law.free();
+  }
+}
+
+const quantilesOf = (law: Conditional): Quantiles => [
+  law.quantile(0.05),
+  law.quantile(0.5),
+  law.quantile(0.95),
+];
+
+/** The band over those parts of `view` that have rows. The whole view would take so many steps. */
+export function conditionalBand(
+  engine: Engine,
+  { marks, plan }: RunInfo,
+  { arrived, mixture }: Frame,
+  view: Bounds["x"],
+  steps: number,
+): Stretch[] {
+  const xs = sortedX(marks, marksSeen(marks, arrived));
+  const whole = Math.min(span(plan.bounds.x), (xs.at(-1) ?? 0) - (xs[0] ?? 0));
+  const window = whole * Math.max(LEAST_WINDOW, ROWS_IN_WINDOW / xs.length);
+  const stretches: Stretch[] = [];
+  const density = engine.density(mixture);
+  try {
+    for (const [low, high] of crowdedRanges(xs, window)) {
+      const [from, to] = [Math.max(low, view[0]), Math.min(high, view[1])];
+      const own = 2 * Math.ceil((steps * (to - from)) / span(view) / 2);
+      stretches.push([]);
+      for (let step = 0; step <= own && from < to; step++) {
+        const x = from + ((to - from) * step) / own;
+        withLaw(density, x, (law) => {
+          // Rows with errors scatter to where the noise-free points never go.
+          const isExpected = window * xs.length * Math.exp(law.logMarginal) >= 1;
+          if (isExpected) stretches.at(-1)?.push([x, ...quantilesOf(law)]);
+          else stretches.push([]);
+        });
+      }
+    }
+  } finally {
+    density.free();
+  }
+  return stretches.filter(({ length }) => length > 1);
+}
+
+/** A pile is a spike within a cell or two, which is cut off rather than let flatten the rest. */
+function heightsOf(masses: number[]): number[] {
+  const [largest = 0, , third = 0] = [...masses].sort((first, second) => second - first);
+  const peak = Math.max(Math.min(largest, 1.5 * third), largest / 30, 1e-3);
+  return masses.map((mass) => Math.min(1, mass / peak));
+}
+
+/** One x costs so little that the page works it out itself, and the slice keeps up with a drag. */
+export function sliceAt(
+  engine: Engine,
+  run: RunInfo,
+  { frame, conditional }: { frame: Frame; conditional: Stretch[] | null },
+  x: number,
+  view: Bounds["y"],
+  cells: number,
+): Slice {
+  const density = engine.density(frame.mixture);
+  try {
+    return withLaw(density, x, (law) => {
+      const below = range(cells + 1).map((edge) => law.cdf(view[0] + (span(view) * edge) / cells));
+      return {
+        x,
+        resolution: span(run.plan.bounds.x) / 200,
+        isSupported: (conditional ?? []).some(
+(stretch) => stretch.some(([at]) => at <= x) && stretch.some(([at]) => at >= x)),
+        mean: law.mean,
+        quantiles: quantilesOf(law),
+        heights: heightsOf(below.slice(1).map((mass, cell) => mass - (below[cell] ?? 0))),
+      };
+    });
+  } finally {
+    density.free();
+  }
+}
