@@ -2,7 +2,7 @@
 
 use rand::SeedableRng;
 
-use super::{component::Component, terms::Terms};
+use super::{component::Component, separable::Separable, terms::Terms};
 use crate::{
     error::AnalysisError,
     math::{Point, quadrature::spiral, quantile, random::Generator, sort_by_number},
@@ -32,6 +32,8 @@ pub struct Density {
     pub(super) components: Vec<Component>,
     pub(super) weightless: Vec<Component>,
     pub(super) terms: Terms,
+    /// A quicker way to the same values, where the components stand on a grid.
+    pub(super) separable: Option<Separable>,
     sampler: Sampler,
 }
 
@@ -57,6 +59,7 @@ impl Density {
         sort_by_number(&mut components, |component| component.mean.x);
         Self {
             terms: Terms::new(components.iter()),
+            separable: Separable::new(&components),
             sampler: Sampler::new(components.iter().map(|c| (c.weight, c.gaussian()))),
             components,
             weightless: Vec::new(),
@@ -65,7 +68,20 @@ impl Density {
 
     /// The natural logarithm of the density. It does not underflow far from the mixture.
     pub fn log_density(&self, point: Point) -> f64 {
-        self.terms.log_sum(point)
+        let quick = self
+            .separable
+            .as_ref()
+            .and_then(|grid| grid.log_density(point));
+        quick.unwrap_or_else(|| self.terms.log_sum(point))
+    }
+
+    /// Each component gets its share of the points, on a spiral through equal rings of its mass.
+    pub(super) fn spread_points(&self, count: usize) -> impl Iterator<Item = Point> {
+        (0..count).map(move |index| {
+            let share = (index as f64 + 0.5) / count as f64;
+            let (part, outside) = self.sampler.component_at(share);
+            (part.mean + part.factor() * spiral(index, outside)).into()
+        })
     }
 
     /// Independent draws, the same for the same seed.
@@ -85,13 +101,8 @@ impl Density {
         for mass in masses {
             AnalysisError::check_share("a contour's mass", *mass)?;
         }
-        // Each component gets its share of the points, on a spiral through equal rings of its mass.
-        let heights = (0..CONTOUR_POINTS).map(|index| {
-            let share = (index as f64 + 0.5) / CONTOUR_POINTS as f64;
-            let (part, outside) = self.sampler.component_at(share);
-            self.log_density((part.mean + part.factor() * spiral(index, outside)).into())
-        });
-        let mut heights: Vec<f64> = heights.collect();
+        let points = self.spread_points(CONTOUR_POINTS);
+        let mut heights: Vec<f64> = points.map(|point| self.log_density(point)).collect();
         sort_by_number(&mut heights, |height| *height);
         let level = |mass: &f64| libm::exp(quantile(&heights, 1.0 - mass));
         Ok(masses.iter().map(level).collect())

@@ -88,6 +88,14 @@ impl Density {
     /// The density at each cell centre, leaving each component out below 1e-12 of its own peak.
     pub fn on_grid(&self, grid: &Grid) -> Result<Vec<f64>, AnalysisError> {
         let [x, y] = grid.axes()?;
+        if let Some(separable) = &self.separable {
+            let centres = |axis: Axis| {
+                (0..axis.cells)
+                    .map(|at| axis.centre(at))
+                    .collect::<Vec<_>>()
+            };
+            return Ok(separable.on_grid(&centres(x), &centres(y)));
+        }
         // Rows are written in whole blocks, which may run past the last column.
         let padded = x.cells + WIDTH - 1;
         let mut values = vec![0.0; padded * y.cells];

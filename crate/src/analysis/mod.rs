@@ -7,8 +7,10 @@ mod conditional;
 mod denoise;
 mod density;
 mod grid;
+mod patches;
 mod recovery;
 mod reference;
+mod separable;
 mod terms;
 #[cfg(test)]
 mod tests;

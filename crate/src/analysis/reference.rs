@@ -1,6 +1,6 @@
 //! How far a fit is from a known target.
 
-use super::density::Density;
+use super::{density::Density, patches::patches};
 use crate::{
     error::Error,
     math::{
@@ -15,11 +15,15 @@ use crate::{
 /// The paper measures W₂ to this many draws from the target.
 const DRAWS: usize = 2048;
 
+/// The exact distance is found for up to so many atoms, and for so many patches of any more.
+const MOST_ATOMS: usize = 1000;
+const PATCHES: usize = 256;
+
 const QUADRATURE_NODES: f64 = 4096.0;
 
 /// A target made ready for scoring.
 pub(crate) struct Reference {
-    draws: Vec<Point>,
+    pub(super) draws: Vec<Point>,
     /// A point, its quadrature weight and the target's log density there.
     nodes: Vec<(Point, f64, f64)>,
 }
@@ -52,19 +56,25 @@ impl Reference {
         Ok(terms.sum::<f64>().max(0.0))
     }
 
-    /// The exact distance between the weighted atoms and the draws.
+    /// The exact distance between the weighted atoms and the draws. For the many atoms of a grid it
+    /// is that of the best plan in which each patch of them moves as one, which is a little more.
     pub fn w2(&self, atoms: &Mixture) -> Result<f64, Error> {
-        let equal = [1.0 / DRAWS as f64; DRAWS];
-        let atoms = Cloud {
-            points: &atoms.means,
-            weights: &atoms.weights,
-        };
-        Ok(wasserstein(
-            atoms,
-            Cloud {
+        let distance = |points: &[Point], weights: &[f64]| {
+            let draws = Cloud {
                 points: &self.draws,
-                weights: &equal,
-            },
-        )?)
+                weights: &[1.0 / DRAWS as f64; DRAWS],
+            };
+            wasserstein(Cloud { points, weights }, draws)
+        };
+        if atoms.means.len() <= MOST_ATOMS {
+            return Ok(distance(&atoms.means, &atoms.weights)?);
+        }
+        let (mut centres, mut weights, mut within) = (Vec::new(), Vec::new(), 0.0);
+        for patch in patches(&atoms.means, &atoms.weights, PATCHES) {
+            centres.push(patch.centre.into());
+            weights.push(patch.weight);
+            within += patch.scatter.sum();
+        }
+        Ok((distance(&centres, &weights)?.powi(2) + within).sqrt())
     }
 }

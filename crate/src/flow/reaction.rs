@@ -78,10 +78,13 @@ impl Step<'_> {
             .zip(rates)
             .map(|(weight, rate)| weight * rate)
             .sum();
+        let growth = |rate: f64| {
+            libm::exp((self.size * (rate - mean)).clamp(-LARGEST_LOG_CHANGE, LARGEST_LOG_CHANGE))
+        };
+        // On a grid, most atoms are too far from the observation to have a rate.
+        let at_rest = growth(0.0);
         for (weight, rate) in weights.iter_mut().zip(rates) {
-            *weight *= libm::exp(
-                (self.size * (rate - mean)).clamp(-LARGEST_LOG_CHANGE, LARGEST_LOG_CHANGE),
-            );
+            *weight *= if *rate == 0.0 { at_rest } else { growth(*rate) };
         }
         self.measure.normalise();
     }

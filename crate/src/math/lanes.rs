@@ -85,6 +85,12 @@ impl Column {
         self.0.iter().map(|block| Lanes::from_array(*block))
     }
 
+    #[inline]
+    pub fn dot(&self, other: &Self) -> f64 {
+        let products = self.blocks().zip(other.blocks()).map(|(a, b)| a * b);
+        sum(products.fold(Lanes::ZERO, |total, product| total + product))
+    }
+
     /// The numbers, padding included.
     #[inline(always)]
     pub fn values(&self) -> &[f64] {

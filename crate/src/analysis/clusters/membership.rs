@@ -1,7 +1,7 @@
 //! How the components stand to the sites and the hills.
 
 use super::{hills::Hills, sample::Site};
-use crate::analysis::density::Density;
+use crate::analysis::{component::Component, density::Density, patches::MANY};
 
 pub(super) struct Membership {
     /// For each component, the hill that holds most of the data that it explains.
@@ -42,9 +42,30 @@ impl Membership {
                 }
             }
         }
+        // Of very many components, the light ones have no site of their own.
+        let home = |((mass, hill), component)| match mass == 0.0 && count > MANY {
+            true => hills.of_site[nearest(sites, component)],
+            false => hill,
+        };
         Self {
-            hills: best.into_iter().map(|(_, hill)| hill).collect(),
+            hills: best
+                .into_iter()
+                .zip(&density.components)
+                .map(home)
+                .collect(),
             owners,
         }
     }
+}
+
+/// The nearest of an even sample of the sites.
+fn nearest(sites: &[Site], component: &Component) -> usize {
+    let mut nearest = (f64::INFINITY, 0);
+    for (index, site) in sites.iter().enumerate().step_by(sites.len().div_ceil(256)) {
+        let distance = component.to_own(site.point.into()).norm_squared();
+        if distance < nearest.0 {
+            nearest = (distance, index);
+        }
+    }
+    nearest.1
 }

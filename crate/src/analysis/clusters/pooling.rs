@@ -5,9 +5,15 @@
 
 use super::{hierarchy::Merge, summary::heaviest};
 use crate::{
-    analysis::component::Component,
-    math::{Gaussian, determinant, larger},
+    analysis::{
+        component::Component,
+        patches::{MANY, patches},
+    },
+    math::{Gaussian, Point, determinant, larger},
 };
+
+/// The search takes the square of the count, so the members of a large mixture start in patches.
+const PATCHES: usize = 200;
 
 #[derive(Clone, Copy)]
 struct Pool {
@@ -63,19 +69,23 @@ pub(super) fn pool(
             mean: frame.to_own(component.mean),
             covariance: component.covariance_in(frame),
         };
-        Some(Pool {
+        Pool {
             name,
             weight: component.weight,
             gaussian,
             entropy: entropy(component.weight, &gaussian),
             owns_data: owns_data[name],
             partner: (0, f64::INFINITY),
-        })
+        }
     });
-    let mut pools: Vec<Option<Pool>> = pools.collect();
+    let (mut pools, mut merges): (Vec<Pool>, _) = (pools.collect(), Vec::new());
+    if components.len() > MANY && pools.len() > PATCHES {
+        pools = by_patch(&pools, &mut merges);
+    }
+    let mut pools: Vec<Option<Pool>> = pools.into_iter().map(Some).collect();
     (0..pools.len()).for_each(|place| find_partner(&mut pools, place));
 
-    let (mut merges, mut dearest) = (Vec::new(), 0.0);
+    let mut dearest = 0.0;
     while let Some((late, pool)) = cheapest(&pools) {
         let (early, cost) = pool.partner;
         let Some(other) = pools[early] else { break };
@@ -99,6 +109,21 @@ pub(super) fn pool(
         }
     }
     merges
+}
+
+/// One pool for each patch, made by merges that are never undone.
+fn by_patch(pools: &[Pool], merges: &mut Vec<(Merge, Option<f64>)>) -> Vec<Pool> {
+    let means: Vec<Point> = pools.iter().map(|pool| pool.gaussian.mean.into()).collect();
+    let weights: Vec<f64> = pools.iter().map(|pool| pool.weight).collect();
+    let patches = patches(&means, &weights, PATCHES);
+    let pooled = patches.iter().map(|patch| {
+        let others = patch.members[1..].iter().map(|member| &pools[*member]);
+        others.fold(pools[patch.members[0]], |pool, other| {
+            merges.push(([pool.name, other.name], None));
+            pool.with(other)
+        })
+    });
+    pooled.collect()
 }
 
 /// The first pool is never taken away, so it serves as a partner where every cost overflows.

@@ -2,7 +2,7 @@
 
 use super::piles::on_piles;
 use crate::{
-    analysis::density::Density,
+    analysis::{density::Density, patches::MANY},
     math::{Point, quadrature::spiral, sort_by_number, sort_by_point},
     model::Observations,
 };
@@ -25,10 +25,14 @@ pub(super) fn of_rows(density: &Density, rows: &Observations) -> Vec<Site> {
 }
 
 /// The same for about `count` points spread evenly through the mixture. Even the lightest component
-/// gets some, so a small group is not missed as it would be by a sample of many rows.
+/// gets some, unless there are very many, so a small group is not missed as it would be by a sample.
 pub(super) fn of_mixture(density: &Density, count: usize) -> Vec<Site> {
     let mut points = Vec::new();
     let components = &density.components;
+    if components.len() > MANY {
+        let points = density.spread_points(count);
+        return sites(density, points.map(|at| (at, 1.0 / count as f64)).collect());
+    }
     for (component, is_piled) in components.iter().zip(on_piles(components)) {
         let nodes = (component.weight * count as f64).round().max(2.0);
         for node in 0..nodes as usize {
@@ -49,7 +53,12 @@ pub(super) fn of_mixture(density: &Density, count: usize) -> Vec<Site> {
 
 fn sites(density: &Density, mut points: Vec<(Point, f64)>) -> Vec<Site> {
     // The means mark the tops and ridges that sparse rows miss.
-    points.extend(density.components.iter().map(|c| (c.mean.into(), 0.0)));
+    let mut marked: Vec<_> = density.components.iter().collect();
+    if marked.len() > MANY {
+        sort_by_number(&mut marked, |component| -component.weight);
+        marked.truncate(MANY / 2);
+    }
+    points.extend(marked.iter().map(|c| (c.mean.into(), 0.0)));
     // Adding 0 turns −0 into 0, which would otherwise be sorted apart from it.
     sort_by_point(&mut points, |(point, _)| point.map(|value| value + 0.0));
     let distinct = points.chunk_by(|a, b| a.0 == b.0).map(|copies| Site {

@@ -4,6 +4,7 @@ mod cluster_tree;
 mod clusters;
 mod conditional;
 mod density;
+mod large;
 
 use nalgebra::{Matrix2, Vector2};
 
