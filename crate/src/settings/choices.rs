@@ -81,6 +81,12 @@ choice!("How the prior's weight fades.", PriorSchedule {
     Power = "power", "Power";
 });
 
+choice!("The D(μ, prior) whose gradient is the prior's force.", DiscrepancyKind {
+    Sinkhorn = "sinkhorn", "Sinkhorn cost";
+    SinkhornDivergence = "sinkhorn-divergence", "Sinkhorn divergence";
+    Mmd = "mmd", "MMD";
+});
+
 choice!("When a Sinkhorn solve stops.", SinkhornStop {
     Count = "count", "After a fixed count";
     Tolerance = "tolerance", "At a tolerance";

@@ -3,8 +3,8 @@
 use super::{
     auto::{EFFORT, STEP},
     choices::{
-        BootstrapKind, Continuation, Estimator, Geometry, KernelKind, Order, Preset, PriorSchedule,
-        Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
+        BootstrapKind, Continuation, DiscrepancyKind, Estimator, Geometry, KernelKind, Order,
+        Preset, PriorSchedule, Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
     start_atoms::StartAtoms,
     table::{Given, Settings},
@@ -75,6 +75,8 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
         discount: 0.2,
         concentration: 10.0,
         prior_scale,
+        discrepancy: DiscrepancyKind::Sinkhorn,
+        mmd_length: 1.0,
         prior_draws: 1,
         epsilon: 0.05,
         sinkhorn_stop: SinkhornStop::Count,

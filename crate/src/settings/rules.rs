@@ -2,8 +2,8 @@
 
 use super::{
     choices::{
-        Continuation, KernelKind, Order, PriorSchedule, Resampling, SinkhornStop, Start,
-        StepSchedule,
+        Continuation, DiscrepancyKind, KernelKind, Order, PriorSchedule, Resampling, SinkhornStop,
+        Start, StepSchedule,
     },
     start_atoms::MOST_LOOSE_ATOMS,
     table::Settings,
@@ -64,6 +64,12 @@ impl Settings {
             && !(self.learns_shapes() || self.geometry.moves() || self.resamples())
     }
 
+    fn has_prior_force(&self) -> bool {
+        let geometry = self.geometry;
+        (geometry.weighs_prior() && self.prior_regularisation && self.prior_weight > 0.0)
+            || (geometry.moves() && self.prior_drift > 0.0)
+    }
+
     /// What rules out a large grid, if anything does: mostly work on every pair of atoms.
     fn atom_limit(&self) -> Option<Conflict> {
         let (cause, remedy) = if self.start != Start::Grid {
@@ -72,6 +78,14 @@ impl Settings {
             ("kernel=learned", "kernel=fixed")
         } else if self.geometry.moves() && self.repulsion > 0.0 {
             ("repulsion", "repulsion=0")
+        } else if self.discrepancy != DiscrepancyKind::Sinkhorn
+            && self.has_prior_force()
+            && !self.keeps_grid()
+        {
+            (
+                "this discrepancy, on atoms that move,",
+                "discrepancy=sinkhorn",
+            )
         } else {
             return None;
         };
@@ -126,8 +140,11 @@ impl Settings {
         let geometry = self.geometry;
         let schedule = self.effective_step_schedule();
         let weighs_prior = geometry.weighs_prior() && self.prior_regularisation;
-        let solves = (weighs_prior && self.prior_weight > 0.0)
-            || (geometry.moves() && self.prior_drift > 0.0);
+        let (has_force, is_mmd) = (
+            self.has_prior_force(),
+            self.discrepancy == DiscrepancyKind::Mmd,
+        );
+        let solves = has_force && !is_mmd;
         let draws = solves || self.starts_at(Start::Prior);
         let by_count = self.sinkhorn_stop == SinkhornStop::Count;
         let lambda: &[&str] = &["priorWeight", "priorSchedule", "priorDecay"];
@@ -225,7 +242,7 @@ impl Settings {
             ),
             (draws, &["discount"], "Nothing is drawn from the prior."),
             (
-                draws || self.starts_at(Start::Grid),
+                draws || has_force || self.starts_at(Start::Grid),
                 &["priorScale"],
                 "Nothing is drawn from the prior.",
             ),
@@ -234,7 +251,14 @@ impl Settings {
                 &["concentration"],
                 "Nothing is drawn from the prior.",
             ),
-            (solves, sinkhorn, "There is no prior force."),
+            (
+                has_force,
+                &["discrepancy", "mmdLength"],
+                "There is no prior force.",
+            ),
+            (has_force, sinkhorn, "There is no prior force."),
+            (!is_mmd, sinkhorn, "MMD needs no draw and no solve."),
+            (is_mmd, &["mmdLength"], "The discrepancy is not MMD."),
             (
                 by_count,
                 &["sinkhornIterations"],

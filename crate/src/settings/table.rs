@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::{
     choices::{
-        BootstrapKind, Continuation, Estimator, Geometry, KernelKind, Order, PriorSchedule,
-        Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
+        BootstrapKind, Continuation, DiscrepancyKind, Estimator, Geometry, KernelKind, Order,
+        PriorSchedule, Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
     field::{Field, Range, Value, parse},
     start_atoms::StartAtoms,
@@ -183,13 +183,17 @@ settings! {
         prior_decay: f64 = "priorDecay", "Annealing power", "a", Range::real(0.0, 2.0),
             "How fast the power schedule falls: λ is scaled by 1/t to this power.";
         prior_drift: f64 = "priorDrift", "Prior drift", "κ", Range::real(0.0, 100.0),
-            "How strongly moving atoms are drawn towards draws from the prior.";
+            "How strongly moving atoms are drawn towards the prior.";
         discount: f64 = "discount", "Discount", "d", Range::real(0.0, 0.99),
             "The Pitman–Yor discount. Zero gives the Dirichlet process.";
         concentration: f64 = "concentration", "Concentration", "c", Range::real(1e-3, 1e4),
             "Larger values give prior draws more distinct atoms.";
         prior_scale: f64 = "priorScale", "Prior spread", "G₀", Range::real(1e-3, 100.0),
             "The standard deviation of the prior's base measure.";
+        discrepancy: DiscrepancyKind = "discrepancy", "Discrepancy", "D", DiscrepancyKind::RANGE,
+            "How the distance from the prior is measured: by transport, by transport less its bias, or by a kernel.";
+        mmd_length: f64 = "mmdLength", "MMD length", "ℓ", Range::real(1e-3, 100.0),
+            "The width of the Gaussian kernel with which MMD compares the atoms and the prior.";
         prior_draws: usize = "priorDraws", "Prior draws", "M", Range::whole(1, 100),
             "How many draws from the prior each step averages over.";
     }

@@ -2,14 +2,22 @@
 //!
 //! Each is a file that implements [`Discrepancy`], and a field of [`PriorForce`].
 
+mod blur;
+mod mmd;
+mod pairs;
 mod sinkhorn;
+mod sinkhorn_divergence;
+#[cfg(test)]
+mod tests;
 
+use mmd::Mmd;
 use sinkhorn::SinkhornCost;
+use sinkhorn_divergence::SinkhornDivergence;
 
 use crate::{
     math::{Vector, random::Generator},
     model::Measure,
-    settings::Settings,
+    settings::{DiscrepancyKind, Settings},
 };
 
 /// The first variation f of a discrepancy, at each atom.
@@ -17,7 +25,7 @@ use crate::{
 pub(super) struct Potential {
     /// f(θᵢ), which acts on the weights.
     pub values: Vec<f64>,
-    /// −½ ∇f(θᵢ), which acts on the positions.
+    /// −½ ∇f(θᵢ), which acts on the positions. Atoms that stay on a grid may lack a part of it.
     pub drifts: Vec<Vector>,
     /// How far from exact the transport was, if any was solved.
     pub marginal_error: Option<f64>,
@@ -39,6 +47,8 @@ trait Discrepancy {
 pub(super) struct PriorForce {
     pub potential: Potential,
     sinkhorn: SinkhornCost,
+    sinkhorn_divergence: SinkhornDivergence,
+    mmd: Mmd,
 }
 
 impl PriorForce {
@@ -48,7 +58,11 @@ impl PriorForce {
         values.resize(measure.len(), 0.0);
         drifts.clear();
         drifts.resize(measure.len(), Vector::zeros());
-        self.sinkhorn
-            .first_variation(measure, settings, generator, &mut self.potential);
+        let discrepancy: &mut dyn Discrepancy = match settings.discrepancy {
+            DiscrepancyKind::Sinkhorn => &mut self.sinkhorn,
+            DiscrepancyKind::SinkhornDivergence => &mut self.sinkhorn_divergence,
+            DiscrepancyKind::Mmd => &mut self.mmd,
+        };
+        discrepancy.first_variation(measure, settings, generator, &mut self.potential);
     }
 }

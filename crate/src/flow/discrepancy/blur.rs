@@ -1,0 +1,68 @@
+//! Sums Σⱼ exp(−|θᵢ − θⱼ|²/ε) vⱼ over the atoms, for many v.
+
+use crate::{
+    math::lanes::{self, Column},
+    model::Measure,
+};
+
+#[derive(Default, Clone)]
+pub(super) struct Blur {
+    /// For loose atoms, the kernel's rows.
+    rows: Vec<Column>,
+    /// On a grid, the kernel along each axis at 0, 1, 2, … cells, until it vanishes.
+    taps: [Vec<f64>; 2],
+    /// The grid's side, or 0 for loose atoms.
+    side: usize,
+    input: Column,
+    halfway: Vec<f64>,
+}
+
+impl Blur {
+    pub fn prepare(&mut self, measure: &Measure, epsilon: f64) {
+        self.side = measure.lattice.map_or(0, |lattice| lattice.side);
+        if let Some(lattice) = measure.lattice {
+            for (axis, taps) in self.taps.iter_mut().enumerate() {
+                let log = |cells: usize| -(cells as f64 * lattice.spacing(axis)).powi(2) / epsilon;
+                let logs = (0..lattice.side).map(log);
+                taps.clear();
+                // The product of two taps and a weight must stay clear of slow subnormal numbers.
+                taps.extend(logs.take_while(|log| *log > -200.0).map(libm::exp));
+            }
+            return;
+        }
+        let positions = &measure.positions;
+        let [xs, ys] = [0, 1].map(|axis| Column::new(positions.iter().map(|p| p[axis]), 0.0));
+        self.rows.resize(measure.len(), Column::default());
+        for (row, from) in self.rows.iter_mut().zip(positions) {
+            row.fill_blocks(xs.blocks().zip(ys.blocks()).map(|(xs, ys)| {
+                lanes::exp(lanes::squared_distances(xs, ys, *from) * (-1.0 / epsilon))
+            }));
+        }
+    }
+
+    pub fn apply(&mut self, values: &[f64], sums: &mut Vec<f64>) {
+        if self.side > 0 {
+            let [across, along] = &self.taps;
+            convolve(across, 1, self.side, values, &mut self.halfway);
+            return convolve(along, self.side, values.len(), &self.halfway, sums);
+        }
+        self.input.fill(values.iter().copied(), 0.0);
+        sums.clear();
+        sums.extend(self.rows.iter().map(|row| row.dot(&self.input)));
+    }
+}
+
+/// Convolves each run of `length` values with the symmetric taps, which lie `stride` values apart.
+fn convolve(taps: &[f64], stride: usize, length: usize, values: &[f64], sums: &mut Vec<f64>) {
+    let add = |tap: f64, from: &[f64], to: &mut [f64]| {
+        (to.iter_mut().zip(from)).for_each(|(sum, value)| *sum += tap * value);
+    };
+    sums.clear();
+    sums.extend_from_slice(values);
+    for (values, sums) in values.chunks(length).zip(sums.chunks_mut(length)) {
+        for (cells, tap) in taps.iter().enumerate().skip(1) {
+            add(*tap, &values[cells * stride..], sums);
+            add(*tap, values, &mut sums[cells * stride..]);
+        }
+    }
+}

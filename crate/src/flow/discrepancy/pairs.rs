@@ -1,0 +1,128 @@
+//! The sum of a Gaussian kernel over all pairs of atoms, with its gradient. Each pair is met once,
+//! in single precision, which is twice as quick and good to about a millionth of the total weight.
+
+use wide::{f32x8, u32x8};
+
+use crate::{
+    math::{Vector, lanes::WIDTH},
+    model::Measure,
+};
+
+/// Lighter atoms count for nothing, and further pairs likewise. Their products would be subnormal.
+const LEAST_WEIGHT: f64 = 1e-14;
+const LARGEST_SQUARE: f32 = 36.0;
+
+/// Distances are in units in which the kernel is 2^(−|d|²).
+const UNIT: f64 = 0.849_321_800_288_019; // √(1/(2 ln 2))
+
+/// Eight atoms.
+#[derive(Default, Clone, Copy)]
+struct Block {
+    /// Each coordinate as a sum of two numbers, so that near atoms far from the origin stay apart.
+    places: [[[f32; WIDTH]; 2]; 2],
+    weights: [f32; WIDTH],
+    /// Σⱼ wⱼ gᵢⱼ, and the same sum of θᵢ − θⱼ along each axis.
+    sums: [[f32; WIDTH]; 3],
+}
+
+#[derive(Default, Clone)]
+pub(super) struct Pairs(Vec<Block>);
+
+impl Pairs {
+    /// Sets `values` to Σⱼ wⱼ exp(−|θᵢ − θⱼ|²/2ℓ²), and `pushes` to minus its gradient in θᵢ.
+    pub fn sum(
+        &mut self,
+        measure: &Measure,
+        length: f64,
+        values: &mut [f64],
+        pushes: &mut [Vector],
+    ) {
+        let (blocks, scale) = (&mut self.0, UNIT / length);
+        blocks.clear();
+        blocks.resize(measure.len().div_ceil(WIDTH), Block::default());
+        for (atom, (position, weight)) in measure.positions.iter().zip(&measure.weights).enumerate()
+        {
+            let (block, lane) = (&mut blocks[atom / WIDTH], atom % WIDTH);
+            for ([high, low], value) in block.places.iter_mut().zip(position) {
+                high[lane] = (value * scale) as f32;
+                low[lane] = (value * scale - f64::from(high[lane])) as f32;
+            }
+            block.weights[lane] = if *weight > LEAST_WEIGHT {
+                *weight as f32
+            } else {
+                0.0
+            };
+        }
+        for atom in 0..measure.len() {
+            meet(&mut blocks[..=atom / WIDTH], atom % WIDTH);
+        }
+        let back = 1.0 / (scale * length * length);
+        for (atom, (value, push)) in values.iter_mut().zip(pushes).enumerate() {
+            let [sum, x, y] = blocks[atom / WIDTH]
+                .sums
+                .map(|sums| f64::from(sums[atom % WIDTH]));
+            (*value, *push) = (sum, Vector::new(x, y) * back);
+        }
+    }
+}
+
+/// Pairs one atom of the last block with all the atoms. Those of earlier blocks get their side of
+/// each pair too; those of its own block get it in their own turn.
+#[inline]
+fn meet(blocks: &mut [Block], lane: usize) {
+    let Some((own, earlier)) = blocks.split_last_mut() else {
+        return;
+    };
+    let place = own
+        .places
+        .map(|parts| parts.map(|part| f32x8::splat(part[lane])));
+    let weight = f32x8::splat(own.weights[lane]);
+    let terms = |block: &Block| {
+        let gap = |axis: usize| {
+            let [high, low] = block.places[axis];
+            (f32x8::from_array(high) - place[axis][0]) + (f32x8::from_array(low) - place[axis][1])
+        };
+        let (dx, dy) = (gap(0), gap(1));
+        let kernel = halvings(dx * dx + dy * dy);
+        [kernel, kernel * dx, kernel * dy]
+    };
+    let weights = f32x8::from_array(own.weights);
+    let mut totals = terms(own).map(|term| term * weights);
+    for block in earlier {
+        let (terms, weights) = (terms(block), f32x8::from_array(block.weights));
+        for part in 0..3 {
+            totals[part] += terms[part] * weights;
+            block.sums[part] = (f32x8::from_array(block.sums[part]) + terms[part] * weight).to_array();
+        }
+    }
+    for (part, sign) in [1.0, -1.0, -1.0].into_iter().enumerate() {
+        let [a, b, c, d, e, f, g, h] = totals[part].to_array();
+        own.sums[part][lane] += sign * (((a + e) + (c + g)) + ((b + f) + (d + h)));
+    }
+}
+
+/// 2^(−x) for x ≥ 0, to a relative error of 3e-7.
+#[inline(always)]
+fn halvings(x: f32x8) -> f32x8 {
+    // Subtracting from this rounds to a whole number, and leaves its biased exponent in the lowest bits.
+    const ROUNDER: f32 = 12_582_912.0 + 127.0;
+    // Chebyshev's interpolant of 2ˣ from −½ to ½.
+    const SERIES: [f32; 6] = [
+        1.0,
+        std::f32::consts::LN_2,
+        0.2402235,
+        0.05550381,
+        0.009666369,
+        0.00133813,
+    ];
+    let largest = f32x8::splat(LARGEST_SQUARE);
+    let clamped = x.fast_min(largest);
+    let rounded = ROUNDER - clamped;
+    let rest = (ROUNDER - rounded) - clamped;
+    let mut series = f32x8::splat(SERIES[5]);
+    for term in SERIES[..5].iter().rev() {
+        series = series * rest + *term;
+    }
+    let bits: u32x8 = rounded.to_bits();
+    (series * f32x8::from_bits(bits << 23_u32)) & x.simd_lt(largest)
+}
