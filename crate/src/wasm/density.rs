@@ -4,7 +4,8 @@ use js_sys::Float64Array;
 use wasm_bindgen::prelude::*;
 
 use super::{
-    as_observations, clusters::RawClusterTree, finite_points, from_js, input_error, object, to_js,
+    as_observations, clusters::RawClusterTree, finite_points, from_js, input_error, object,
+    packed::unpack, to_js,
 };
 use crate::analysis::{ClusterTree, Density, Uncertainty};
 use crate::{math::Covariance, model::Mixture};
@@ -28,9 +29,11 @@ pub struct RawDensity(pub(super) Density);
 impl RawDensity {
     #[wasm_bindgen(constructor)]
     pub fn new(mixture: JsValue) -> Result<RawDensity, JsValue> {
-        Density::new(&from_js(mixture, "the mixture")?)
-            .map(Self)
-            .map_err(input_error)
+        let mixture = match mixture.dyn_ref() {
+            Some(packed) => unpack(packed),
+            None => from_js(mixture, "the mixture")?,
+        };
+        Density::new(&mixture).map(Self).map_err(input_error)
     }
 
     #[wasm_bindgen(js_name = logDensity)]

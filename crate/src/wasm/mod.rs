@@ -3,6 +3,7 @@
 mod clusters;
 mod conditional;
 mod density;
+mod packed;
 mod run;
 mod settings;
 mod study;

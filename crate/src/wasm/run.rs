@@ -6,7 +6,8 @@ use wasm_bindgen::prelude::*;
 use super::{
     as_observations,
     clusters::cluster_count,
-    count, from_js, input_error,
+    count, from_js, input_error, object,
+    packed::pack,
     settings::{settings_from_js, value_from_js},
     to_js,
 };
@@ -85,6 +86,17 @@ impl RawRun {
 
     pub fn frame(&self) -> Result<JsValue, JsValue> {
         to_js(&self.timeline.run().frame())
+    }
+
+    #[wasm_bindgen(js_name = packedFrame)]
+    pub fn packed_frame(&self) -> Result<JsValue, JsValue> {
+        let mut frame = self.timeline.run().frame();
+        let [mixture, atoms] = [&mut frame.mixture, &mut frame.atoms].map(std::mem::take);
+        object(&[
+            ("frame", &to_js(&frame)?),
+            ("mixture", &pack(&mixture)),
+            ("atoms", &pack(&atoms)),
+        ])
     }
 
     pub fn checkpoints(&self) -> Vec<f64> {

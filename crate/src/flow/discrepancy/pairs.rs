@@ -92,7 +92,8 @@ fn meet(blocks: &mut [Block], lane: usize) {
         let (terms, weights) = (terms(block), f32x8::from_array(block.weights));
         for part in 0..3 {
             totals[part] += terms[part] * weights;
-            block.sums[part] = (f32x8::from_array(block.sums[part]) + terms[part] * weight).to_array();
+            block.sums[part] =
+                (f32x8::from_array(block.sums[part]) + terms[part] * weight).to_array();
         }
     }
     for (part, sign) in [1.0, -1.0, -1.0].into_iter().enumerate() {
