@@ -100,7 +100,10 @@ test.each(Object.keys({ ...recorded, ...actual }))("%s", (part) => {
 });
 
 test.each([
-  ["docs/api.md", ["Engine", "Run", "Stream", "Density", "Conditional", "ClusterTree", "Clustering", "flags"]],
+  [
+    "docs/api.md",
+    ["Engine", "Run", "Stream", "Density", "Conditional", "ClusterTree", "Clustering", "flags"],
+  ],
   [
     "docs/embedding.md",
     ["element members", "element attributes", "element events", "controls", "layers"],

@@ -20,7 +20,13 @@ test("a cluster's number stands inside it, even where its mode does not", () => 
   const points = engine.density(mixture).sample(400, 1);
   const tree = treeOf(engine, mixture, { points });
   const grid = { bounds: { x: [-9, 9], y: [-9, 9] }, columns: 40, rows: 40 };
-  const work = pictureClusters(tree, { count: 2, grid }, { atoms: mixture, ids: [1, 2] }, points);
+  const work = pictureClusters(
+    tree,
+    { count: 2, grid },
+    { atoms: mixture, ids: [1, 2] },
+    { points },
+    400,
+  );
   let step = work.next();
   while (!step.done) step = work.next();
   const { clusters, map } = step.value;

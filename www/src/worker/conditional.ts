@@ -130,7 +130,8 @@ export function sliceAt(
         x,
         resolution: span(run.plan.bounds.x) / 200,
         isSupported: (conditional ?? []).some(
-(stretch) => stretch.some(([at]) => at <= x) && stretch.some(([at]) => at >= x)),
+          (stretch) => stretch.some(([at]) => at <= x) && stretch.some(([at]) => at >= x),
+        ),
         mean: law.mean,
         quantiles: quantilesOf(law),
         heights: heightsOf(below.slice(1).map((mass, cell) => mass - (below[cell] ?? 0))),

@@ -222,7 +222,12 @@ export class DataDialog {
 
   #accept(): void {
     if (!this.#table?.points) return;
-    const data = tableData(this.#table, this.#name.textContent ?? "", this.#options, this.#source ?? undefined);
+    const data = tableData(
+      this.#table,
+      this.#name.textContent ?? "",
+      this.#options,
+      this.#source ?? undefined,
+    );
     this.close();
     this.#ui.playground.openFile(data);
   }
