@@ -8,6 +8,7 @@ import {
   fromHead,
   openElement,
   openSite,
+  pixels,
   read,
   ready,
   scene,
@@ -32,17 +33,57 @@ test("there are one to four panels, each with its own geometry", async () => {
   expect(await setting(page, "geometry")).toEqual(["newton"]);
 });
 
+test("a panel's head sets its geometry and its continuation, by pointer or keys", async () => {
+  const page = await openElement('n="30"');
+  await fromHead(page, 2, "Bootstrap");
+  expect(await setting(page, "continuation")).toEqual(["none", "bootstrap", "none"]);
+  await fromHead(page, 3, "Posterior");
+  expect(await setting(page, "estimator")).toEqual(["flow", "flow", "posterior"]);
+  expect(await page.locator(".data-notes").textContent()).not.toContain("geometry");
+  await button(page, "Panel 3: Posterior").press("Enter");
+  for (const key of ["ArrowUp", "ArrowUp", "Escape"]) await page.keyboard.press(key);
+  expect(await setting(page, "estimator")).toEqual(["flow", "flow", "flow"]);
+  expect(await page.locator(".title > :focus").getAttribute("aria-label")).toBe(
+    "Panel 3: Wasserstein",
+  );
+});
+
+test("a geometry keeps its colour wherever it stands, and twins differ in their dashes", async () => {
+  const page = await openElement('panels="newton, wfr, wfr" n="50" step="end" layers="atoms"');
+  await button(page, "Measures").click();
+  const keys = (within) =>
+    page
+      .locator(`${within} .line-key path`)
+      .evaluateAll((all) =>
+        all.map((path) => [getComputedStyle(path).stroke, getComputedStyle(path).strokeDasharray]),
+      );
+  const [newton, wfr, twin] = await keys(".title");
+  expect([wfr[0] === newton[0], wfr[0] === twin[0], wfr[1] === twin[1]]).toEqual([
+    false,
+    true,
+    false,
+  ]);
+  const picture = await pixels(page, 1);
+  await fromHead(page, 1, "WFR");
+  expect(await pixels(page, 0)).toBe(picture);
+  expect((await keys(".measure:first-child")).map(([colour]) => colour)).toEqual([
+    wfr[0],
+    wfr[0],
+    wfr[0],
+  ]);
+});
+
 test("a panel may differ in any setting, and its title says how", async () => {
   const page = await openElement('panels="wfr, wfr"');
   await fromHead(page, 2, "Settings");
-  await type(page.getByRole("textbox", { name: "Atoms" }), "12");
+  await type(page.getByRole("textbox", { name: "Atoms", exact: true }), "12");
   expect(await setting(page, "atoms")).toEqual([50, 12]);
   expect(await page.locator(".difference").allTextContents()).toEqual(["Atoms: 50", "Atoms: 12"]);
 
   await control(page, "Apply to").selectOption("all");
-  expect(await page.getByRole("textbox", { name: "Atoms" }).getAttribute("placeholder")).toBe(
-    "varies",
-  );
+  expect(
+    await page.getByRole("textbox", { name: "Atoms", exact: true }).getAttribute("placeholder"),
+  ).toBe("varies");
   await button(page, "New seed").click();
   const [first, second] = await setting(page, "seed");
   expect(first).not.toBe(0);
@@ -78,7 +119,7 @@ test("a refused value or combination is explained, and the scene is kept", async
   await call(page, "seek", 200);
   const before = await read(page, "fits");
   await button(page, "Settings").click();
-  const atoms = page.getByRole("textbox", { name: "Atoms" });
+  const atoms = page.getByRole("textbox", { name: "Atoms", exact: true });
   await type(atoms, "0");
   expect(await alert(page)).toMatch(/atoms.*1.*0|atoms.*0.*1/i);
   expect(await atoms.inputValue()).toBe("50");

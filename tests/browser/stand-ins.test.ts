@@ -23,7 +23,8 @@ async function fitted(csv) {
 test.each(LOOKS)("one click treats a stand-in as missing, with no file: $name", async (look) => {
   const page = await openSite(look.options);
   await call(page, "open", await call(await fitted(CSV), "save"));
-  expect(await notes(page)).toContain("10% of the rows have x = ");
+  expect(await notes(page)).toContain("10% of the rows have “length” = ");
+  expect(await notes(page)).not.toContain("stand-in");
   await page.getByText("−999 looks like a stand-in for no value: it is 10% of “length”.").waitFor();
   expect(await rows(page)).toBe(200);
   await expectAccessible(page);

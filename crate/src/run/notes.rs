@@ -35,12 +35,15 @@ pub(super) fn on_data(observations: &Observations, survey: &Survey) -> Vec<Strin
             "Every {name} value is the same, so the fit's width along {name} is arbitrary."
         ));
     }
-    notes.extend(
-        survey
-            .piles
-            .iter()
-            .map(|pile| on_pile(pile, survey.separated.contains(pile))),
-    );
+    for (index, pile) in survey.piles.iter().enumerate() {
+        let mut note = on_pile(pile, survey.separated.contains(pile));
+        // A stand-in is often in both columns, and one word of advice serves both.
+        let is_like = |other: &Pile| other.stand_in && other.value == pile.value;
+        if pile.stand_in && !survey.piles[..index].iter().any(is_like) {
+            note += " It looks like a stand-in for no value: if so, treat it as missing.";
+        }
+        notes.push(note);
+    }
     notes
 }
 
@@ -56,11 +59,7 @@ fn on_pile(pile: &Pile, is_separated: bool) -> String {
         true => "and get thin components of their own",
         false => "which may blur the fit",
     };
-    let hint = match pile.stand_in {
-        true => " It looks like a stand-in for no value: if so, treat it as missing.",
-        false => "",
-    };
-    format!("{share}% of the rows have {name} = {value}, {fate}.{hint}")
+    format!("{share}% of the rows have {name} = {value}, {fate}.")
 }
 
 /// `steps` is the number of steps that the data give.

@@ -50,8 +50,11 @@ fn a_stand_in_blurs_nothing_and_keeps_its_share() {
         );
     }
     assert_eq!(
-        run(&with_stand_in(-999.0)).plan().notes[0],
-        "10% of the rows have x = -999, and get thin components of their own. It looks like a stand-in for no value: if so, treat it as missing."
+        run(&with_stand_in(-999.0)).plan().notes[..2],
+        [
+            "10% of the rows have x = -999, and get thin components of their own. It looks like a stand-in for no value: if so, treat it as missing.",
+            "4% of the rows have y = -999, and get thin components of their own."
+        ]
     );
 }
 

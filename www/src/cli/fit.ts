@@ -1,5 +1,6 @@
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
+import { withColumnNames } from "../engine/notes.js";
 import { standIns } from "../engine/stand-ins.js";
 import type { Fit, Mixture, Options } from "../engine/types.js";
 import { axesOf, engineData, hasErrors } from "../state/scene.js";
@@ -67,7 +68,8 @@ export async function fit(args: string[]): Promise<void> {
   const agreement = reportRows(engine, input, request, result, parsed.values.rows);
 
   // Notes come last, so that bad input gets its one line and no other.
-  const allNotes = [...notes, ...result.notes, ...standInHint(result, summary.log)];
+  const ofFit = result.notes.map((note) => withColumnNames(note, summary.columns, summary.log));
+  const allNotes = [...notes, ...ofFit, ...standInHint(result, summary.log)];
   for (const note of allNotes) printNote(note);
   printResult({ data: summary, ...result, notes: allNotes, agreement });
   if (!process.stderr.isTTY) return;

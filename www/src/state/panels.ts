@@ -27,7 +27,11 @@ function describeValue({ range }: SettingSpec, value: unknown): string {
   return range.options.find(({ name }) => name === value)?.label ?? String(value);
 }
 
+/** The settings that a panel's title itself tells. */
+const TITLED: SettingKey[] = ["geometry", "estimator"];
+
 export interface PanelTitle {
+  /** The name of its geometry, or of the posterior. */
   geometry: string;
   /** What else sets the panel apart; empty where nothing does. */
   difference: string;
@@ -36,8 +40,7 @@ export interface PanelTitle {
 
 export function panelTitles(panels: Options[], engine: Engine): PanelTitle[] {
   const { presets, settings: specs } = engine.catalogue;
-  const differing = differingSettings(panels, engine).filter(({ key }) => key !== "geometry");
-  const geometrySpec = specs.find(({ key }) => key === "geometry");
+  const differing = differingSettings(panels, engine).filter(({ key }) => !TITLED.includes(key));
   const onePreset = allSame(panels.map(presetOf));
   const unused = panels.map((panel) => engine.unusedSettings(panel));
   return panels.map((panel, index) => {
@@ -51,7 +54,9 @@ export function panelTitles(panels: Options[], engine: Engine): PanelTitle[] {
     );
     if (!onePreset)
       parts.unshift(presets.find(({ name }) => name === presetOf(panel))?.label ?? "");
-    const geometry = geometrySpec ? describeValue(geometrySpec, settings.geometry) : "";
+    const named = settings.estimator === "posterior" ? "estimator" : "geometry";
+    const spec = specs.find(({ key }) => key === named);
+    const geometry = spec ? describeValue(spec, settings[named]) : "";
     const difference = parts.join(" · ");
     return { geometry, difference, full: [geometry, ...parts].join(" · ") };
   });

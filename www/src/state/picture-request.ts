@@ -30,9 +30,19 @@ export function withClusters(
   return pictures.map((picture, panel) => ({ ...picture, clustering: found[panel] ?? null }));
 }
 
-/** A passing picture has no clusters of its own. While they are drawn, it keeps its run's last. */
-export function withLastClusters(next: Pick<State, "runs" | "pictures">, now: State): Picture[] {
-  if (next.pictures[0]?.detailed || !now.scene.layers.includes("clusters")) return next.pictures;
-  const last = next.runs.map((run) => now.pictures[now.runs.indexOf(run)]?.clustering ?? null);
-  return withClusters(next, last);
+/**
+ * A passing picture has no clusters or scores of its own. It keeps its run's last clusters while they
+ * are drawn, and its scores while only the view has changed, as it does when a section opens.
+ */
+export function withLastDetails(next: Pick<State, "runs" | "pictures">, now: State): Picture[] {
+  return next.pictures.map((picture, panel) => {
+    const run = next.runs[panel];
+    const last = run && now.pictures[now.runs.indexOf(run)];
+    if (picture.detailed || !last) return picture;
+    return {
+      ...picture,
+      ...(last.frame.step === picture.frame.step && { scores: last.scores }),
+      ...(now.scene.layers.includes("clusters") && { clustering: last.clustering }),
+    };
+  });
 }

@@ -3,12 +3,7 @@ import { EngineCrash, EngineWorker } from "../worker/client.js";
 import type { PictureRequest } from "../worker/picture.js";
 import type { Input, Output } from "../worker/protocol.js";
 import type { RunInfo } from "../worker/run-info.js";
-import {
-  pictureInputs,
-  pictureRequest,
-  withClusters,
-  withLastClusters,
-} from "./picture-request.js";
+import { pictureInputs, pictureRequest, withClusters, withLastDetails } from "./picture-request.js";
 import { noteLength } from "./run-length.js";
 import { engineData, isTarget, type Scene, sameRows, sameRuns } from "./scene.js";
 import { lastStep, type State, shownStep } from "./state.js";
@@ -200,7 +195,7 @@ export class Player {
     }
     // The pictures have been cleared for other data, and these would bring the old ones back.
     if (state.runs.length > 0 && this.#store.state.runs.length === 0) return;
-    const pictures = withLastClusters({ runs, pictures: taken }, this.#store.state);
+    const pictures = withLastDetails({ runs, pictures: taken }, this.#store.state);
     const scores = runs === state.runs ? {} : { scores: this.#surveyor.scoresOf(runs) };
     this.#store.update({ runs, pictures, busy: false, progress: null, ...scores });
     this.#keepSurveying();

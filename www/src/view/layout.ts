@@ -10,6 +10,7 @@ import { panelGrid } from "./controls/panel-grid.js";
 import { playBar } from "./controls/play-bar.js";
 import { sections } from "./controls/sections.js";
 import { standInBar } from "./controls/stand-in-bar.js";
+import { startHint } from "./controls/start-hint.js";
 import { toolbar } from "./controls/toolbar.js";
 import { Ui } from "./controls/ui.js";
 import { FEATURES } from "./features.js";
@@ -31,6 +32,7 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     "div",
     { class: "stage" },
     panelGrid(ui),
+    startHint(ui),
     legendBar(ui),
     playBar(ui),
     activities(ui),

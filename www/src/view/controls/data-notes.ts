@@ -1,7 +1,9 @@
 /** The notes under the picture. */
+
+import { withColumnNames, withoutStandInAdvice } from "../../engine/notes.js";
 import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
-import { isTarget, type Scene, targetSpec } from "../../state/scene.js";
+import { axesOf, isTarget, type Scene, targetSpec } from "../../state/scene.js";
 import type { RunInfo } from "../../worker/run-info.js";
 import { h, setText } from "../kit/dom.js";
 import { asSentence, formatCount, plural } from "../kit/format.js";
@@ -22,11 +24,14 @@ function notesOnMarks({ marks, plan }: RunInfo): string[] {
 /** A note that holds for only some of the panels names them. */
 function notesOfRuns(runs: RunInfo[], { scene, engine }: Playground): string[] {
   const titles = panelTitles(scene.panels, engine);
+  const axes = axesOf(scene.data, engine.catalogue);
+  const [names, log] = [axes.map(({ name }) => name), axes.map(({ log }) => log)];
   return runs.flatMap(({ plan }) =>
     plan.notes.map((note) => {
       const own = titles.filter((_, panel) => runs[panel]?.plan.notes.includes(note));
       const isShared = runs.every(({ plan }) => plan.notes.includes(note));
-      return isShared ? note : `${own.map(({ full }) => full).join(" and ")}: ${note}`;
+      const text = withColumnNames(withoutStandInAdvice(note), names, log);
+      return isShared ? text : `${own.map(({ full }) => full).join(" and ")}: ${text}`;
     }),
   );
 }

@@ -55,7 +55,7 @@ export function panelHead(ui: Ui, panel: number): HTMLElement {
       const shown = panelTitles(panels, engine)[panel];
       if (!shown) return;
       name.textContent = shown.geometry;
-      difference.textContent = shown.difference;
+      explain(difference, shown.difference).textContent = shown.difference;
       key.replaceChildren(lineKey(panel, engine.settings(panels[panel])));
       opener.ariaLabel = `Panel ${panel + 1}: ${shown.geometry}`;
       opener.hidden = !hasMenu;

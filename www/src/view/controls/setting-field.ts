@@ -5,6 +5,8 @@ import type { Options, SettingSpec } from "../../engine/types.js";
 import { allSame, type SettingKey } from "../../state/panels.js";
 import { h, setText } from "../kit/dom.js";
 import { formatNumber } from "../kit/format.js";
+import type { Term } from "../kit/glossary.js";
+import { explain, withTerms } from "../kit/tips.js";
 import { readNumber } from "../kit/typed-number.js";
 import { button, field, type Option, select, toggle } from "../kit/widgets.js";
 import { SLIDER_STOPS, sliderPosition, sliderValue } from "./slider-scale.js";
@@ -143,11 +145,19 @@ function symbol({ symbol }: SettingSpec): HTMLElement | null {
   return symbol ? h("span", { class: "symbol", "aria-hidden": "true" }, symbol) : null;
 }
 
-/**
- * A full field has its help in view and edits the panel that `state.editing` names.
- * A compact one, given its own label, has its help as a tooltip and edits every panel.
- */
-export function settingField(ui: Ui, spec: SettingSpec, compactLabel?: string): HTMLElement {
+interface FieldOptions {
+  /** A compact field has this label, has its help as a tip, and edits every panel. */
+  compactLabel?: string;
+  /** The terms that fields before it have marked. */
+  met?: Set<Term>;
+}
+
+/** A full field has its help in view and edits the panel that `state.editing` names. */
+export function settingField(
+  ui: Ui,
+  spec: SettingSpec,
+  { compactLabel, met }: FieldOptions = {},
+): HTMLElement {
   const { playground, store } = ui;
   const { key, range } = spec;
   const scope = (): number | null => (compactLabel ? null : store.state.editing);
@@ -173,7 +183,11 @@ export function settingField(ui: Ui, spec: SettingSpec, compactLabel?: string): 
   const remark = h("span", { class: "remark" });
   const element = compactLabel
     ? field(compactLabel, input.control)
-    : field([spec.label, symbol(spec)], input.control, h("span", {}, `${spec.help} `, remark));
+    : field(
+        [spec.label, symbol(spec)],
+        input.control,
+        h("span", {}, ...withTerms(`${spec.help} `, met), remark),
+      );
   if (input.extras) {
     const row = h("div", { class: "number-row" });
     input.control.replaceWith(row);
@@ -199,7 +213,7 @@ export function settingField(ui: Ui, spec: SettingSpec, compactLabel?: string): 
       : chosen
         ? `Chosen from the data: ${chosen}.`
         : "";
-    if (compactLabel) input.control.title = `${spec.help} ${note}`.trim();
+    if (compactLabel) explain(element, `${spec.help} ${note}`.trim());
     else setText(remark, note);
   }
   store.watch(({ scene, editing, runs }) => [scene.panels, editing, runs], refresh);

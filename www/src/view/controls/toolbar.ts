@@ -5,6 +5,7 @@ import { DEFAULT_SAMPLE_SIZE, isTarget, targetSpec } from "../../state/scene.js"
 import { inUnitsOf } from "../../state/suited.js";
 import { h } from "../kit/dom.js";
 import { plural } from "../kit/format.js";
+import { explain } from "../kit/tips.js";
 import { field, optionList, select } from "../kit/widgets.js";
 import { drawButton } from "./drawing-bar.js";
 import { historyButtons } from "./history-buttons.js";
@@ -25,18 +26,12 @@ function dataFields(ui: Ui): HTMLElement[] {
     else if (target)
       playground.setData({ target: target.name, ...(target.rows === null && { n: size }) });
   };
-  const menu = select([], choose, {
-    class: "data-menu",
-    title: "A simulated target whose true density is known, a real sample, or your own points.",
-  });
+  const menu = select([], choose, { class: "data-menu" });
   const resize = (n: string): void => {
     const { data } = playground.scene;
     if (isTarget(data)) playground.setData({ ...data, n: Number(n) });
   };
-  const sizes = select([], resize, {
-    "aria-label": "Sample size",
-    title: "How many points to draw from the target (n).",
-  });
+  const sizes = select([], resize, { "aria-label": "Sample size" });
 
   store.watch(
     ({ scene: { data } }) => (isTarget(data) ? [data] : [data.origin, data.name]),
@@ -58,7 +53,10 @@ function dataFields(ui: Ui): HTMLElement[] {
     },
   );
   ui.slots.data.append(drawButton(ui));
-  return [field("Data", menu), sizes, ui.slots.data].map((part) => ui.asControl("data", part));
+  const help = "A simulated target whose true density is known, a real sample, or your own points.";
+  return [explain(field("Data", menu), help), sizes, ui.slots.data].map((part) =>
+    ui.asControl("data", part),
+  );
 }
 
 /** Edits the panel that `state.editing` names where `scoped`, and otherwise every panel. */
@@ -71,23 +69,22 @@ export function presetField(ui: Ui, scoped: boolean): HTMLElement {
       .filter((_, index) => (scope() ?? index) === index)
       .map(presetOf);
     input.show(allSame(names) ? names[0] : undefined);
-    input.control.title =
-      engine.catalogue.presets.find(({ name }) => name === names[0])?.help ?? "";
+    explain(element, engine.catalogue.presets.find(({ name }) => name === names[0])?.help ?? "");
   };
   const input = choiceInput(engine.catalogue.presets, (name) => {
     const panels = withPreset(playground.scene.panels, name as PresetName, scope(), engine);
     if (!playground.change({ panels: inUnitsOf(playground.scene.data, panels) })) refresh();
   });
+  const element = field("Preset", input.control);
   store.watch(({ scene, editing }) => [scene.panels, editing], refresh);
-  return field("Preset", input.control);
+  return element;
 }
 
 /** Files are often sorted; a simulated sample is in random order already. */
 function shuffleField({ playground, store }: Ui): HTMLElement {
   const { engine } = playground;
   const input = switchInput((on) => playground.configure({ order: on ? "shuffled" : "given" }));
-  input.control.title = specOf(engine, "order").help;
-  const element = field("Shuffle rows", input.control);
+  const element = explain(field("Shuffle rows", input.control), specOf(engine, "order").help);
   element.classList.add("shuffle");
   store.watch(
     ({ scene }) => [scene.panels, scene.data],
@@ -106,8 +103,10 @@ export function toolbar(ui: Ui): HTMLElement {
     "div",
     { class: "toolbar-group method" },
     presetField(ui, false),
-    settingField(ui, specOf(engine, "continuation"), "When the data end"),
-    settingField(ui, specOf(engine, "priorRegularisation"), "Prior regularisation"),
+    settingField(ui, specOf(engine, "continuation"), { compactLabel: "When the data end" }),
+    settingField(ui, specOf(engine, "priorRegularisation"), {
+      compactLabel: "Prior regularisation",
+    }),
     shuffleField(ui),
   );
   ui.store.watch(

@@ -53,7 +53,7 @@ export function lessonCard(
   return {
     element: h(
       "div",
-      { class: "card stack lesson", role: "group", "aria-labelledby": heading.id },
+      { class: "stack lesson", role: "group", "aria-labelledby": heading.id },
       h("div", { class: "row lesson-head" }, heading, h("div", { class: "row" }, ...ways)),
       h("div", { class: "lesson-text" }, ...paragraphs),
       h("div", { class: "row" }, h("b", {}, "Try"), ...switches),

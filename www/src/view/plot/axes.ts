@@ -10,6 +10,9 @@ import type { Projection } from "./surface.js";
 /** A digit's width as a share of the font size, near enough for any sans serif. */
 const DIGIT_WIDTH = 0.62;
 
+/** In a panel narrower than this, axes would take the room of the picture. */
+const THUMBNAIL = 125;
+
 interface Tick {
   at: number;
   label: string;
@@ -64,6 +67,7 @@ export function magnification(width: number, height: number): number {
  * the data's and not the view's, so that the area keeps still while the view moves.
  */
 export function plotBox(width: number, height: number, axes: [Axis, Axis], home: Bounds["y"]): Box {
+  if (width < THUMBNAIL) return { left: 0, top: 0, width, height };
   const size = 10.5 * magnification(width, height);
   const title = titled(axes) ? 1.8 * size : 0;
   const labels = Math.max(2 * size, widest(axisTicks(axes[1], home, 6), size) + size / 2);
@@ -85,6 +89,7 @@ export function paintAxes(
   magnify: number,
 ): void {
   const { bounds, box } = projection;
+  if (box.left === 0) return;
   const size = 10.5 * magnify;
   const text = { fill: palette.muted, size };
   const [right, bottom] = [box.left + box.width, box.top + box.height];

@@ -5,6 +5,7 @@ import { settingField } from "../controls/setting-field.js";
 import { presetField } from "../controls/toolbar.js";
 import type { Ui } from "../controls/ui.js";
 import { h } from "../kit/dom.js";
+import type { Term } from "../kit/glossary.js";
 import { button, field, optionList, select } from "../kit/widgets.js";
 
 function scopeField({ playground, store }: Ui): HTMLElement {
@@ -48,7 +49,10 @@ function groups(ui: Ui): HTMLElement {
   const tabs = [...new Set(specs.map(({ group }) => group))].map((group) => {
     let built: HTMLElement[] | undefined;
     const show = (): void => {
-      built ??= specs.filter((spec) => spec.group === group).map((spec) => settingField(ui, spec));
+      const met = new Set<Term>();
+      built ??= specs
+        .filter((spec) => spec.group === group)
+        .map((spec) => settingField(ui, spec, { met }));
       fields.replaceChildren(...built);
       for (const other of tabs) other.setAttribute("aria-pressed", String(other === tab));
     };
