@@ -9,7 +9,8 @@ import { readInput } from "./input.js";
 import type { FitRequest } from "./jobs.js";
 import { loadEngine } from "./load.js";
 import { printNote, printResult, withProgress } from "./output.js";
-import { refuseOverwriting, reportRows } from "./rows.js";
+import { checkOutputs } from "./paths.js";
+import { reportRows } from "./rows.js";
 
 /** More than any mixture has components. */
 const MOST_CLUSTERS = 1_000_000;
@@ -51,7 +52,8 @@ export async function fit(args: string[]): Promise<void> {
   const threads = threadCount(parsed.values.workers);
   const clusters = wholeNumber("clusters", parsed.values.clusters, [1, MOST_CLUSTERS]);
   const options = settingsFrom(parsed.given);
-  refuseOverwriting(parsed.positionals[0], parsed.values.rows);
+  const { rows, figure } = parsed.values;
+  checkOutputs(parsed.positionals[0], { rows, figure });
   const engine = await loadEngine();
   // Before the file is read, so that a slip in a setting costs no wait.
   const { replicates } = engine.settings(options);
@@ -65,7 +67,15 @@ export async function fit(args: string[]): Promise<void> {
       ? fitOnPool(engine, request, report, threads)
       : engine.fit(data, { ...options, clusters }, report),
   );
-  const agreement = reportRows(engine, input, request, result, parsed.values.rows);
+  const agreement = reportRows(engine, input, request, result, rows);
+  if (figure !== undefined) {
+    const { writeFigure } = await import("./figure.js");
+    await writeFigure(figure, engine, {
+      data: input.data,
+      panels: [options],
+      clusterCount: clusters,
+    });
+  }
 
   // Notes come last, so that bad input gets its one line and no other.
   const ofFit = result.notes.map((note) => withColumnNames(note, summary.columns, summary.log));
@@ -80,7 +90,7 @@ export async function fit(args: string[]): Promise<void> {
     axes: axesOf(input.data, engine.catalogue),
     hasErrors: hasErrors(input.data),
     agreement,
-    written: [parsed.values.rows].filter((path) => path !== undefined),
+    written: [rows, figure].filter((path) => path !== undefined),
   });
   for (const line of lines) printNote(line);
 }

@@ -52,6 +52,7 @@ export const FLAGS = {
       value: "FILE",
       help: "write each row's cluster, log density and any denoised point to FILE, as CSV",
     },
+    figure: { value: "FILE.svg", help: "draw the rows, contours and clusters to FILE.svg" },
     workers: { ...workers, help: "threads for replicates (default: one for each core)" },
     ...READER_FLAGS,
   },

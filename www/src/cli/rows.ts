@@ -1,8 +1,7 @@
 /** What `fit` tells of single rows: the file of `--rows`, and the agreement with `--colour-by`. */
-import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { Agreement } from "../engine/clusters.js";
 import type { Engine } from "../engine/engine.js";
-import { InputError } from "../engine/errors.js";
 import { type RowExport, rowLines } from "../engine/row-lines.js";
 import type { Fit } from "../engine/types.js";
 import { hasErrors, isTarget, type OwnData } from "../state/scene.js";
@@ -62,9 +61,4 @@ export function reportRows(
   const { column, names, codes } = own.groups;
   const agreement = clustering.agreement(rows, codes, LISTED_GROUPS);
   return { column, groups: names.slice(0, LISTED_GROUPS), ...agreement };
-}
-
-export function refuseOverwriting(input: string | undefined, output: string | undefined): void {
-  const [from, to] = [input, output].map((path) => path && existsSync(path) && realpathSync(path));
-  if (from && from === to) throw new InputError(`--rows would overwrite the data, ${input}`);
 }

@@ -1,0 +1,23 @@
+import { existsSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { InputError } from "../engine/errors.js";
+
+const place = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+
+/** Before any work is done, refuses files that `fit` should not write. */
+export function checkOutputs(
+  input: string | undefined,
+  outputs: Record<"rows" | "figure", string | undefined>,
+): void {
+  const taken = new Map(input === undefined ? [] : [[place(input), `the data, ${input}`]]);
+  for (const [flag, path] of Object.entries(outputs)) {
+    if (path === undefined) continue;
+    const other = taken.get(place(path));
+    if (other) throw new InputError(`--${flag} would overwrite ${other}`);
+    taken.set(place(path), `the file of --${flag}`);
+  }
+  const { figure } = outputs;
+  if (figure !== undefined && !/\.svg$/i.test(figure)) {
+    throw new InputError(`--figure writes SVG, so its file must end in .svg, not "${figure}"`);
+  }
+}
