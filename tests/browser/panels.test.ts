@@ -196,7 +196,13 @@ test("own data get the auto preset, with clusters and choices in their own units
     200, 500,
   ]);
   const { choices } = engine.run(TWO_GROUPS).plan;
-  expect(await page.locator(".choices li").count()).toBe(choices.length);
+  const listed = choices.filter(({ key }) => key !== "atoms");
+  expect(await page.locator(".choices li").count()).toBe(listed.length);
+  const [{ mixture }] = await read(page, "fits");
+  const counts = (await page.locator(".report").innerText()).match(
+    /atoms?|effective|\d+ components?/gi,
+  );
+  expect(counts).toEqual([`${mixture.weights.length} components`]);
 
   await button(page, "Measures").click();
   expect(await page.locator(".measure:visible h3").allTextContents()).toEqual([

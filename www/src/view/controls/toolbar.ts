@@ -2,7 +2,7 @@
 import type { PresetName } from "../../engine/generated/settings.js";
 import { allSame, presetOf, withPreset } from "../../state/panels.js";
 import { DEFAULT_SAMPLE_SIZE, isTarget, targetSpec } from "../../state/scene.js";
-import { inUnitsOf } from "../../state/suited.js";
+import { inUnitsOf, NOISY_EXAMPLE } from "../../state/suited.js";
 import { h } from "../kit/dom.js";
 import { plural } from "../kit/format.js";
 import { explain } from "../kit/tips.js";
@@ -22,9 +22,16 @@ function dataFields(ui: Ui): HTMLElement[] {
   const choose = (name: string): void => {
     const target = catalogue.targets.find((each) => each.name === name);
     const own = name === "file" || name === "drawn" ? playground.kept[name] : undefined;
-    if (own) playground.setData(own);
-    else if (target)
-      playground.setData({ target: target.name, ...(target.rows === null && { n: size }) });
+    if (own?.origin === "file") playground.openFile(own);
+    else if (own) playground.setData(own);
+    else if (target) {
+      const noisy = target.name === NOISY_EXAMPLE.name && { noise: NOISY_EXAMPLE.noise };
+      playground.setData({
+        target: target.name,
+        ...(target.rows === null && { n: size }),
+        ...noisy,
+      });
+    }
   };
   const menu = select([], choose, { class: "data-menu" });
   const resize = (n: string): void => {
@@ -41,7 +48,10 @@ function dataFields(ui: Ui): HTMLElement[] {
         name: origin,
         label: name || "No data",
       }));
-      menu.replaceChildren(...optionList([...catalogue.targets, ...own]));
+      const targets = catalogue.targets.map((target) =>
+        target.name === NOISY_EXAMPLE.name ? NOISY_EXAMPLE : target,
+      );
+      menu.replaceChildren(...optionList([...targets, ...own]));
       menu.value = isTarget(data) ? data.target : data.origin;
       sizes.hidden = targetSpec(data, catalogue)?.rows !== null;
       size = (isTarget(data) && data.n) || size;

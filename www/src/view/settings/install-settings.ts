@@ -1,6 +1,7 @@
 /** Every setting, by group, for all panels or for one. */
 import { panelTitles, presetOf } from "../../state/panels.js";
 import { inUnitsOf } from "../../state/suited.js";
+import { noiseField } from "../controls/noise-bar.js";
 import { settingField } from "../controls/setting-field.js";
 import { presetField } from "../controls/toolbar.js";
 import type { Ui } from "../controls/ui.js";
@@ -81,6 +82,7 @@ export function installSettings(ui: Ui): void {
           presetField(ui, true),
           resetButton(ui),
         ),
+        noiseField(ui),
         groups(ui),
       );
     },
