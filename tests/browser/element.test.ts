@@ -44,7 +44,7 @@ test("attributes set the scene, and changing one sets it again", async () => {
 test("a small figure shows the chosen number, and says where it draws a point", async () => {
   const page = await openElement('panels="wfr" n="50" step="end" readout="w2" controls="none"');
   const [{ scores }] = await read(page, "fits");
-  expect(await page.locator(".readout").textContent()).toBe(`W₂${scores.w2.toPrecision(3)}`);
+  expect(await page.locator(".readout:visible").textContent()).toBe(`W₂${scores.w2.toPrecision(3)}`);
   expect(await scene(page)).toMatchObject({ readout: "w2" });
 
   await element(page).evaluate((el) => {
@@ -56,7 +56,7 @@ test("a small figure shows the chosen number, and says where it draws a point", 
     view: { x: [-1, 3], y: [0, 4] },
   });
   // Rows of one's own have no W₂.
-  expect(await page.locator(".readout").textContent()).toContain("Log score");
+  expect(await page.locator(".readout:visible").textContent()).toContain("Log score");
   const [host, plot] = [
     await element(page).boundingBox(),
     await page.locator(".plot").boundingBox(),
@@ -209,6 +209,20 @@ test("styles leak neither in nor out, and the host's address and storage are lef
   expect(
     await plain.evaluate(async () => [localStorage.length, await indexedDB.databases()]),
   ).toEqual([0, []]);
+});
+
+test("out of view it gives up its worker, and goes on as before when asked", async () => {
+  const page = await openElement('panels="wfr" n="50" step="30" controls="none"');
+  const before = [await pixels(page), await read(page, "fits")];
+  await element(page).evaluate((el) => el.style.setProperty("margin-top", "300vh"));
+  await until(() => page.workers().length).toBe(0);
+  await element(page).scrollIntoViewIfNeeded();
+  expect([await pixels(page), await read(page, "fits")]).toEqual(before);
+  expect(page.workers()).toHaveLength(0);
+  await call(page, "seek", 40);
+  expect(await read(page, "step")).toBe(40);
+  await call(page, "seek", 30);
+  expect([await pixels(page), await read(page, "fits")]).toEqual(before);
 });
 
 test("removal ends its worker, and a move keeps its scene", async () => {

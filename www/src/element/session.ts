@@ -4,7 +4,7 @@ import { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import type { Point } from "../engine/types.js";
 import { Playground, prefersStillness } from "../state/playground.js";
-import { isTarget, openingScene, ownData } from "../state/scene.js";
+import { isTarget, openingScene, ownData, type Scene } from "../state/scene.js";
 import { lastStep, type State, shownStep } from "../state/state.js";
 import type { Ui } from "../view/controls/ui.js";
 import { mountView } from "../view/layout.js";
@@ -16,6 +16,9 @@ import { keepDrags } from "./touches.js";
 /** What an element takes with it when it is moved. */
 export type Resumed = Pick<State, "scene" | "playing" | "lesson" | "remark" | "section">;
 
+/** How long an element keeps its worker once out of view. */
+const REST_MS = 3000;
+
 let sharedEngine: Promise<Engine> | undefined;
 
 /** Until then, the element's children may not have been read. */
@@ -24,6 +27,14 @@ function documentParsed(document: Document): Promise<unknown> | null {
   return new Promise((resolve) =>
     document.addEventListener("DOMContentLoaded", resolve, { once: true }),
   );
+}
+
+/** `next`, but with the very data and panels of `now` where they are equal, which spares a refit. */
+function reusing(now: Scene, next: Scene): Scene {
+  const kept = <Part>(old: Part, fresh: Part): Part =>
+    JSON.stringify(old) === JSON.stringify(fresh) ? old : fresh;
+  if (!isTarget(now.data) || !isTarget(next.data)) return next;
+  return { ...next, data: kept(now.data, next.data), panels: kept(now.panels, next.panels) };
 }
 
 export class Session {
@@ -79,6 +90,7 @@ export class Session {
     window.document.addEventListener("visibilitychange", () => this.#updateVisibility(), {
       signal,
     });
+    this.#restOutOfView();
     this.#forwardEvents();
     keepDrags(ui);
     prepareForPrint(ui, {
@@ -140,7 +152,7 @@ export class Session {
           this.#host.getAttribute("autoplay") ?? String(scene.step === 0),
           ["", "true", "false"],
         );
-        playground.open(scene);
+        playground.open(reusing(playground.scene, scene));
         this.readAppearance();
         if (autoplay !== "false" && !prefersStillness()) playground.store.update({ playing: true });
       } catch (error) {
@@ -192,6 +204,18 @@ export class Session {
   #updateVisibility(): void {
     const { store, window } = this.playground;
     store.update({ visible: this.#started && this.#inView && !window.document.hidden });
+  }
+
+  #restOutOfView(): void {
+    const { playground } = this;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    playground.store.watch(
+      ({ visible, pictures }) => [visible, pictures],
+      () => {
+        clearTimeout(timer);
+        if (!this.#inView) timer = setTimeout(() => playground.rest(), REST_MS);
+      },
+    );
   }
 
   #forwardEvents(): void {

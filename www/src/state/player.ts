@@ -16,6 +16,8 @@ const PATIENCE_MS = 250;
 const STUCK_MS = 2000;
 /** Crashes closer together than this are taken to have one cause. */
 const CRASH_LOOP_MS = 10_000;
+/** Runs that took longer than this are too dear to give up and make again. */
+const DEAR_MS = 5000;
 
 /**
  * Keeps the store's runs, pictures and scores in line with its scene. One request is with the
@@ -39,6 +41,8 @@ export class Player {
   #taskStarted: number | null = null;
   #lastCrash = Number.NEGATIVE_INFINITY;
   #waiting: (() => void)[] = [];
+  #spentMs = 0;
+  #resting = false;
 
   constructor(store: Store<State>, module: WebAssembly.Module, signal: AbortSignal) {
     this.#store = store;
@@ -64,6 +68,7 @@ export class Player {
     store.watch(
       ({ section }) => [section === "measures"],
       () => {
+        this.wake();
         this.#surveyor.stop();
         if (!this.#working) this.#keepSurveying();
       },
@@ -96,6 +101,21 @@ export class Player {
     }
   }
 
+  /** Ends the worker and keeps its pictures, until something else is asked of the runs. */
+  rest(): void {
+    if (this.#working || this.#spentMs > DEAR_MS || this.#store.state.section) return;
+    this.#resting = true;
+    this.#surveyor.stop();
+    this.#worker.close();
+  }
+
+  wake(): void {
+    if (!this.#resting) return;
+    this.#resting = false;
+    this.#forgetRuns();
+    void this.#work();
+  }
+
   /** A call to the worker that holds the runs. */
   readonly call: EngineWorker["call"] = (name, input, options) =>
     this.#worker.call(name, input, options);
@@ -106,6 +126,10 @@ export class Player {
     // Edits made together reach the worker together.
     await Promise.resolve();
     for (let task = this.#nextTask(); task; task = this.#nextTask()) {
+      if (this.#resting) {
+        this.wake();
+        continue;
+      }
       const slow = setTimeout(() => this.#store.update({ busy: true }), PATIENCE_MS);
       this.#taskStarted = performance.now();
       try {
@@ -114,6 +138,7 @@ export class Player {
         this.#failed(error);
       } finally {
         clearTimeout(slow);
+        this.#spentMs += performance.now() - this.#taskStarted;
         this.#taskStarted = null;
       }
       const { playing, scene } = this.#store.state;
@@ -146,6 +171,7 @@ export class Player {
 
   async #load(scene: Scene): Promise<void> {
     const { data, panels } = scene;
+    if (this.#loaded?.data !== data) this.#spentMs = 0;
     this.#surveyor.stop();
     this.#shown = null;
     try {
@@ -227,7 +253,7 @@ export class Player {
 
   #keepSurveying(): void {
     const { visible, runs } = this.#store.state;
-    if (!visible) this.#surveyor.stop();
+    if (!visible || this.#resting) this.#surveyor.stop();
     else if (this.#loaded && runs === this.#runs) {
       this.#surveyor.start().catch((error: unknown) => this.#failed(error));
     }

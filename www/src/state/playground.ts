@@ -185,6 +185,11 @@ export class Playground {
     this.#player.stop();
   }
 
+  /** Gives back the worker of a figure that nobody is looking at, if that loses little. */
+  rest(): void {
+    this.#player.rest();
+  }
+
   /** Resolves once `runs` and `pictures` are of the scene as it is now, even out of sight. */
   settled(): Promise<void> {
     return this.#player.settled();
@@ -192,6 +197,7 @@ export class Playground {
 
   /** Calls the worker that holds the panels' runs, once they are those of the scene. */
   readonly callStage: Player["call"] = async (name, input, options) => {
+    this.#player.wake();
     await this.settled();
     return this.#player.call(name, input, options);
   };

@@ -47,7 +47,7 @@ function notesOn(data: Scene["data"], runs: RunInfo[], playground: Playground): 
 }
 
 export function dataNotes({ store, playground }: Ui): HTMLElement {
-  const element = h("p", { class: "help data-notes" });
+  const element = h("p", { class: "help data-notes", part: "notes" });
   store.watch(
     ({ scene, runs }) => [scene.data, runs],
     (data, runs) => setText(element, notesOn(data, runs, playground)),
