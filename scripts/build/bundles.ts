@@ -1,4 +1,4 @@
-/** Writes dist/: the embed, the hosted page, the package's entries and the command line. */
+/** Writes dist/: the embed, the hosted pages, the package's entries and the command line. */
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
@@ -49,12 +49,14 @@ async function buildEmbed(notices: Notices, plugins: Plugin[]): Promise<void> {
 
 async function buildSite(plugins: Plugin[]): Promise<void> {
   const site = join(dist, "site");
-  for (const file of ["index.html", "site.css"]) {
-    cpSync(join(root, "www", file), join(site, file));
+  for (const file of ["index.html", "site.css", "guide"]) {
+    cpSync(join(root, "www", file), join(site, file), { recursive: true });
   }
   cpSync(join(dist, "newton-smith.js"), join(site, "newton-smith.js"));
-  const script = await classicScript(source("site/main.ts"), plugins);
-  writeFileSync(join(site, "site.js"), forAnyHost(script));
+  const scripts = { "site.js": "site/main.ts", "guide/guide.js": "guide/main.ts" };
+  for (const [file, entry] of Object.entries(scripts)) {
+    writeFileSync(join(site, file), forAnyHost(await classicScript(source(entry), plugins)));
+  }
 }
 
 async function buildModules(plugins: Plugin[]): Promise<void> {

@@ -16,6 +16,7 @@ const FRONT_END = [
   "element",
   "element.ts",
   "site",
+  "guide",
   "cli",
 ];
 

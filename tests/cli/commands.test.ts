@@ -66,6 +66,15 @@ test("serve gives the site on loopback, and nothing else", async () => {
   expect((await fetch(address, { method: "POST" })).status).toBe(405);
 });
 
+test("serve gives the guide with or without its last slash", async () => {
+  const address = await startServing(CLI);
+  for (const path of ["guide", "guide/"]) {
+    const page = await fetch(address + path);
+    expect(page.url).toBe(`${address}guide/`);
+    expect(await page.text()).toBe(readFileSync(join(dist, "site/guide/index.html"), "utf8"));
+  }
+});
+
 test("serve refuses a port that is taken", async () => {
   const { port } = new URL(await startServing(CLI));
   const { code, err } = await execute(process.execPath, [CLI, "serve", "--port", port]);
@@ -76,7 +85,9 @@ test("serve refuses a port that is taken", async () => {
 test("serve gives every file of the site the type that browsers insist on", async () => {
   const types = { ".css": "text/css", ".html": "text/html", ".js": "text/javascript" };
   const address = await startServing(CLI);
-  for (const name of readdirSync(join(dist, "site"))) {
+  const names = readdirSync(join(dist, "site"), { recursive: true }).filter(extname);
+  expect(names).toContain(join("guide", "guide.js"));
+  for (const name of names) {
     const { headers } = await fetch(address + name);
     expect(headers.get("content-type"), name).toBe(`${types[extname(name)]}; charset=utf-8`);
   }

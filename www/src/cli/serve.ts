@@ -20,17 +20,26 @@ const TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
 };
 
+/** Every file under a folder, by its path in a URL. */
+function readFolder(folder: URL, path: string): [string, Buffer][] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory()
+      ? readFolder(new URL(`${entry.name}/`, folder), `${path}${entry.name}/`)
+      : [[path + entry.name, readFileSync(new URL(entry.name, folder))]],
+  );
+}
+
 /** Answers from the site's files, read once: no request ever names a path on the disk. */
 function siteListener(): RequestListener {
-  const site = new URL("../site/", home);
-  const files = new Map(
-    readdirSync(site).map((name) => [`/${name}`, readFileSync(new URL(name, site))]),
-  );
+  const files = new Map(readFolder(new URL("../site/", home), "/"));
   return (request, response) => {
-    const path = (request.url ?? "/").replace(/\?.*/, "").replace(/^\/$/, "/index.html");
+    const path = (request.url ?? "/").replace(/\?.*/, "").replace(/\/$/, "/index.html");
     const body = files.get(path);
     if (request.method !== "GET" && request.method !== "HEAD") {
       response.writeHead(405, { allow: "GET, HEAD" }).end();
+    } else if (files.has(`${path}/index.html`)) {
+      // The page's own links are relative to its folder.
+      response.writeHead(302, { location: `${path}/` }).end();
     } else if (!body) {
       response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
     } else {

@@ -1,8 +1,8 @@
 /** The page's switch between light and dark, which it remembers. */
-import type { NewtonSmithElement } from "../element.js";
 import { keepTheme, recallTheme } from "./storage.js";
 
-export function offerTheme(element: NewtonSmithElement, button: HTMLButtonElement): void {
+/** The choice is held in the `theme` attribute of `element`. */
+export function offerTheme(element: HTMLElement, button: HTMLButtonElement): void {
   // A theme in the address wins, and a frame in someone's page has no switch to have used.
   const kept = new URLSearchParams(location.search).has("embed") ? null : recallTheme();
   if (kept && !element.hasAttribute("theme")) element.setAttribute("theme", kept);

@@ -1,0 +1,114 @@
+/** Reads the guide's sections, and runs their figures in Node as the element would set them up. */
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { sceneFromAttributes } from "../../www/src/element/attributes.js";
+import { loadEngine } from "../../www/src/engine/index.js";
+import { fill, type Values } from "../../www/src/guide/blanks.js";
+import { engineData } from "../../www/src/state/scene.js";
+
+export const engine = await loadEngine();
+export const html = readFileSync(new URL("../../www/guide/index.html", import.meta.url), "utf8");
+
+/** A figure opens on the first. A claim must hold for that, and for all but one of the rest. */
+const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 5) }, (_, i) => String(i));
+
+const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)];
+
+export const textOf = (markup: string) =>
+  markup
+    .replace(/<select.*?<\/select>/gs, "…")
+    .replace(/<[^>]*>/g, "")
+    .replace(/\s+/g, " ");
+
+function readSection(markup: string) {
+  const tag = /<newton-smith (.*?)>/s.exec(markup)?.[1] ?? "";
+  const pairs = (text: string, pattern: RegExp): Values =>
+    Object.fromEntries(all(text, pattern).map(([, name, value]) => [name, value]));
+  const sliders = all(markup, /data-name="(\w+)"[^>]* data-stops="(.*?)"/g).map(
+    ([, name, stops]) => [name, stops.split(" ")],
+  );
+  const menus = all(markup, /<select data-name="(\w+)"(.*?)<\/select>/gs).map(([, name, inner]) => [
+    name,
+    all(inner, /<option value="(.*?)"/g).map(([, value]) => value),
+  ]);
+  return {
+    markup,
+    text: textOf(markup),
+    attributes: pairs(tag, /([\w-]+)="(.*?)"/gs),
+    opening: pairs(markup, /data-name="(\w+)" data-value="(.*?)"/g),
+    /** All that each slider and menu can be set to. */
+    choices: Object.fromEntries([...sliders, ...menus]) as Record<string, string[]>,
+    /** What answering its question changes. */
+    question: Object.fromEntries(new URLSearchParams(/data-set="(.*?)"/.exec(markup)?.[1])),
+  };
+}
+
+export const SECTIONS = Object.fromEntries(
+  all(html, /<section id="(.*?)".*?<\/section>/gs).map(([markup, id]) => [id, readSection(markup)]),
+);
+
+export function sceneOf(id: string, changes: Values = {}) {
+  const { attributes, opening } = SECTIONS[id];
+  const values = { seed: "0", ...opening, ...changes };
+  const host = {
+    getAttribute: (name: string) => (name in attributes ? fill(attributes[name], values) : null),
+    querySelector: () => null,
+  };
+  const check = ({ panels }) => panels.map((panel) => engine.settings(panel));
+  return sceneFromAttributes(host, { engine, check });
+}
+
+function runPanel(data, options) {
+  const run = engine.run(engineData(data), options);
+  const start = run.frame().atoms;
+  run.seek(run.plan.totalSteps);
+  const { mixture, atoms, latest } = run.frame();
+  const result = { ...run.scores(), mixture, atoms, latest, start, data, options, plan: run.plan };
+  run.free();
+  return result;
+}
+
+const known = new Map<string, ReturnType<typeof runPanel>>();
+
+/** Each panel of a section's figure, at its end, with its controls set where a reader can set them. */
+export async function look(id: string, changes: Values) {
+  const { choices } = SECTIONS[id];
+  for (const [name, value] of Object.entries(changes)) {
+    if (name in choices) expect(choices[name]).toContain(value);
+  }
+  const { data, panels } = await sceneOf(id, changes);
+  return panels.map((options) => {
+    const key = JSON.stringify([data, options]);
+    if (!known.has(key)) known.set(key, runPanel(data, options));
+    return known.get(key);
+  });
+}
+
+type Look = (changes?: Values, id?: string) => ReturnType<typeof look>;
+type Claim = (see: Look, section: ReturnType<typeof readSection>) => Promise<boolean>;
+
+/** One test for each claim, which is named by the very words that the section makes it in. */
+export function checkClaims(id: string, claims: Record<string, Claim>) {
+  const section = SECTIONS[id];
+  const seeds = section.markup.includes(' seed"') ? SEEDS : SEEDS.slice(0, 1);
+  test.each(Object.entries(claims))(`${id}: %s`, async (words, holds) => {
+    expect(section.text).toContain(words);
+    const failed = [];
+    for (const seed of seeds) {
+      const see: Look = (changes = {}, figure = id) => look(figure, { ...changes, seed });
+      if (!(await holds(see, section))) failed.push(seed);
+    }
+    if (process.env.SEEDS && failed.length) console.log("MISS", id, words, failed.join());
+    expect(failed).not.toContain(SEEDS[0]);
+    expect(failed.length, `fails for seeds ${failed}`).toBeLessThan(2);
+  });
+}
+
+/** What `measure` gives at each position of a control. */
+export async function along<Found>(stops: string[], measure: (stop: string) => Promise<Found>) {
+  const found: Found[] = [];
+  for (const stop of stops) found.push(await measure(stop));
+  return found;
+}
+
+export const falls = (values: number[]) => values.slice(1).every((value, at) => value < values[at]);

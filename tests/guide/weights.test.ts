@@ -1,0 +1,141 @@
+/** The guide's claims about atoms that stay where they are. */
+
+import { largestGap } from "../../www/src/guide/numbers.js";
+import { SOURCES } from "../../www/src/guide/stream.js";
+import { engineData } from "../../www/src/state/scene.js";
+import { along, checkClaims, engine, falls } from "./article.js";
+
+const PLACES = ["-0.5 -0.1", "1.1 0.5", "0.3 1.9", "-2 -1.5", "0.4 -1"];
+
+const distances = (place: string) => {
+  const [x, y] = place.split(" ").map(Number);
+  return SOURCES.map(({ atom }) => Math.hypot(x - atom[0], y - atom[1]));
+};
+const sum = (values: number[]) => values.reduce((total, value) => total + value);
+const shares = (values: number[]) => values.map((value) => value / sum(values));
+const bayes = (place: string, h: number, weights = [1, 1, 1]) =>
+  shares(distances(place).map((far, atom) => weights[atom] * Math.exp(-((far / h) ** 2) / 2)));
+const within = (gap: number, found: number[], wanted: number[]) =>
+  found.length === wanted.length && found.every((each, at) => Math.abs(each - wanted[at]) < gap);
+const weightsOf = async (panels) => (await panels)[0].mixture.weights;
+const everywhere = async (holds) => (await along(PLACES, holds)).every(Boolean);
+
+/** The weights after each step of a panel's run. */
+function history({ data, options }) {
+  const run = engine.run(engineData(data), options);
+  const steps = Array.from({ length: run.plan.totalSteps + 1 }, (_, step) => {
+    run.seek(step);
+    return run.frame();
+  });
+  run.free();
+  return steps.map(({ mixture, latest }) => ({ weights: mixture.weights, latest }));
+}
+
+checkClaims("bayes", {
+  "The area of each disc is that atom’s responsibility": (see) =>
+    everywhere(async (x) => within(1e-6, await weightsOf(see({ x, h: "0.8" })), bayes(x, 0.8))),
+  "the nearest atom always takes the largest share": (see) =>
+    everywhere(async (x) => {
+      const [weights, far] = [await weightsOf(see({ x })), distances(x)];
+      return weights.indexOf(Math.max(...weights)) === far.indexOf(Math.min(...far));
+    }),
+  "Under a narrow kernel the winner takes nearly all": (see) =>
+    everywhere(async (x) => Math.max(...(await weightsOf(see({ x, h: "0.3" })))) > 0.95),
+  "the shares stay near a third": (see) =>
+    everywhere(async (x) => within(0.1, await weightsOf(see({ x, h: "4" })), shares([1, 1, 1]))),
+  "One atom takes over 99%": async (see, { question }) =>
+    Math.max(...(await weightsOf(see(question)))) > 0.99,
+});
+
+checkClaims("recursion", {
+  "400 points were drawn with true weights of 60, 30 and 10%": async (see) => {
+    const [{ plan, start }] = await see();
+    const isAsSaid = String(SOURCES.map(({ weight }) => weight)) === "0.6,0.3,0.1";
+    return (
+      isAsSaid && plan.rows === 400 && `${start.means}` === `${SOURCES.map(({ atom }) => atom)}`
+    );
+  },
+  "from a third each, the weights find their way to within a few points of the truth": async (
+    see,
+  ) => {
+    const [{ start, mixture }] = await see();
+    return (
+      within(1e-9, start.weights, shares([1, 1, 1])) &&
+      within(0.07, mixture.weights, [0.6, 0.3, 0.1])
+    );
+  },
+  "at 0.3, and the weights never stop jumping": async (see) => {
+    const late = history((await see({ decay: "0.3" }))[0]).slice(-50);
+    const first = late.map(({ weights }) => weights[0]);
+    return Math.max(...first) - Math.min(...first) > 0.25;
+  },
+  "At 1 each weight is simply the average of its starting value and all its responsibilities":
+    async (see) => {
+      const steps = history((await see({ decay: "1" }))[0]);
+      const terms = steps.map(({ latest, weights }, step) =>
+        step === 0 ? weights : bayes(latest.join(" "), 0.6, steps[step - 1].weights),
+      );
+      const means = SOURCES.map((_, atom) => sum(terms.map((term) => term[atom])) / terms.length);
+      return within(1e-4, steps.at(-1).weights, means);
+    },
+  "One atom ends with all the weight": async (see, { question }) =>
+    Math.max(...(await weightsOf(see(question)))) > 0.995,
+});
+
+checkClaims("grid", {
+  "KL falls as they add up, to under 0.1 at a thousand": async (see) => {
+    const kl = await along(["10", "100", "1000"], async (n) => (await see({ n }))[0].kl);
+    return falls(kl) && kl.at(-1) < 0.1;
+  },
+  "as this figure does with eight": async (see) => {
+    const [{ plan }] = await see();
+    return plan.settings.runs === 8 && plan.settings.order === "shuffled";
+  },
+});
+
+checkClaims("fixed-atoms", {
+  "Ours has thirty atoms to a side, which makes 900": async (see) => {
+    const [{ plan }] = await see({}, "grid");
+    return plan.grid.columns === 30 && plan.grid.rows === 30;
+  },
+  "with a standard deviation of 5 and a bandwidth of 0.4": async (see) => {
+    const [{ plan }] = await see();
+    return plan.settings.priorScale === 5 && plan.settings.bandwidth === 0.4;
+  },
+  "Of fifty atoms only a handful land on the paw": async (see) => {
+    const [{ start }] = await see();
+    const near = start.means.filter(([x, y]) => Math.hypot(x, y + 0.4) < 2.2);
+    return start.means.length === 50 && near.length <= 8;
+  },
+  "KL is over five times the grid’s": async (see) =>
+    (await see())[0].kl > 5 * (await see({}, "grid"))[0].kl,
+  "KL changes by less than a tenth of itself": async (see, { question }) =>
+    Math.abs((await see(question))[0].kl / (await see())[0].kl - 1) < 0.1,
+  "a thousand bring KL under 0.3, though most of them end with next to no weight": async (see) => {
+    const [{ kl, atoms }] = await see({ atoms: "1000" });
+    return kl < 0.3 && atoms.weights.filter((weight) => weight < 1e-5).length > 800;
+  },
+});
+
+checkClaims("gradient-flow", {
+  "the recursion changes each weight by Δwi = α wi (ri − 1)": (see) =>
+    everywhere(async (x) => {
+      const wanted = bayes(x, 1).map((p) => 1 / 3 + (0.4 * (3 * p - 1)) / 3);
+      return within(1e-6, await weightsOf(see({ x, step: "0.4" })), wanted);
+    }),
+  "pays compound interest, and rescales the weights to sum to 1": (see) =>
+    everywhere(async (x) => {
+      const [, { mixture }] = await see({ x, step: "0.4" });
+      return within(
+        1e-6,
+        mixture.weights,
+        shares(bayes(x, 1).map((p) => Math.exp(0.4 * (3 * p - 1)))),
+      );
+    }),
+  "once the step is short, each halving cuts the gap to about a quarter": (see) =>
+    everywhere(async (x) => {
+      const steps = ["0.025", "0.05", "0.1", "0.2"];
+      const gaps = await along(steps, async (step) => largestGap(await see({ x, step })));
+      return gaps.slice(1).every((gap, at) => Math.abs(gap / gaps[at] - 4) < 0.6);
+    }),
+});

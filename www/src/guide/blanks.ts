@@ -1,0 +1,19 @@
+/** A figure's attributes have blanks, such as `n="{rows}"`, for its section's controls to fill. */
+import { drawStream } from "./stream.js";
+
+export type Values = Record<string, string>;
+
+const BLANK = /\{(\w+)\}/g;
+
+export function fill(attribute: string, values: Values): string {
+  return attribute.replace(BLANK, (_, name: string) => {
+    const value = name === "stream" ? drawStream(Number(values.seed)) : values[name];
+    if (value === undefined) throw new Error(`no control is named “${name}”`);
+    return value;
+  });
+}
+
+/** The numbers in an attribute, in order. */
+export function numbersIn(text: string): number[] {
+  return (text.match(/-?[\d.]+/g) ?? []).map(Number);
+}

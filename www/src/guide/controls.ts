@@ -1,0 +1,59 @@
+/** Sliders and menus in the sentence that speaks of them, and questions to answer before looking. */
+import { h, setText } from "../view/kit/dom.js";
+import { formatCount } from "../view/kit/format.js";
+import type { Figure } from "./figure.js";
+
+/** The text holds the opening value, which is what stays on paper and without a script. */
+export function installSlider(figure: Figure, holder: HTMLElement): void {
+  const { name = "", stops: list = "", label } = holder.dataset;
+  const stops = list.split(" ");
+  const shown = h("span", { class: "value", "aria-hidden": "true" });
+  const slider = h("input", {
+    type: "range",
+    max: stops.length - 1,
+    "aria-label": label,
+    oninput: () => figure.set({ [name]: stops[slider.valueAsNumber] ?? "" }),
+  });
+  const written = (stop: string): string =>
+    Number(stop) >= 1000 ? formatCount(Number(stop)) : stop;
+  holder.style.setProperty(
+    "--longest",
+    `${Math.max(...stops.map((stop) => written(stop).length))}ch`,
+  );
+  holder.replaceChildren(shown, slider);
+  figure.follow(name, (value) => {
+    const text = written(value);
+    slider.valueAsNumber = stops.indexOf(value);
+    slider.setAttribute("aria-valuetext", text);
+    setText(shown, text);
+  });
+}
+
+export function installMenu(figure: Figure, menu: HTMLSelectElement): void {
+  const { name = "" } = menu.dataset;
+  menu.addEventListener("change", () => figure.set({ [name]: menu.value }));
+  figure.follow(name, (value) => {
+    menu.value = value;
+  });
+}
+
+/** Either guess sets the figure to the case in question, and uncovers the answer. */
+export function installQuestion(figure: Figure, question: HTMLElement): void {
+  const guesses = [...question.querySelectorAll("button")];
+  const answer = question.querySelector(".answer");
+  const verdict = h("b");
+  const status = h("div", { role: "status" });
+  answer?.prepend(verdict);
+  question.append(status);
+  question.classList.add("unanswered");
+  for (const guess of guesses) {
+    guess.ariaPressed = "false";
+    guess.addEventListener("click", () => {
+      for (const each of guesses) each.ariaPressed = String(each === guess);
+      setText(verdict, guess.hasAttribute("data-right") ? "Yes. " : "No. ");
+      question.classList.remove("unanswered");
+      if (answer) status.append(answer);
+      figure.reset(Object.fromEntries(new URLSearchParams(question.dataset.set)));
+    });
+  }
+}

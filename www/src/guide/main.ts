@@ -1,0 +1,63 @@
+/** The guide's script: it brings to life the figures and controls that www/guide/index.html marks. */
+import { installBar } from "./bar.js";
+import { installMenu, installQuestion, installSlider } from "./controls.js";
+import { Figure } from "./figure.js";
+import { installNumbers } from "./numbers.js";
+import { installObservation } from "./observation.js";
+import { followTheme, installTheme } from "./theme.js";
+import { installWeights } from "./three-atoms.js";
+
+/** A reader who prints at once does without the numbers that only a started figure has. */
+const PRINT_READY_MS = 3000;
+
+const pause = (milliseconds: number): Promise<void> =>
+  new Promise((resume) => setTimeout(resume, milliseconds));
+
+function install(section: HTMLElement, number: number): Figure | null {
+  const stage = section.querySelector<HTMLElement>(".stage");
+  const template = stage?.querySelector("template");
+  const described = template?.content.firstElementChild;
+  if (!stage || !template || !described) return null;
+  const figure = new Figure(section, stage, described);
+  const panels = figure.element.getAttribute("panels")?.split(",").length ?? 1;
+  stage.style.setProperty("--panels", String(panels));
+  followTheme((theme) => figure.element.setAttribute("theme", theme));
+  template.replaceWith(figure.element);
+  const all = <Found extends HTMLElement>(selector: string): Found[] => [
+    ...section.querySelectorAll<Found>(selector),
+  ];
+  for (const holder of all("[data-stops]")) installSlider(figure, holder);
+  for (const menu of all<HTMLSelectElement>("select")) installMenu(figure, menu);
+  for (const question of all(".question")) installQuestion(figure, question);
+  installWeights(figure);
+  installNumbers(figure);
+  installObservation(figure, panels);
+  installBar(figure, `figure ${number}`);
+  return figure;
+}
+
+async function start(): Promise<void> {
+  const button = document.querySelector<HTMLButtonElement>("#theme");
+  if (button) installTheme(button);
+  await new Promise((resume) => document.addEventListener("DOMContentLoaded", resume));
+  // After a failure in loading, the element is missing, or is one that only names the cause.
+  if (!("locate" in document.createElement("newton-smith"))) {
+    document.querySelector("#no-figures")?.removeAttribute("hidden");
+    return;
+  }
+  const figures: Figure[] = [];
+  for (const section of document.querySelectorAll<HTMLElement>("section:has(.stage)")) {
+    const figure = install(section, figures.length + 1);
+    if (figure) figures.push(figure);
+    // Each is a task of its own. The first also waits for the engine, or the rest would queue there.
+    if (figures.length === 1) await figure?.element.ready.catch(() => {});
+    await pause(0);
+  }
+  document.body.classList.add("live");
+  await pause(PRINT_READY_MS);
+  for (const { stage, element } of figures) {
+    if (stage.querySelector(".numbers")) await element.ready;
+  }
+}
+
+void start();

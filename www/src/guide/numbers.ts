@@ -1,0 +1,30 @@
+/** Numbers that the text argues from, and that no panel has at its head. */
+import type { PanelFit } from "../element.js";
+import { setText } from "../view/kit/dom.js";
+import type { Figure } from "./figure.js";
+
+/** The most by which any atom's weight differs between two fits. */
+export function largestGap([first, second]: Pick<PanelFit, "mixture">[]): number {
+  const gaps = first?.mixture.weights.map((weight, atom) =>
+    Math.abs(weight - (second?.mixture.weights[atom] ?? 0)),
+  );
+  return Math.max(...(gaps ?? []));
+}
+
+const PENGUINS = 342;
+
+/** By the name in `data-number`. Undefined while a number is not to be had. */
+const NUMBERS: Record<string, (fits: PanelFit[]) => string | undefined> = {
+  gap: (fits) => `${(100 * largestGap(fits)).toPrecision(2)}%`,
+  sizes: ([fit]) => fit?.clusters?.map(({ weight }) => Math.round(weight * PENGUINS)).join(", "),
+};
+
+export function installNumbers(figure: Figure): void {
+  const { stage, element } = figure;
+  for (const shown of stage.querySelectorAll<HTMLElement>("[data-number]")) {
+    const read = NUMBERS[shown.dataset.number ?? ""];
+    const show = (): void => setText(shown, read?.(element.fits) ?? "–");
+    figure.onPicture(show);
+    figure.onRest(show);
+  }
+}

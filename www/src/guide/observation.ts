@@ -1,0 +1,75 @@
+/** One observation that the reader moves: by dragging it, by a click or tap, or with the arrows. */
+import type { Point } from "../engine/types.js";
+import { h } from "../view/kit/dom.js";
+import { formatExact } from "../view/kit/format.js";
+import { numbersIn } from "./blanks.js";
+import type { Figure } from "./figure.js";
+import { place } from "./three-atoms.js";
+
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: [-0.1, 0],
+  ArrowRight: [0.1, 0],
+  ArrowUp: [0, 0.1],
+  ArrowDown: [0, -0.1],
+};
+/** How far inside the view the observation is held, so that its handle stays on the plot. */
+const MARGIN = 0.2;
+
+function panelHandle(figure: Figure, name: string, panel: number): void {
+  const { element, store } = figure;
+  const [left = 0, right = 0, bottom = 0, top = 0] = numbersIn(element.getAttribute("view") ?? "");
+  const now = (): Point => numbersIn(store.state.values[name] ?? "") as Point;
+  const within = (value: number, low: number, high: number): number =>
+    Number(Math.min(high - MARGIN, Math.max(low + MARGIN, value)).toFixed(2));
+  const moveTo = ([x, y]: Point): void =>
+    figure.set({ [name]: `${within(x, left, right)} ${within(y, bottom, top)}` });
+
+  function pointed({ clientX, clientY }: MouseEvent): Point {
+    const [origin, unit] = [element.locate([0, 0], panel), element.locate([1, 1], panel)];
+    if (!origin || !unit) return now();
+    const box = element.getBoundingClientRect();
+    return [
+      (clientX - box.left - origin[0]) / (unit[0] - origin[0]),
+      (clientY - box.top - origin[1]) / (unit[1] - origin[1]),
+    ];
+  }
+
+  const handle = h(
+    "button",
+    {
+      type: "button",
+      class: "mark handle",
+      hidden: true,
+      onpointerdown: (event: PointerEvent) => handle.setPointerCapture(event.pointerId),
+      onpointermove: (event: PointerEvent) => {
+        if (handle.hasPointerCapture(event.pointerId)) moveTo(pointed(event));
+      },
+      onkeydown: (event: KeyboardEvent) => {
+        const by = ARROWS[event.key];
+        if (!by) return;
+        event.preventDefault();
+        const [[x, y], stride] = [now(), event.shiftKey ? 5 : 1];
+        moveTo([x + stride * by[0], y + stride * by[1]]);
+      },
+    },
+    h("var", {}, "x"),
+  );
+  element.after(handle);
+  element.addEventListener("click", (event) => {
+    const [x, y] = pointed(event);
+    if (x >= left && x <= right && y >= bottom && y <= top) moveTo([x, y]);
+  });
+  const show = (): void => {
+    handle.ariaLabel = `Observation x, at ${now().map(formatExact).join(", ")}. The arrow keys move it.`;
+    place(figure, handle, now(), panel);
+  };
+  figure.follow(name, show);
+  figure.onPicture(show);
+}
+
+/** Each panel gets a handle, and all move the one observation that the stage's `data-name` names. */
+export function installObservation(figure: Figure, panels: number): void {
+  const { name } = figure.stage.dataset;
+  if (name === undefined) return;
+  for (let panel = panels - 1; panel >= 0; panel--) panelHandle(figure, name, panel);
+}

@@ -1,0 +1,27 @@
+/** The guide takes the playground's theme, and its colours from the element's own palette. */
+import { offerTheme } from "../site/theme.js";
+import { applyTheme, clusterColour, PALETTES } from "../view/kit/palette.js";
+
+/** Of the clusters' colours, the one least like any geometry's. */
+const CRIMSON = 6;
+
+const root = document.documentElement;
+const chosen = (): "light" | "dark" => (root.dataset.theme === "dark" ? "dark" : "light");
+
+/** Calls `show` with the theme, now and whenever it changes. */
+export function followTheme(show: (theme: "light" | "dark") => void): void {
+  show(chosen());
+  new MutationObserver(() => show(chosen())).observe(root, { attributeFilter: ["data-theme"] });
+}
+
+function paint(theme: "light" | "dark"): void {
+  applyTheme(root, theme);
+  root.style.setProperty("--observation", clusterColour(PALETTES[theme], CRIMSON));
+}
+
+export function installTheme(button: HTMLButtonElement): void {
+  offerTheme(document.body, button);
+  followTheme(paint);
+  addEventListener("beforeprint", () => paint("light"));
+  addEventListener("afterprint", () => paint(chosen()));
+}
