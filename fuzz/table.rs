@@ -32,6 +32,12 @@ fn options(first: u8, second: u8) -> Options {
 
 fn request(options: Options, third: u8) -> Request {
     let request = Request::from(options);
+    let request = match (third >> 4) & 3 {
+        0 => request,
+        1 => request.x_error("3").y_error(0.5).error_correlation("4"),
+        2 => request.y_error("a").group(1),
+        _ => request.group("b").all_columns(),
+    };
     match third & 3 {
         0 => request,
         1 => request.weight(2),
@@ -106,6 +112,18 @@ fn check(content: &[u8], request: &Request) {
                         .all(|weight| weight.is_finite() && *weight >= 0.0)
                 );
                 assert!(weights.iter().any(|weight| *weight > 0.0));
+            }
+            let count = data.points.len();
+            if let Some(errors) = &data.errors {
+                assert_eq!(errors.len(), count);
+                let is_valid = |&[x, y, r]: &[f64; 3]| x >= 0.0 && y >= 0.0 && r.abs() < 1.0;
+                assert!(errors.iter().all(is_valid));
+            }
+            if let Some(groups) = &data.groups {
+                assert_eq!(groups.codes.len(), count);
+            }
+            if let Some(cells) = &data.cells {
+                assert_eq!(cells.iter().count(), count * table.columns.len());
             }
             assert!(data.rows.is_sorted_by(|a, b| a < b));
             let mut dropped = table.dropped.iter().flat_map(|dropped| &dropped.rows);

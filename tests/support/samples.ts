@@ -8,3 +8,19 @@ export const TWO_GROUPS: [number, number][] = Array.from({ length: 80 }, (_, i) 
 });
 
 export const TWO_GROUPS_CSV = `length,mass\n${TWO_GROUPS.join("\n")}\n`;
+
+/** Standard errors of x and y, and their correlation, for each of `TWO_GROUPS`. */
+export const MEASURED_ERRORS = TWO_GROUPS.map((_, row) => [
+  (1 + (row % 5)) / 50,
+  (row % 4) / 2,
+  row % 4 ? ((row % 3) - 1) / 2 : 0,
+]);
+
+/** The same with each row's group, which the last lacks. */
+export const MEASURED_CSV = `length,length_err,mass,e_mass,corr,kind\n${TWO_GROUPS.map(
+  ([x, y], row, { length }) => {
+    const [sx, sy, correlation] = MEASURED_ERRORS[row];
+    const kind = row === length - 1 ? "NA" : ["short", "long"][row % 2];
+    return `${x},${sx},${y},${sy},${correlation},${kind}\n`;
+  },
+).join("")}`;

@@ -9,7 +9,7 @@ use super::units::is_among;
 const MARKS: &str = "err error errors unc uncertainty uncert sigma sig stderr stderror stddev \
     stdev standarderror errorbar σ ±";
 /// These mark an error only as words of their own: `sex` is not that of `x`.
-const WORD_MARKS: &str = "e s d u se sem sd std errorin errorof uncertaintyin uncertaintyof";
+const WORD_MARKS: &str = "e s d se sem sd std errorin errorof uncertaintyin uncertaintyof";
 /// These may also be joined to the front of a name, as in `dx`.
 const LETTER_MARKS: &str = "d e s δ";
 /// One side of an asymmetric error. The upper is the one that is written as a positive number.
@@ -61,7 +61,7 @@ fn owner_keys(name: &str) -> Vec<String> {
     keys
 }
 
-/// Finds whose error each column is. Such a column is the last to serve as an axis.
+/// Finds whose error each column is. Errors and their correlations are the last to serve as axes.
 pub(super) fn pair_up(columns: &mut [Surveyed]) {
     let keys: Vec<String> = columns.iter().map(|one| key(&one.column.name)).collect();
     for index in 0..columns.len() {
@@ -74,20 +74,34 @@ pub(super) fn pair_up(columns: &mut [Surveyed]) {
             (0..keys.len())
                 .find(|&other| keys[other] == *wanted && other != index && is_numeric(other))
         });
-        // Only the lower side of an error is negative, so a signed `dx` is a displacement.
-        let named = named.filter(|_| {
-            columns[index].is_mostly_positive
-                || columns[index].role == Some(Role::Auxiliary)
-                || keys[index].contains("err")
-        });
+        // A signed `dx` is a displacement, but `x_err` may be a lower side or have stand-ins.
+        let is_positive = columns[index].is_mostly_positive;
+        let is_plain = ["err", "unc", "sig"]
+            .iter()
+            .any(|mark| keys[index].contains(mark));
+        let named = named.filter(|_| is_positive || is_plain);
         let is_bare = is_among(&keys[index], BARE_MARKS) || is_among(name, BARE_MARKS);
-        let before = index.checked_sub(1).filter(|&before| {
-            is_numeric(before) && (is_bare || is_among(&keys[index], BARE_SPREADS))
-        });
+        let follows = is_positive && (is_bare || is_among(&keys[index], BARE_SPREADS));
+        let before = index
+            .checked_sub(1)
+            .filter(|&before| follows && is_numeric(before));
         if named.is_some() || (is_bare && before.is_some()) {
             columns[index].role = Some(Role::Error);
         }
         columns[index].error_of = named.or(before);
+    }
+    let owners: Vec<&str> = columns
+        .iter()
+        .filter_map(|one| Some(keys[one.error_of?].as_str()))
+        .collect();
+    let is_pair = |rest: &str| {
+        let mut seconds = owners.iter().filter_map(|first| rest.strip_prefix(first));
+        seconds.any(|second| owners.contains(&second))
+    };
+    for (one, key) in columns.iter_mut().zip(&keys) {
+        if one.is_within_one && beside(key, CORRELATIONS).any(is_pair) {
+            one.role = Some(Role::Error);
+        }
     }
 }
 
@@ -95,9 +109,7 @@ pub(super) fn pair_up(columns: &mut [Surveyed]) {
 pub(super) fn suggest(columns: &[Surveyed], axes: [usize; 2]) -> [Option<usize>; 3] {
     let others = || (0..columns.len()).filter(|index| !axes.contains(index));
     let [x, y] = axes.map(|axis| {
-        others().find(|&index| {
-            columns[index].error_of == Some(axis) && columns[index].is_mostly_positive
-        })
+        others().find(|&index| columns[index].error_of == Some(axis) && columns[index].has_positive)
     });
     let [across, up] = axes.map(|axis| key(&columns[axis].column.name));
     let pairs = [format!("{across}{up}"), format!("{up}{across}")];

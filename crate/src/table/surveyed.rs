@@ -24,6 +24,7 @@ pub(super) struct Surveyed {
     pub is_weight: bool,
     pub may_be_weight: bool,
     pub is_mostly_positive: bool,
+    pub has_positive: bool,
     /// Whether most of its numbers could be correlations.
     pub is_within_one: bool,
     /// The column whose error it is named as.
@@ -114,6 +115,7 @@ pub(super) fn describe(
         is_weight: role.is_some() && sampled.is_weight(),
         may_be_weight: role.is_some() && sampled.may_be_weight(),
         is_mostly_positive: sampled.is_mostly_positive(),
+        has_positive: values.iter().any(|&value| value > 0.0),
         is_within_one: role.is_some()
             && 4 * values.iter().filter(|value| value.abs() > 1.0).count() < values.len(),
         error_of: None,

@@ -183,12 +183,21 @@ fn errors_are_offered_and_are_neither_used_nor_an_axis() {
 }
 
 #[test]
+fn stand_ins_do_not_hide_an_error_but_a_signed_difference_is_none() {
+    for (name, expected) in [("x_err", "x_err"), ("dx", "")] {
+        let table = read(format!("x,y,{name}\n1.5,2,-99\n2.5,7,0.1\n4,5,-99\n"));
+        assert_eq!(suggested(&table), [expected, "", ""]);
+    }
+}
+
+#[test]
 fn a_correlation_is_offered_for_the_chosen_pair() {
     let gaia = "ra,ra_error,dec,dec_error,plx,plx_error,ra_plx_corr,ra_dec_corr";
     for (header, expected) in [
         (gaia, ["ra_error", "dec_error", "ra_dec_corr"]),
         ("x,y,sx,sy,r", ["sx", "sy", "r"]),
         ("a,err,b,err,rho_xy", ["err", "err (4)", "rho_xy"]),
+        ("a,a_err,a_b_corr,b,b_err", ["a_err", "b_err", "a_b_corr"]),
         ("x,y,sx,r", ["sx", "", ""]),
     ] {
         assert_eq!(suggested(&read(under(header))), expected);

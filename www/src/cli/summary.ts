@@ -2,7 +2,7 @@
 import type { Agreement } from "../engine/clusters.js";
 import type { Fit } from "../engine/types.js";
 import type { Axis } from "../state/scene.js";
-import { formatNumber, formatShare, plural } from "../view/kit/format.js";
+import { formatNumber, formatShare, formatTo, plural } from "../view/kit/format.js";
 import { readAxes } from "../view/kit/units.js";
 
 const LISTED_CLUSTERS = 6;
@@ -38,7 +38,7 @@ export function summaryLines(findings: Findings): string[] {
     `Fitted ${subject} with ${components}, in ${plural(fit.clusters.length, "cluster")}:`,
     ...clusterLines(findings),
     typeof agreement?.adjustedRand === "number" &&
-      `Agreement with ${agreement.column}: adjusted Rand index ${formatNumber(agreement.adjustedRand, 2)}.`,
+      `Agreement with ${agreement.column}: adjusted Rand index ${formatTo(agreement.adjustedRand, 0.01)}.`,
     scores.length > 0 && `Against the truth: ${scores.join(", ")}.`,
     written.length > 0 && `Wrote ${written.join(" and ")}.`,
   ].filter((line) => line !== false);

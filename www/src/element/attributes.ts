@@ -184,7 +184,8 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
     data = ownData({ origin: "drawn", name: "Your drawing", points });
   } else if (target || n) {
     const name = target ?? (isTarget(data) ? data.target : "paw");
-    data = targetData(name, n ? wholeNumber("n", n) : undefined, engine);
+    const kept = readNoise((isTarget(data) && data.noise) || 0);
+    data = { ...targetData(name, n ? wholeNumber("n", n) : undefined, engine), ...kept };
   }
   const noise = host.getAttribute("noise");
   if (noise !== null) {

@@ -42,6 +42,38 @@ test("weights and a count of clusters come back, and wrong ones are named", () =
   }
 });
 
+test("errors, groups and noise come back, the file does not, and wrong ones are named", () => {
+  const groups = { column: "kind", names: ["oak"], codes: Uint32Array.of(0, 7) };
+  const errors = Float64Array.of(0, 1 / 3, 0, 2, 1e-9, -0.5);
+  const measured = { ...data, errors, errorSources: { x: "dx", y: 0.5 }, groups };
+  const file = { source: "private", options: {}, others: [] };
+  const written = writeScene({ ...scene, data: { ...measured, file } }, engine);
+  expect(written).not.toContain("private");
+  expect(readScene(written, engine, 2).data).toEqual(measured);
+  const noisy = { target: "circle", n: 5, noise: 0.3 };
+  expect(reading({ data: noisy })().data).toEqual(noisy);
+
+  const wrong = (fields) => reading({ data: { ...JSON.parse(written).data, ...fields } });
+  for (const errors of [
+    [1, 1, 0],
+    [1, -1, 0, 1, 1, 0],
+    [1, 1, 2, 1, 1, 0],
+    [1, 1, 0, 1, null, 0],
+    1,
+  ]) {
+    expect(wrong({ errors })).toThrow("“errors” must be");
+  }
+  for (const codes of [[1], [1, -1], [1, 0.5], [1, 2 ** 32], "12"]) {
+    expect(wrong({ groups: { ...groups, codes } })).toThrow("“codes” must be");
+  }
+  expect(wrong({ groups: { ...groups, names: Array(101).fill("a") } })).toThrow("at most 100");
+  expect(wrong({ errorSources: { x: [] } })).toThrow("a name or a number");
+  expect(wrong({ file })).toThrow("unknown key “file”");
+  for (const noise of [-0.1, 2.1, "1", null]) {
+    expect(reading({ data: { ...noisy, noise } })).toThrow("“noise” must be a number from 0 to 2");
+  }
+});
+
 test("data long enough to be written in slices come back exactly", async () => {
   const points = Float64Array.from({ length: 25_000 }, (_, index) => Math.tan(index) ** 9);
   const long = { ...scene, data: { ...data, points } };

@@ -126,6 +126,10 @@ export function weightName(data: Scene["data"]): string | null {
   return isTarget(data) || !data.weights ? null : (data.weightColumn ?? "weight");
 }
 
+export function groupsOf(data: Scene["data"]): Groups | undefined {
+  return isTarget(data) ? undefined : data.groups;
+}
+
 export function engineData(data: Scene["data"]): Data {
   return isTarget(data) ? data : ownRows(data);
 }

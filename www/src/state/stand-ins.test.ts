@@ -9,12 +9,16 @@ const CSV = "a,b,n\n1,2,5\n999.9,3,6\n4,NA,7\n5,999.9,8\n6,7,0\n999.8,9,2\n";
 
 test.each([false, true])("it drops the rows that the reader would (log: %s)", async (logX) => {
   const read = async (more) => {
-    const options = { x: "a", y: "b", weight: "n", logX, ...more };
+    const options = { x: "a", y: "b", weight: "n", xError: "n", group: "n", logX, ...more };
     return tableData(await engine.readTable(CSV, options), "a.csv", options);
   };
   const [all, asked] = [await read({}), await read({ missing: [999.9] })];
   expect(countRowsWith(all, 999.9)).toBe(2);
-  expect(withoutValue(all, 999.9)).toEqual({ ...asked, notes: all.notes });
+  const named = ({ groups: { names, codes }, ...data }) => ({
+    ...data,
+    kinds: Array.from(codes, (code) => names[code - 1]),
+  });
+  expect(named(withoutValue(all, 999.9))).toEqual(named({ ...asked, notes: all.notes }));
 });
 
 test("rows keep their numbers, and drawn points get none", () => {

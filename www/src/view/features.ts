@@ -3,6 +3,7 @@ import { installData } from "./data/install-data.js";
 import { installEmbed } from "./embed/install-embed.js";
 import { installExport } from "./export/install-export.js";
 import { installFit } from "./fit/install-fit.js";
+import { installGroups } from "./groups/install-groups.js";
 import { installLessons } from "./lessons/install-lessons.js";
 import { installMeasures } from "./measures/install-measures.js";
 import { installSettings } from "./settings/install-settings.js";
@@ -15,6 +16,7 @@ import { installUncertainty } from "./uncertainty/install-uncertainty.js";
 export const FEATURES: ((ui: Ui) => void)[] = [
   installMeasures,
   installFit,
+  installGroups,
   installSettings,
   installShare,
   installUncertainty,

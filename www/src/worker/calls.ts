@@ -4,6 +4,7 @@
  * yielded value is sent as progress. State between calls goes in a WeakMap keyed by the engine.
  */
 
+import { compareGroups } from "./agreement.js";
 import { passingClusters } from "./cluster-picture.js";
 import { exportRows } from "./export-rows.js";
 import { readTable } from "./read-table.js";
@@ -29,4 +30,5 @@ export const calls = {
   studyTrial,
   readTable,
   exportRows,
+  compareGroups,
 };

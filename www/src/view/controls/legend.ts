@@ -8,6 +8,7 @@ import { icon } from "../kit/icons.js";
 import { PALETTES } from "../kit/palette.js";
 import { explain } from "../kit/tips.js";
 import { button, iconButton } from "../kit/widgets.js";
+import { GROUP_KEYS } from "../plot/group-colours.js";
 import { KEY_SIZE, type Key, keyColour, keyOf } from "../plot/legend-keys.js";
 import { MARK_KEYS } from "../plot/mark-keys.js";
 import { CanvasPen } from "../plot/pen.js";
@@ -28,6 +29,7 @@ function showKey({ store }: Ui, element: HTMLElement, current: (state: State) =>
       state.theme,
       keyColour(state, PALETTES[state.theme]),
       current(state).label,
+      current(state).help,
       current(state).draw,
     ],
     (applies, theme, colour) => {
@@ -67,8 +69,8 @@ function layerSwitches(ui: Ui): HTMLElement {
     },
     { class: "quiet more", "aria-expanded": "false" },
   );
-  const marks = MARK_KEYS.map((key) =>
-    showKey(ui, h("span", { class: "key mark term", tabindex: 0 }), () => key),
+  const marks = [...MARK_KEYS.map((key) => () => key), ...GROUP_KEYS].map((current) =>
+    showKey(ui, h("span", { class: "key mark term", tabindex: 0 }), current),
   );
   element.append(...LAYERS.map((layer) => entry(ui, layer)), ...marks, more);
   // An entry that has just been switched off must stay, to be switched on again.

@@ -1,5 +1,5 @@
 /** What a tooltip says of an atom or of a row. */
-import { type Axis, isTarget, type Scene, weightName } from "../../state/scene.js";
+import { type Axis, groupsOf, isTarget, type Scene, weightName } from "../../state/scene.js";
 import type { Marks } from "../../worker/marks.js";
 import type { Picture } from "../../worker/picture.js";
 import { h } from "../kit/dom.js";
@@ -51,11 +51,14 @@ export function rowDetails(
     const coordinate = points[2 * mark + axis] ?? 0;
     return line(name, formatInFull(log ? 10 ** coordinate : coordinate));
   });
-  const weight = weightName(data);
+  const [weight, groups] = [weightName(data), groupsOf(data)];
+  const code = groups?.codes[index] ?? 0;
+  const group = groups?.names[code - 1] ?? (code === 0 ? "no value" : "a rare value");
   return [
     h("b", {}, row === undefined ? "A drawn point" : `Row ${formatCount(row)}`),
     ...values,
     ...(weight === null ? [] : [line(weight, formatInFull(weights?.[mark] ?? 1))]),
+    ...(groups ? [line(groups.column, group)] : []),
     ...belonging(mark, picture),
   ];
 }

@@ -54,6 +54,8 @@ export class Ui implements Host, PlotSource {
     lesson: h("div", { class: "slot" }),
     /** Under the play bar: long work whose own progress is out of sight. */
     activities: h("div", { class: "activities" }),
+    /** At the top of “The fit”. */
+    fit: h("div", { class: "contents" }),
     /** Further columns of the Share section. */
     share: h("div", { class: "contents" }),
   };

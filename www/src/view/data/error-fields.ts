@@ -2,6 +2,7 @@
 import { ERROR_OPTIONS } from "../../engine/table/options.js";
 import type { TableOptions } from "../../engine/table/types.js";
 import { h } from "../kit/dom.js";
+import { readNumber } from "../kit/typed-number.js";
 import { button, field, optionList, select } from "../kit/widgets.js";
 import { type Change, columnChoices, type Part, positionOf, type Show } from "./part.js";
 
@@ -10,19 +11,30 @@ type ErrorOption = (typeof ERROR_OPTIONS)[number][1];
 const LABELS = {
   xError: "Standard error of x",
   yError: "Standard error of y",
-  errorCorrelation: "Correlation of the errors",
+  errorCorrelation: "Error correlation",
 };
 const ONE_NUMBER = "number";
+const ANY_NUMBER = { min: -1, max: Number.POSITIVE_INFINITY, integer: false };
 
 /** Without one of the errors, or with another axis, the correlation means nothing. */
 export function withoutError(axis: "x" | "y"): TableOptions {
   return { [`${axis}Error`]: undefined, errorCorrelation: undefined };
 }
 
+/** The reader says what it takes in place of anything that is no number. */
+function typedValue(input: HTMLInputElement): number {
+  input.setCustomValidity("");
+  try {
+    return readNumber(input.value.trim() || "0", ANY_NUMBER) ?? Number.NaN;
+  } catch (error) {
+    input.setCustomValidity((error as Error).message);
+    input.reportValidity();
+    return Number.NaN;
+  }
+}
+
 function errorPart(part: "x" | "y" | "correlation", option: ErrorOption, change: Change): Part {
-  const type = (): void => {
-    change({ [option]: { value: Number(input.value.replace(",", ".").replace("−", "-")) } });
-  };
+  const type = (): void => change({ [option]: { value: typedValue(input) } });
   const choose = (choice: string): void => {
     input.hidden = choice !== ONE_NUMBER;
     if (choice === ONE_NUMBER) type();

@@ -44,7 +44,7 @@ function caveat(page: string | null, code: string | null, isTooLarge: boolean): 
   const byFile = `The iframe and the notebook cell need ${PAGE_FILE} beside them.`;
   if (code === null) {
     const reason = isTooLarge
-      ? `A snippet holds at most ${formatCount(MOST_LINK_POINTS)} points.`
+      ? `A snippet holds at most ${formatCount(MOST_LINK_POINTS)} points, and fewer if they have errors.`
       : "The snippets hold nothing from your file.";
     return `${reason} The tag needs ${SCENE_FILE} beside it, on a web server. ${byFile}`;
   }

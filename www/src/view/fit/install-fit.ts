@@ -126,6 +126,7 @@ export function installFit(ui: Ui): void {
     title: "The fit",
     build(body) {
       const reports: ReturnType<typeof panelReport>[] = [];
+      body.append(ui.slots.fit);
       const grid = body.appendChild(h("div", { class: "columns" }));
       body.append(countButton(ui));
       let refreshed = Number.NEGATIVE_INFINITY;

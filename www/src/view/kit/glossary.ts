@@ -114,6 +114,11 @@ export const GLOSSARY = {
     /\beffective sample size\b/i,
     "How many equal atoms the weights are worth. It is small when a few atoms hold nearly all the weight.",
   ),
+  adjustedRand: entry(
+    "Adjusted Rand index",
+    /\badjusted Rand index\b/i,
+    "How often two ways of grouping the rows agree on whether a pair belongs together, beyond what chance would give.",
+  ),
 } satisfies Record<string, Term>;
 
 export type TermName = keyof typeof GLOSSARY;

@@ -3,6 +3,7 @@ import type { Point } from "../../engine/types.js";
 import type { Ring } from "../../worker/contours.js";
 import { marksSeen, pointAt } from "../../worker/marks.js";
 import { clusterColour, type Palette } from "../kit/palette.js";
+import { clusterPalette } from "./group-colours.js";
 import type { Pen } from "./pen.js";
 import type { Projection, Surface } from "./surface.js";
 
@@ -21,7 +22,9 @@ export function paintRegion(
   pen.lines(lines, { stroke: colour, width, opacity: 0.9 });
 }
 
-export function paintRegions({ pen, projection, palette, picture, magnify }: Surface): void {
+export function paintRegions(surface: Surface): void {
+  const { pen, projection, picture, magnify } = surface;
+  const palette = clusterPalette(surface);
   const { regions = [], colours = [] } = picture.clustering?.map ?? {};
   regions.forEach((rings, cluster) => {
     const lines = rings.map((ring) => projection.line(ring));
@@ -74,7 +77,9 @@ function numberPlace(inside: Point, rings: Ring[], radius: number, projection: P
   return [x, hasRoomAbove ? top - radius : bottom + radius];
 }
 
-export function paintClusterNumbers({ pen, projection, palette, picture, magnify }: Surface): void {
+export function paintClusterNumbers(surface: Surface): void {
+  const { pen, projection, picture, magnify } = surface;
+  const palette = clusterPalette(surface);
   const { clusters = [], map } = picture.clustering ?? {};
   if (!map) return;
   const scale = magnify * (clusters.length > MANY_CLUSTERS ? 0.8 : 1);

@@ -5,6 +5,7 @@ import { isTarget, targetSpec } from "../../state/scene.js";
 import { lastStep, shownStep } from "../../state/state.js";
 import { formatCount, formatNumber, plural, shortened } from "../kit/format.js";
 import { PALETTES } from "../kit/palette.js";
+import { GROUP_KEYS } from "./group-colours.js";
 import { KEY_SIZE, type Key, keyColour, keyOf } from "./legend-keys.js";
 import { MARK_KEYS } from "./mark-keys.js";
 import { PanelPainter, projectionFor } from "./panel-painter.js";
@@ -109,9 +110,11 @@ export function paintFigure<Used extends Pen>(
   const width = Math.ceil(GAP + columns * (size[0] + GAP));
   const foot = GAP + Math.ceil(heads.length / columns) * rowHeight;
   const room = width - 2 * GAP - box.left;
-  const keys = [...state.scene.layers.map((layer) => keyOf(layer, state)), ...MARK_KEYS].filter(
-    (key) => key.applies?.(state) ?? true,
-  );
+  const keys = [
+    ...state.scene.layers.map((layer) => keyOf(layer, state)),
+    ...MARK_KEYS,
+    ...GROUP_KEYS.map((key) => key(state)),
+  ].filter((key) => key.applies?.(state) ?? true);
   const keyWidth = (key: Key): number => KEY_SIZE + GAP + textWidth(key.caption ?? key.label);
   const legend = wrap(keys, keyWidth, room + GAP);
   const notes = wrapText(caption(source), room);

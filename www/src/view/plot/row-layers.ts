@@ -1,8 +1,10 @@
 /** The rows: where they were observed, how surely, and where they probably are. */
 import type { Point } from "../../engine/types.js";
+import { groupsOf } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { errorOf, marksSeen, pointAt } from "../../worker/marks.js";
 import { paintOutliers } from "./cluster-layers.js";
+import { groupDots } from "./group-colours.js";
 import { PointCloud } from "./point-cloud.js";
 import { Slide } from "./slide.js";
 import type { Surface } from "./surface.js";
@@ -66,6 +68,8 @@ export class RowDots {
     const { marks } = run;
     const { layers } = state.scene;
     const map = layers.includes("clusters") ? picture.clustering?.map : null;
+    const groups = groupsOf(state.scene.data);
+    const byGroup = groups && groupDots(marks, groups, palette);
     const dots = {
       points: marks.points,
       weights: marks.weights,
@@ -76,12 +80,13 @@ export class RowDots {
     };
     const moved = this.#slide.places(marks, layers.includes("denoised") ? picture.denoised : null);
     if (layers.includes("data")) {
-      this.#observed.paint(pen, projection, moved ? { ...dots, tints: null, fade: FAINT } : dots);
+      const look = moved ? { tints: null, fade: FAINT } : byGroup;
+      this.#observed.paint(pen, projection, { ...dots, ...look });
     }
     if (moved) {
       const count = Math.min(dots.count, moved.length / 2);
       const colours = [palette.ink, ...palette.clusters];
-      this.#denoised.paint(pen, projection, { ...dots, points: moved, count, colours });
+      this.#denoised.paint(pen, projection, { ...dots, points: moved, count, colours, ...byGroup });
     }
     if (map && (moved || layers.includes("data"))) paintOutliers(surface, moved ?? marks.points);
   }

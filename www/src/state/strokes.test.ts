@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { ownData } from "./scene.js";
+import { withDrawnPoints } from "./strokes.js";
+
+test("a drawn point is exact and in no group", () => {
+  const groups = { column: "kind", names: ["oak"], codes: Uint32Array.of(1) };
+  const rows = { points: Float64Array.of(1, 2), errors: Float64Array.of(3, 4, 0.5), groups };
+  expect(withDrawnPoints(ownData({ origin: "file", name: "", ...rows }), [5, 6])).toMatchObject({
+    points: Float64Array.of(1, 2, 5, 6),
+    errors: Float64Array.of(3, 4, 0.5, 0, 0, 0),
+    groups: { ...groups, codes: Uint32Array.of(1, 0) },
+  });
+});

@@ -1,0 +1,87 @@
+/** Dots coloured by a column of the file, and the keys that name its groups. */
+import type { Groups } from "../../engine/table/types.js";
+import { groupsOf } from "../../state/scene.js";
+import type { State } from "../../state/state.js";
+import type { Marks } from "../../worker/marks.js";
+import { shortened } from "../kit/format.js";
+import { PALETTES, type Palette } from "../kit/palette.js";
+import type { Key } from "./legend-keys.js";
+import type { Dots } from "./point-cloud.js";
+
+/** The commonest groups get a colour each, and the others share a grey. */
+const COLOURED_GROUPS = PALETTES.light.clusters.length;
+const [MISSING, OTHERS] = [0, COLOURED_GROUPS + 1];
+const LONGEST_NAME = 28;
+
+/** It shows on both themes, and apart from their ink. */
+const GREY = "#858b93";
+
+/** By tint. */
+const groupColours = ({ ink, clusters }: Palette): string[] => [ink, ...clusters, GREY];
+
+const tintOf = (code: number = MISSING): number => Math.min(code, OTHERS);
+
+const tinted = new WeakMap<Marks, { groups: Groups; tints: Uint8Array }>();
+
+/** The same array each time, so that dots that are drawn already can stay. */
+export function groupDots(
+  marks: Marks,
+  groups: Groups,
+  palette: Palette,
+): Pick<Dots, "colours" | "tints"> {
+  let kept = tinted.get(marks);
+  if (kept?.groups !== groups) {
+    kept = { groups, tints: Uint8Array.from(marks.rows, (row) => tintOf(groups.codes[row])) };
+    tinted.set(marks, kept);
+  }
+  return { colours: groupColours(palette), tints: kept.tints };
+}
+
+const named = new WeakMap<Groups, Map<number, string>>();
+
+/** What each tint that some row has stands for, in the order of the legend. */
+function tintNames(groups: Groups): Map<number, string> {
+  let names = named.get(groups);
+  if (!names) {
+    const used = new Set(Uint8Array.from(groups.codes, tintOf));
+    const all = new Map(groups.names.slice(0, COLOURED_GROUPS).map((name, at) => [at + 1, name]));
+    all.set(OTHERS, "Other values").set(MISSING, "No value");
+    names = new Map([...all].filter(([tint]) => used.has(tint)));
+    named.set(groups, names);
+  }
+  return names;
+}
+
+/** A long name loses what it has in brackets, unless that is what tells it from another. */
+function brief(name: string, names: string[] = []): string {
+  const [stem = name] = name.split(" (");
+  const isEnough = names.filter((other) => other.startsWith(stem)).length === 1;
+  return shortened(name.length > LONGEST_NAME && isEnough ? stem : name, LONGEST_NAME);
+}
+
+function keyAt(place: number, { scene: { data, layers } }: State): Key {
+  const groups = groupsOf(data);
+  const entry = groups && [...tintNames(groups)][place];
+  const [tint = MISSING, name = ""] = entry ?? [];
+  const column = shortened(groups?.column ?? "", LONGEST_NAME);
+  return {
+    label: `${place === 0 ? `${column}: ` : ""}${brief(name, groups?.names)}`,
+    help: `Rows by “${groups?.column}”: ${name}`,
+    applies: () => entry !== undefined && (layers.includes("data") || layers.includes("denoised")),
+    draw: SAMPLES[tint] as Key["draw"],
+  };
+}
+
+const SAMPLES = groupColours(PALETTES.light).map(
+  (_, tint): Key["draw"] =>
+    (pen, _colour, palette) =>
+      pen.ellipse(8, 8, 3.5, 3.5, 0, { fill: groupColours(palette)[tint] }),
+);
+
+/** One for each place that a group can have in the legend. */
+export const GROUP_KEYS = SAMPLES.map((_, place) => (state: State) => keyAt(place, state));
+
+/** Beside dots that are coloured by group, a cluster's own colour would suggest a match. */
+export function clusterPalette({ state, palette }: { state: State; palette: Palette }): Palette {
+  return groupsOf(state.scene.data) ? { ...palette, clusters: [palette.muted] } : palette;
+}
