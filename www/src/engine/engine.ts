@@ -1,6 +1,7 @@
 import { Density, type FitOrigin } from "./density.js";
 import { type Bindings, createBindings, type RawRun } from "./generated/bindings.js";
 import type { Settings, StudyName } from "./generated/settings.js";
+import { pack } from "./packed.js";
 import { columnsOf } from "./points.js";
 import { Run } from "./run.js";
 import { Stream } from "./stream.js";
@@ -101,7 +102,7 @@ export class Engine {
   }
 
   density(mixture: Mixture): Density {
-    return new Density(new this.#wasm.RawDensity(mixture), origins.get(mixture));
+    return new Density(new this.#wasm.RawDensity(pack(mixture)), origins.get(mixture));
   }
 
   /** Pointwise bands over the fits of bootstrap replicates (see `Run.replicate`). Clusters are counted on `rows`. */

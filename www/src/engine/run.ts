@@ -1,4 +1,5 @@
 import type { RawRun } from "./generated/bindings.js";
+import { unpack } from "./packed.js";
 import type { Fit, Frame, Mixture, Plan, Point, Scores, StepTrace } from "./types.js";
 
 /**
@@ -37,7 +38,9 @@ export class Run {
   }
 
   frame(): Frame {
-    return this.#raw.frame();
+    const { frame, ...packed } = this.#raw.packedFrame();
+    const mixture = unpack(packed.mixture);
+    return { ...frame, mixture, atoms: unpack(packed.atoms, mixture) };
   }
 
   /** The steps of the checkpoints laid so far: evenly spaced from 0, and at most 201. */

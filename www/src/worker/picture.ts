@@ -115,7 +115,7 @@ export function takePicture(
     ...densityLayers(engine, rest, info, request),
     piles,
     continued: layers.includes("continued") && frame.continued > 0 ? run.continuedPoints() : null,
-    trails: layers.includes("trails") ? run.trails() : null,
+    trails: layers.includes("trails") && !info.plan.grid ? run.trails() : null,
     conditional: layers.includes("conditional")
       ? conditionalBand(engine, info, frame, bounds.x, detailed ? DETAILED_STEPS : ROUGH_STEPS)
       : null,

@@ -1,4 +1,4 @@
-import type { Point } from "../../engine/types.js";
+import type { Mixture, Point } from "../../engine/types.js";
 import { axesOf } from "../../state/scene.js";
 import { type Marks, marksSeen, pointAt } from "../../worker/marks.js";
 import type { Picture } from "../../worker/picture.js";
@@ -24,6 +24,7 @@ export class Inspector {
   readonly #ui: Ui;
   readonly #panel: number;
   #picked: Picked = null;
+  #stacked: { atoms?: Mixture | undefined; stacks: Stack[] } = { stacks: [] };
 
   constructor(ui: Ui, panel: number) {
     this.#ui = ui;
@@ -35,7 +36,12 @@ export class Inspector {
   }
 
   get #stacks(): Stack[] {
-    return this.#picture ? stacks(this.#picture.frame.atoms) : [];
+    const frame = this.#picture?.frame;
+    // A grid is drawn with the mean weights of all its runs.
+    const atoms = this.#ui.state.runs[this.#panel]?.plan.grid ? frame?.mixture : frame?.atoms;
+    if (atoms !== this.#stacked.atoms)
+      this.#stacked = { atoms, stacks: atoms ? stacks(atoms) : [] };
+    return this.#stacked.stacks;
   }
 
   /** The rows on show, where they have more to tell than their place: a weight, an error or a cluster. */

@@ -2,6 +2,7 @@ import type { Mixture, Point } from "../../engine/types.js";
 import { isDrawing } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { clusterColour } from "../kit/palette.js";
+import { FIELD_OPACITY, paintField } from "./atom-field.js";
 import { atomRadius, type Surface } from "./surface.js";
 
 /** Atoms out of view share a marker when they lie beyond the same stretch of the edge. */
@@ -12,20 +13,24 @@ export interface Stack {
   mean: Point;
   first: number;
   count: number;
+  /** The indices of them all. */
+  members: number[];
   weight: number;
 }
 
 /** Heaviest first. Urn draws and resampling make exact copies, which would hide each other's weight. */
 export function stacks({ means, weights }: Pick<Mixture, "means" | "weights">): Stack[] {
-  const byPlace = new Map<string, Stack>();
+  const byPlace = new Map<number, Map<number, Stack>>();
+  const all: Stack[] = [];
   means.forEach((mean, index) => {
-    const place = mean.join();
-    const stack = byPlace.get(place) ?? { mean, first: index, count: 0, weight: 0 };
-    stack.count++;
+    const column = byPlace.get(mean[0]) ?? new Map<number, Stack>();
+    const stack = column.get(mean[1]) ?? { mean, first: index, count: 0, members: [], weight: 0 };
+    if (stack.count === 0) all.push(stack);
+    stack.count = stack.members.push(index);
     stack.weight += weights[index] ?? 0;
-    byPlace.set(place, stack);
+    byPlace.set(mean[0], column.set(mean[1], stack));
   });
-  return [...byPlace.values()].sort((first, second) => second.weight - first.weight);
+  return all.sort((first, second) => second.weight - first.weight);
 }
 
 export function paintTrails({ pen, projection, colour, picture }: Surface): void {
@@ -53,7 +58,12 @@ export function atomsAreRings({ scene, runs: [run] }: State): boolean {
 }
 
 export function paintAtoms(surface: Surface): void {
-  const { pen, projection, palette, colour, picture, state } = surface;
+  const { pen, projection, palette, colour, picture, state, run } = surface;
+  if (run.plan.grid) {
+    const style = { fill: colour, opacity: FIELD_OPACITY };
+    paintField(surface, run.plan.grid, picture.frame.mixture.weights, style);
+    return;
+  }
   const map = state.scene.layers.includes("clusters") ? picture.clustering?.map : null;
   const fillOf = (atom: number): string => {
     const tint = map?.colours[map.ofAtoms.get(picture.frame.ids[atom] ?? -1) ?? -1];

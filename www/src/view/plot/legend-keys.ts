@@ -5,6 +5,7 @@ import type { State } from "../../state/state.js";
 import type { Layer } from "../../worker/layers.js";
 import { shortened } from "../kit/format.js";
 import { clusterColour, methodColour, type Palette } from "../kit/palette.js";
+import { allOnGrids, FIELD_KEY } from "./atom-field.js";
 import { atomsAreRings } from "./atom-layers.js";
 import { paintRegion } from "./cluster-layers.js";
 import type { Pen } from "./pen.js";
@@ -167,6 +168,8 @@ const RINGED_ATOMS: Key = {
   },
 };
 
+const GRID_ATOMS: Key = { ...FIELD_KEY, label: "Atoms" };
+
 const OBSERVED: Key = {
   label: "Observed",
   help: "The rows seen so far, as they were observed.",
@@ -174,6 +177,7 @@ const OBSERVED: Key = {
 };
 
 export function keyOf(layer: Layer, state: State): Key {
+  if (layer === "atoms" && allOnGrids(state)) return GRID_ATOMS;
   if (layer === "atoms" && atomsAreRings(state)) return RINGED_ATOMS;
   if (layer !== "data") return KEYS[layer];
   const { data, layers } = state.scene;

@@ -2,6 +2,7 @@
 import type { Point } from "../../engine/types.js";
 import type { State } from "../../state/state.js";
 import { visibleBounds } from "../../state/viewport.js";
+import { allOnGrids, FIELD_KEY } from "./atom-field.js";
 import { arrowhead } from "./atom-layers.js";
 import { paintDiamonds } from "./cluster-layers.js";
 import type { Key } from "./legend-keys.js";
@@ -12,10 +13,19 @@ function hasAtomsOutOfView(state: State): boolean {
   const { x, y } = visibleBounds(state);
   const isOut = ([across, up]: Point): boolean =>
     across < x[0] || across > x[1] || up < y[0] || up > y[1];
-  return state.pictures.some(({ frame }) => frame.atoms.means.some(isOut));
+  return state.pictures.some(
+    ({ frame }, panel) => !state.runs[panel]?.plan.grid && frame.atoms.means.some(isOut),
+  );
 }
 
 export const MARK_KEYS: Key[] = [
+  {
+    ...FIELD_KEY,
+    applies: (state) =>
+      state.scene.layers.includes("atoms") &&
+      state.runs.some(({ plan }) => plan.grid) &&
+      !allOnGrids(state),
+  },
   {
     label: "Latest",
     help: "The point just learned from.",

@@ -112,14 +112,15 @@ export class PanelPainter {
     for (const painter of source.painters) painter(surface);
     if (shows("errors") && run.marks.errors)
       keep(this.#errors, paintErrors, run, picture.frame.arrived);
-    if (shows("atoms") && atomsAreRings(state)) paintAtoms(surface);
+    const atomsLieUnder = atomsAreRings(state) || run.plan.grid !== null;
+    if (shows("atoms") && atomsLieUnder) paintAtoms(surface);
     this.#dots.paint(surface);
     if (shows("continued")) paintContinued(surface);
     if (shows("contours")) paintContours(surface, shows("clusters") ? CONTOURS_OVER_CLUSTERS : 1);
     if (shows("conditional")) paintConditional(surface);
     if (shows("trails")) paintTrails(surface);
     if (shows("ellipses")) paintEllipses(surface);
-    if (shows("atoms") && !atomsAreRings(state)) paintAtoms(surface);
+    if (shows("atoms") && !atomsLieUnder) paintAtoms(surface);
     paintLatest(surface);
     if (showsPiles) paintPilePointers(surface);
     if (shows("clusters")) keep(this.#numbers, paintClusterNumbers, picture.clustering);

@@ -24,10 +24,6 @@ export interface MovedDisc extends NamedStack {
 
 export const lengthOf = (move: Point): number => Math.hypot(...move);
 
-function valuesAt<Value>({ mean }: Stack, means: Point[], values: Value[]): Value[] {
-  return values.filter((_, atom) => means[atom]?.[0] === mean[0] && means[atom][1] === mean[1]);
-}
-
 /** The most responsible first. */
 export function discsOf({
   before,
@@ -38,7 +34,7 @@ export function discsOf({
 }: NamedTrace): Disc[] {
   const discs = stacks(before).map((stack): Disc => {
     const total = (values: number[]): number =>
-      valuesAt(stack, before.means, values).reduce((sum, value) => sum + value, 0);
+      stack.members.reduce((sum, atom) => sum + (values[atom] ?? 0), 0);
     const responsibility = total(responsibilities);
     return {
       ...stack,
@@ -63,7 +59,9 @@ export function movedDiscs({ resampled, resampledIds }: NamedTrace, moves: Point
   const furthestFirst = (first: Point, second: Point): number => lengthOf(second) - lengthOf(first);
   return stacks(resampled)
     .map((stack): MovedDisc => {
-      const [move = [0, 0]] = valuesAt(stack, resampled.means, moves).sort(furthestFirst);
+      const [move = [0, 0]] = stack.members
+        .map((atom): Point => moves[atom] ?? [0, 0])
+        .sort(furthestFirst);
       return { ...stack, id: resampledIds[stack.first] ?? 0, move };
     })
     .sort((first, second) => furthestFirst(first.move, second.move));

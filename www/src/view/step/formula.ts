@@ -49,8 +49,27 @@ function observation({ points: [point, another] }: StepTrace): Part[] {
   return ["x = (", x, ",", y, ")"];
 }
 
+/** Each discrepancy's potential, and half its downhill slope with the sign that leads it. */
+const PRIOR_TERMS: Record<Settings["discrepancy"], () => [Element, string, Element]> = {
+  sinkhorn: () => [mean("f"), "+", row("(", mean("b"), "− θ_i )")],
+  "sinkhorn-divergence": () => [
+    row("(", mean("f"), "− s_i )"),
+    "+",
+    row("(", mean("b"), "− c_i )"),
+  ],
+  mmd: () => [row("f ( θ_i )"), "−", over("∇ f ( θ_i )", "2")],
+};
+
+function mmdPotential(): HTMLElement[] {
+  return [
+    term(null, "f ( θ ) ="),
+    term("reweighting", "2 · Σ_j w_j g ( θ , θ_j )"),
+    term("reweighting", "− 2 ∫ g ( θ , y ) · G_0 ( d y )"),
+  ];
+}
+
 function weightRule(settings: Settings, trace: StepTrace): HTMLElement[] {
-  const prior = trace.potentials && row("λ_t", mean("f"));
+  const prior = trace.potentials && row("λ_t", PRIOR_TERMS[settings.discrepancy]()[0]);
   if (
     settings.geometry === "newton" ||
     (settings.geometry === "wfr" && settings.kernel === "learned")
@@ -71,9 +90,10 @@ function moveRule(settings: Settings, trace: StepTrace): HTMLElement[] {
     settings.kernel === "learned"
       ? row(over("p_i", "w_i"), "( x − θ_i )")
       : row("r_i ·", over("x − θ_i", squared("h")));
+  const [, sign, drift] = PRIOR_TERMS[settings.discrepancy]();
   const terms: [StageName, ...Part[]][] = [
     ["likelihood", `+ ${time}`, pull],
-    ["prior", `+ ${time} κ (`, mean("b"), "− θ_i )"],
+    ["prior", `${sign} ${time} κ ·`, drift],
     ["repulsion", `− ${time} η ∇ U ( θ_i )`],
     ["noise", "+ σ ξ_i"],
   ];
@@ -91,6 +111,9 @@ export function formulas(settings: Settings, trace: StepTrace): HTMLElement[] {
       term(null, ", · · p_i ="),
       term("responsibility", "w_i r_i"),
     ],
+    settings.discrepancy === "mmd" &&
+      (trace.potentials !== null || acts("prior", settings, trace)) &&
+      mmdPotential(),
     acts("reweighting", settings, trace) && weightRule(settings, trace),
     acts("resampling", settings, trace) && [
       term("resampling", "θ_i ∼ Σ_j w_j δ ( θ_j ) ,"),

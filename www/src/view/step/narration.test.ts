@@ -92,3 +92,15 @@ test("a magnified pull stops short of the point", () => {
     });
   }
 });
+
+test.each([
+  ["sinkhorn", /potential f̄, the cost/, /towards b̄/],
+  ["sinkhorn-divergence", /less s, the same cost/, /between b̄ and c/],
+  ["mmd", /its potential f, /, /needs no draw/],
+])("the prior's force is told as %s has it", (discrepancy, tax, drift) => {
+  const run = engine.run({ target: "paw", n: 10 }, { preset: "paper-paw", discrepancy });
+  const [trace, { settings }] = [namedTrace(run), run.plan];
+  run.free();
+  expect(narrate("reweighting", settings, trace, true)).toMatch(tax);
+  expect(narrate("prior", settings, trace, true)).toMatch(drift);
+});

@@ -26,14 +26,33 @@ function whyItFalls({ ratio, potential }: Disc, discs: Disc[]): string {
   return (potential ?? 0) > usual ? "its tax is above the average" : "others gain faster";
 }
 
-function reweighting(trace: NamedTrace): string {
+/** For each discrepancy, the potential by which it taxes an atom, and how it moves one. */
+const PRIOR_FORCES: Record<Settings["discrepancy"], { tax: string; drift: string }> = {
+  sinkhorn: {
+    tax: "its potential f̄, the cost of carrying its mass to a draw from the prior",
+    drift:
+      "Optimal transport pairs the atoms with a fresh draw from the prior, and each atom drifts towards b̄, the middle of its partners.",
+  },
+  "sinkhorn-divergence": {
+    tax: "f̄, the cost of carrying its mass to a draw from the prior, less s, the same cost among the atoms themselves",
+    drift:
+      "Optimal transport pairs the atoms with a fresh draw from the prior, and again with themselves. Each atom drifts by the gap between b̄ and c, the middles of its partners in the two.",
+  },
+  mmd: {
+    tax: "its potential f, which is high where the atoms, blurred by a Gaussian g, are denser than the prior’s base G₀ blurred alike",
+    drift:
+      "Each atom slides down the potential f: away from the other atoms, and towards the middle of the prior’s base G₀. MMD needs no draw from the prior.",
+  },
+};
+
+function reweighting({ discrepancy }: Settings, trace: NamedTrace): string {
   const discs = discsOf(trace);
   const [top] = discs;
   const gainer = greatestGainer(discs);
   return [
     "The point shifts weight to the atoms that explain it better than the mixture does: those with r above 1.",
     trace.potentials &&
-      `The prior also taxes each atom by its potential f̄, the cost of carrying its mass to a draw from the prior, with λ = ${formatNumber(trace.priorWeight, 2)}.`,
+      `The prior also taxes each atom by ${PRIOR_FORCES[discrepancy].tax}, with λ = ${formatNumber(trace.priorWeight, 2)}.`,
     gainer
       ? `With a step of ${formatNumber(trace.stepSize, 2)}, atom ${nameOf(gainer)} gains most, ${fromTo(gainer)}.`
       : "At this step no weight rises.",
@@ -100,7 +119,7 @@ export function narrate(
       return `Bayes’ rule gives the chance p that each atom made ${one ? "the point" : "a point of the batch"}.${most}`;
     }
     case "reweighting":
-      return reweighting(trace);
+      return reweighting(settings, trace);
     case "resampling": {
       const lost = trace.reweighted.length - new Set(trace.parents).size;
       const jitter = settings.jitter > 0 ? ", and jitter shakes the copies apart" : "";
@@ -109,7 +128,7 @@ export function narrate(
     case "likelihood":
       return pull(settings, trace);
     case "prior":
-      return "Optimal transport pairs the atoms with a fresh draw from the prior, and each atom drifts towards b̄, the middle of its partners.";
+      return PRIOR_FORCES[settings.discrepancy].drift;
     case "repulsion":
       return "Atoms that crowd each other are pushed apart, down the slope of their interaction energy U.";
     case "noise":

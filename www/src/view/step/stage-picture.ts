@@ -1,15 +1,16 @@
 /** One stage of a step, part of the way through. */
 
-import type { Bounds, Mixture, Point } from "../../engine/types.js";
+import type { Bounds, Grid, Mixture, Point } from "../../engine/types.js";
 import type { Axis } from "../../state/scene.js";
 import { marksSeen } from "../../worker/marks.js";
 import type { RunInfo } from "../../worker/run-info.js";
 import type { NamedTrace } from "../../worker/trace.js";
 import { formatNumber, formatShare } from "../kit/format.js";
 import { methodColour } from "../kit/palette.js";
+import { FIELD_OPACITY, paintField } from "../plot/atom-field.js";
 import { stacks } from "../plot/atom-layers.js";
 import { plotBox } from "../plot/axes.js";
-import { outline } from "../plot/pen.js";
+import { outline, type Style } from "../plot/pen.js";
 import type { Drawing } from "../plot/sketch.js";
 import { framedPlot, type Plot, paintDiscs, paintOutline } from "../plot/small-plot.js";
 import { atomRadius } from "../plot/surface.js";
@@ -159,11 +160,18 @@ function paintMoment(plot: Plot, moment: Moment): void {
   const lit = (atom: number): number => 0.2 + 0.75 * Math.sqrt((shares.get(atom) ?? 0) / greatest);
   const opacity = (atom: number): number =>
     stage === "responsibility" ? between(0.9, lit(atom), phase) : 0.9;
-  paintDiscs(plot, atomsAt(moment), methodColour(palette, moment.run.plan.settings), opacity);
+  const { grid, settings } = moment.run.plan;
+  const [atoms, fill] = [atomsAt(moment), methodColour(palette, settings)];
+  // One scale for the whole step, so that what gains is seen to grow.
+  const field = (on: Grid, weights: number[], style: Style): void =>
+    paintField(plot, on, weights, style, trace.reweighted);
+  if (grid) field(grid, atoms.weights, { fill, opacity: FIELD_OPACITY });
+  else paintDiscs(plot, atoms, fill, opacity);
 
   if (stage === "reweighting") {
-    paintGhosts(plot, trace.before.means, trace.before.weights);
-    notes.push("Rings show the old weights");
+    if (grid) field(grid, trace.before.weights, { stroke: palette.ink, width: 0.6, opacity: 0.6 });
+    else paintGhosts(plot, trace.before.means, trace.before.weights);
+    notes.push(`${grid ? "Outlines" : "Rings"} show the old weights`);
   }
   if (stage === "resampling" && trace.parents) {
     paintGhosts(plot, trace.before.means, trace.reweighted);

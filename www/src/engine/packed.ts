@@ -1,0 +1,49 @@
+/**
+ * A mixture as seven numbers for each component: weight, mean and covariance. That crosses into the
+ * wasm in one copy, where the 10,000 components of a grid would take 300,000 calls.
+ */
+import type { Covariance, Mixture } from "./types.js";
+
+const WIDTH = 7;
+/** Beyond this, equal parts are one object, which keeps a mixture quick to send between threads. */
+const MANY = 1000;
+
+/** Means that equal those of `like` are taken from it. */
+export function unpack(packed: Float64Array, like?: Mixture): Mixture {
+  const mixture: Mixture = { weights: [], means: [], covariances: [] };
+  const isLarge = packed.length > WIDTH * MANY;
+  let last: Covariance | undefined;
+  for (let at = 0; at < packed.length; at += WIDTH) {
+    const value = (offset: number): number => packed[at + offset] ?? 0;
+    const twin = isLarge ? like?.means[at / WIDTH] : undefined;
+    const isRepeat =
+      isLarge && at > 0 && [3, 4, 5, 6].every((entry) => value(entry) === value(entry - WIDTH));
+    if (!last || !isRepeat) {
+      last = [
+        [value(3), value(4)],
+        [value(5), value(6)],
+      ];
+    }
+    mixture.weights.push(value(0));
+    mixture.means.push(
+      twin?.[0] === value(1) && twin[1] === value(2) ? twin : [value(1), value(2)],
+    );
+    mixture.covariances.push(last);
+  }
+  return mixture;
+}
+
+/** A mixture that is small or malformed is left as it is, for the wasm to read or refuse. */
+export function pack(mixture: Mixture): Float64Array | Mixture {
+  const count = mixture?.weights?.length;
+  const { means, covariances } = mixture ?? {};
+  if (!(count > MANY) || means?.length !== count || covariances?.length !== count) return mixture;
+  const packed = new Float64Array(WIDTH * count);
+  for (let index = 0; index < count; index++) {
+    const [mean, rows] = [means[index], covariances[index]];
+    const [top, bottom] = [rows?.[0], rows?.[1]];
+    if (mean?.length !== 2 || top?.length !== 2 || bottom?.length !== 2) return mixture;
+    packed.set([mixture.weights[index] ?? Number.NaN, ...mean, ...top, ...bottom], WIDTH * index);
+  }
+  return packed;
+}

@@ -1,0 +1,78 @@
+/** The atoms of a grid as a field: a square in each cell, with area by weight. */
+import { span } from "../../engine/bounds.js";
+import type { Grid } from "../../engine/types.js";
+import type { State } from "../../state/state.js";
+import type { Key } from "./legend-keys.js";
+import { outline, type Style } from "./pen.js";
+import type { Surface } from "./surface.js";
+
+/** The heaviest atom in view fills this share of its cell's side. */
+const FULLEST = 0.86;
+/** Unless it has under this many times the mean weight: an even field would hide all else. */
+const LEAST_CONTRAST = 12;
+/** In pixels. Lighter atoms are left out of a fine grid, and are specks on a coarse one. */
+const SMALLEST_SIDE = 0.5;
+const SPECK = 1.1;
+const COARSE_CELL = 9;
+
+export const FIELD_OPACITY = 0.75;
+
+const square = (x: number, y: number, width: number, height: number): number[] =>
+  outline({ left: x - width / 2, top: y - height / 2, width, height });
+
+/** `scaleBy` are the weights whose heaviest fills its cell. */
+export function paintField(
+  { pen, projection }: Pick<Surface, "pen" | "projection">,
+  { bounds, columns, rows }: Grid,
+  weights: readonly number[],
+  style: Style,
+  scaleBy: readonly number[] = weights,
+): void {
+  const { box } = projection;
+  const [left, bottom] = projection.point([bounds.x[0], bounds.y[0]]);
+  const width = (span(bounds.x) * projection.scaleX) / columns;
+  const height = (-span(bounds.y) * projection.scaleY) / rows;
+  const inView = (from: number, to: number, count: number): [number, number] => [
+    Math.max(0, Math.floor(from)),
+    Math.min(count, Math.ceil(to)),
+  ];
+  const across = inView((box.left - left) / width, (box.left + box.width - left) / width, columns);
+  const up = inView((bottom - box.top - box.height) / height, (bottom - box.top) / height, rows);
+  const cells: number[] = [];
+  for (let row = up[0]; row < up[1]; row++) {
+    for (let column = across[0]; column < across[1]; column++) cells.push(row * columns + column);
+  }
+  let [heaviest, total] = [0, 0];
+  for (const cell of cells) {
+    heaviest = Math.max(heaviest, scaleBy[cell] ?? 0);
+    total += scaleBy[cell] ?? 0;
+  }
+  // A view of a nearly empty part must not blow its atoms up.
+  const full = Math.max(heaviest, (LEAST_CONTRAST * total) / cells.length, 0.1 / weights.length);
+  const side = Math.min(width, height);
+  const least = side >= COARSE_CELL ? SPECK / side : 0;
+  const squares = cells.flatMap((cell) => {
+    const share = Math.max(least, FULLEST * Math.sqrt((weights[cell] ?? 0) / full));
+    if (share * side < SMALLEST_SIDE) return [];
+    const x = left + ((cell % columns) + 0.5) * width;
+    const y = bottom - (Math.floor(cell / columns) + 0.5) * height;
+    return [square(x, y, share * width, share * height)];
+  });
+  pen.lines(squares, style);
+}
+
+export const allOnGrids = ({ runs }: State): boolean =>
+  runs.length > 0 && runs.every(({ plan }) => plan.grid);
+
+export const FIELD_KEY: Key = {
+  label: "Grid",
+  caption: "Atoms on a grid, area by weight",
+  help: "Atoms that stay on a grid. Each square’s area shows its weight, beside the heaviest in view.",
+  draw(pen, fill) {
+    const sides = [1.2, 2.4, 1.2, 2.4, 4.6, 3.2, 1.2, 3.2, 1.8];
+    const squares = sides.map((side, cell) =>
+      square(3 + 5 * (cell % 3), 3 + 5 * Math.floor(cell / 3), side, side),
+    );
+    pen.lines(squares, { fill, opacity: FIELD_OPACITY });
+  },
+};
