@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { loadBuiltEngine, type Section } from "../../bench/context.js";
 import { clusters, fit, pass, replicates, weights } from "../../bench/sections/fit.js";
+import { discrepancies, grid } from "../../bench/sections/flow.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
 import { page, studies } from "../../bench/sections/page.js";
 import { accuracy, coverage } from "../../bench/sections/quality.js";
@@ -12,6 +13,8 @@ import { setUpBuild } from "../setup/index.js";
 
 const SECTIONS: Record<string, Section> = {
   sinkhorn,
+  discrepancies,
+  grid,
   exact,
   fit,
   clusters,

@@ -1,5 +1,5 @@
 /** The one history of a scene's edits. Moving in time or about the plane is no edit. */
-import { isDrawing, isTarget, type Scene, sameRows } from "./scene.js";
+import { isDrawing, isTarget, type Scene, sameRows, withoutPlacedAtoms } from "./scene.js";
 import type { State } from "./state.js";
 import type { Store } from "./store.js";
 
@@ -30,7 +30,10 @@ function describeEdit(from: Scene, to: Scene): string | null {
   if (from.data !== to.data) return "the change of colours";
   if (from.panels.length < to.panels.length) return "adding a panel";
   if (from.panels.length > to.panels.length) return "removing a panel";
-  if (differ(from.panels, to.panels)) return "the change of settings";
+  if (differ(from.panels, to.panels)) {
+    const [before, after] = [from, to].map(({ panels }) => panels.map(withoutPlacedAtoms));
+    return differ(before, after) ? "the change of settings" : "the change to the atoms";
+  }
   if (from.clusterCount !== to.clusterCount) return "the change in the number of clusters";
   return differ(method(from), method(to)) ? "the change to the picture" : null;
 }

@@ -108,6 +108,8 @@ export function sameRuns(first: Scene, second: Scene): boolean {
   return sameRows(first.data, second.data) && first.panels === second.panels;
 }
 
+export const withoutPlacedAtoms = ({ startAtoms: _, ...rest }: Options): Options => rest;
+
 export function isDrawing(data: Scene["data"]): boolean {
   return !isTarget(data) && data.origin === "drawn";
 }

@@ -45,6 +45,8 @@ export interface State {
   plotSize: readonly [width: number, height: number];
   theme: "light" | "dark";
   drawing: boolean;
+  /** The panel whose start is being placed, and the atom of it that is chosen. */
+  placing: { panel: number; atom: number } | null;
   /** Whether there are bootstrap replicates for the uncertainty layer to show. */
   replicated: boolean;
   /** The id of the section that is unfolded. */
@@ -75,6 +77,7 @@ export function initialState(scene: Scene): State {
     plotSize: [300, 300],
     theme: "light",
     drawing: false,
+    placing: null,
     replicated: false,
     section: null,
     editing: null,

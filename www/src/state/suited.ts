@@ -3,7 +3,16 @@ import type { Engine } from "../engine/engine.js";
 import type { Options } from "../engine/types.js";
 import type { Layer } from "../worker/layers.js";
 import { presetOf } from "./panels.js";
-import { hasErrors, isDrawing, isTarget, type Scene, targetSpec, withLayer } from "./scene.js";
+import {
+  axesOf,
+  hasErrors,
+  isDrawing,
+  isTarget,
+  type Scene,
+  targetSpec,
+  withLayer,
+  withoutPlacedAtoms,
+} from "./scene.js";
 
 export type Method = Pick<Scene, "panels" | "layers">;
 
@@ -55,9 +64,13 @@ export function finishedLayers(data: Scene["data"]): Layer[] {
 export function suitedTo(data: Scene["data"], scene: Scene, engine: Engine): Method {
   const { data: before } = scene;
   const layers = withErrorLayers(data, scene);
-  const panels = isDrawing(before)
-    ? scene.panels.map(({ scaling: _, ...rest }) => rest)
-    : scene.panels;
+  const [axes, axesBefore] = [data, before].map((of) =>
+    JSON.stringify(axesOf(of, engine.catalogue)),
+  );
+  // Placed atoms are in the units of the data that they were placed on.
+  const hasStale = axes !== axesBefore && scene.panels.some((panel) => "startAtoms" in panel);
+  const kept = hasStale ? scene.panels.map(withoutPlacedAtoms) : scene.panels;
+  const panels = isDrawing(before) ? kept.map(({ scaling: _, ...rest }) => rest) : kept;
   if (needsBestFit(data, engine)) {
     const { seed } = engine.settings(panels[0]);
     const best: Options[] = panels.every(isAuto) ? panels : [{ preset: "auto", seed }];

@@ -6,6 +6,7 @@ import { installFit } from "./fit/install-fit.js";
 import { installGroups } from "./groups/install-groups.js";
 import { installLessons } from "./lessons/install-lessons.js";
 import { installMeasures } from "./measures/install-measures.js";
+import { installPlacing } from "./placing/install-placing.js";
 import { installSettings } from "./settings/install-settings.js";
 import { installShare } from "./share/install-share.js";
 import { installStep } from "./step/install-step.js";
@@ -23,6 +24,7 @@ export const FEATURES: ((ui: Ui) => void)[] = [
   installStep,
   installLessons,
   installStudies,
+  installPlacing,
   installData,
   installExport,
   installEmbed,

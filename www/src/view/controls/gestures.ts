@@ -9,7 +9,7 @@ import type { Projection } from "../plot/surface.js";
 import type { Ui } from "./ui.js";
 
 /** A press that moves less than this many pixels is a tap. */
-const TAP_SLOP = 4;
+export const TAP_SLOP = 4;
 const SPRAY_SPACING = 5;
 const SPRAY_DEVIATION = 7;
 
@@ -41,12 +41,13 @@ function spray(from: Point, to: Point): Point[] {
   });
 }
 
-/** `inspect` gets where the pointer rests or taps, and null when it leaves. */
+/** `inspect` gets where the pointer rests or taps, and null when it leaves. `tap` may take a tap for itself. */
 export function listenForGestures(
   ui: Ui,
   canvas: HTMLCanvasElement,
   projection: () => Projection,
   inspect: (at: Point | null) => void,
+  tap: (at: Point) => boolean,
 ): void {
   const { playground, store } = ui;
   const pressed = new Map<number, Point>();
@@ -101,7 +102,8 @@ export function listenForGestures(
       drag(from, to, [...pressed].find(([id]) => id !== event.pointerId)?.[1]);
   });
   canvas.addEventListener("pointerup", (event) => {
-    if (pressed.delete(event.pointerId) && !dragging && !store.state.drawing) inspect(place(event));
+    const isTap = pressed.delete(event.pointerId) && !dragging && !store.state.drawing;
+    if (isTap && !tap(place(event))) inspect(place(event));
   });
   canvas.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
   canvas.addEventListener("pointerleave", ({ pointerType }) => {

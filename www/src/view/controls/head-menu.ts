@@ -2,10 +2,11 @@
 import type { Settings } from "../../engine/generated/settings.js";
 import type { Options } from "../../engine/types.js";
 import { choicesOf, withMethod } from "../../state/methods.js";
+import { canPlace, startPlacing } from "../../state/placed-atoms.js";
 import { lineKey } from "../kit/chart.js";
 import { type Child, h, uniqueId } from "../kit/dom.js";
 import { placeBy } from "../kit/floating.js";
-import { icon } from "../kit/icons.js";
+import { type IconName, icon } from "../kit/icons.js";
 import { methodOf } from "../kit/palette.js";
 import { button, type Option } from "../kit/widgets.js";
 import type { Ui } from "./ui.js";
@@ -70,11 +71,15 @@ function content(ui: Ui, panel: number, close: () => void): Child[] {
     ui.store.update({ editing: panel });
     ui.unfold("settings");
   };
+  const place = (): void => {
+    close();
+    startPlacing(playground, panel);
+  };
   const remove = (): void => {
     ui.root.focus({ preventScroll: true });
     playground.change({ panels: playground.scene.panels.filter((_, index) => index !== panel) });
   };
-  const action = (name: "sliders" | "close", label: string, act: () => void): HTMLElement =>
+  const action = (name: IconName, label: string, act: () => void): HTMLElement =>
     button([icon(name), `${label} panel ${panel + 1}`], act, { class: "quiet" });
   const switches = (): Child[] => [
     choice(
@@ -94,6 +99,9 @@ function content(ui: Ui, panel: number, close: () => void): Child[] {
   return [
     ...(ui.allows("panels") ? switches() : []),
     ui.allows("settings") && action("sliders", "Settings of", edit),
+    ui.allows("atoms") &&
+      canPlace(ui.state, panel) &&
+      action("pencil", "Place the atoms of", place),
     ui.allows("panels") && panels.length > 1 && action("close", "Remove", remove),
   ];
 }

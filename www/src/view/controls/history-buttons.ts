@@ -9,6 +9,7 @@ const EDITORS: Control[] = [
   "panels",
   "layers",
   "clusters",
+  "atoms",
   "lessons",
   "uncertainty",
   "settings",

@@ -1,6 +1,7 @@
 /** Shortcuts. They listen on the element alone, so they act only while it has the focus. */
 
 import { panned } from "../../engine/bounds.js";
+import { canPlace, startPlacing } from "../../state/placed-atoms.js";
 import { toggleDrawing } from "../../state/strokes.js";
 import { visibleBounds } from "../../state/viewport.js";
 import { openDialog } from "../kit/dialog.js";
@@ -29,6 +30,15 @@ const pan =
       view: panned(visibleBounds(store.state), PAN_SHARE * right, PAN_SHARE * up),
     });
   };
+
+/** In the panel that has the focus, or else the first that has atoms to place. */
+function togglePlacing({ playground, store, root }: Ui): void {
+  const panels = [...root.querySelectorAll(".panels > .panel")];
+  const open = [...panels.keys()].filter((panel) => canPlace(store.state, panel));
+  const panel = open.find((each) => panels[each]?.matches(":focus-within")) ?? open[0];
+  if (store.state.placing) store.update({ placing: null });
+  else if (panel !== undefined) startPlacing(playground, panel);
+}
 
 const SHORTCUTS: Shortcut[] = [
   {
@@ -79,6 +89,12 @@ const SHORTCUTS: Shortcut[] = [
     shown: ["D"],
     does: "Start or stop drawing",
     needs: "data",
+  },
+  {
+    keys: { a: togglePlacing },
+    shown: ["A"],
+    does: "Start or stop placing the atoms: arrows then move one, Enter adds and Delete removes",
+    needs: "atoms",
   },
   // These three act on the panel that has the focus, which listens for them itself.
   {

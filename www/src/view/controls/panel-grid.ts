@@ -1,4 +1,5 @@
 /** The panels on screen. All have one size and show one part of the plane. */
+import type { Point } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
 import { prefersStillness } from "../../state/playground.js";
 import { isTarget } from "../../state/scene.js";
@@ -10,6 +11,7 @@ import { PALETTES } from "../kit/palette.js";
 import { PanelPainter, projectionFor } from "../plot/panel-painter.js";
 import { CanvasPen } from "../plot/pen.js";
 import type { Projection } from "../plot/surface.js";
+import { AtomHandles } from "./atom-handles.js";
 import { listenForGestures } from "./gestures.js";
 import { Inspector } from "./inspector.js";
 import { panelHead } from "./panel-head.js";
@@ -66,7 +68,9 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
       event.stopPropagation();
     },
   });
-  listenForGestures(ui, canvas, projection, (at) => inspector.pickNear(at, projection()));
+  const inspect = (at: Point | null): void => inspector.pickNear(at, projection());
+  const handles = new AtomHandles(ui, index, projection, inspect);
+  listenForGestures(ui, canvas, projection, inspect, (at) => handles.tap(at));
   const status = h("p", { class: "panel-status" });
   store.watch(
     (state) => [message(state, index), Boolean(state.pictures[index]?.failure)],
@@ -81,6 +85,7 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
     canvas,
     h("div", { class: "crosshair" }),
     slice.element,
+    handles.element,
     status,
     inspector.element,
   );
@@ -93,6 +98,7 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
       painter.paint(ui, index, pen, layout.size, PALETTES[store.state.theme]);
       inspector.paint(pen, projection());
       slice.place();
+      handles.place();
     },
   };
 }
@@ -163,7 +169,7 @@ export function panelGrid(ui: Ui): HTMLElement {
   window.addEventListener("resize", remeasure, { signal: playground.signal });
   store.watch(({ visible }) => [visible], remeasure);
   store.watch(
-    ({ scene, pictures, theme, playing, drawing }) => [
+    ({ scene, pictures, theme, playing, drawing, placing, controls }) => [
       pictures,
       scene.view,
       scene.layers,
@@ -173,6 +179,8 @@ export function panelGrid(ui: Ui): HTMLElement {
       theme,
       playing,
       drawing,
+      placing,
+      controls,
     ],
     () => {
       grid.classList.toggle("drawing", store.state.drawing);

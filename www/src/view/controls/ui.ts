@@ -17,6 +17,7 @@ export const CONTROLS = [
   "layers",
   "view",
   "clusters",
+  "atoms",
   "lessons",
   "step",
   "measures",

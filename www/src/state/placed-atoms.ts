@@ -1,0 +1,155 @@
+/** The start of a run as the user arranges it. The scene keeps it in the setting `startAtoms`. */
+import { middle, span } from "../engine/bounds.js";
+import type { Bounds, Options, Point } from "../engine/types.js";
+import type { Playground } from "./playground.js";
+import { withLayer, withoutPlacedAtoms } from "./scene.js";
+import type { State } from "./state.js";
+import { visibleBounds } from "./viewport.js";
+
+/** The engine takes no more. */
+const MOST_ATOMS = 1000;
+
+/** The atoms at one point, which move and go together. Urn draws make such copies. */
+export interface Place {
+  at: Point;
+  /** Relative, and 1 for a usual atom. */
+  weights: number[];
+}
+
+function grouped(atoms: number[][]): Place[] {
+  const places = new Map<string, Place>();
+  for (const [x = 0, y = 0, weight = 1] of atoms) {
+    const place = places.get(`${x},${y}`) ?? { at: [x, y], weights: [] };
+    place.weights.push(weight);
+    places.set(`${x},${y}`, place);
+  }
+  return [...places.values()];
+}
+
+const textOf = (places: Place[]): string =>
+  places
+    .flatMap(({ at, weights }) => weights.map((weight) => (weight === 1 ? at : [...at, weight])))
+    .join(";");
+
+/** To a round number within a thousandth of the view, which keeps a link short. */
+function rounded(point: Point, { x, y }: Bounds): Point {
+  const round = (value: number, range: Bounds["x"]): number => {
+    const power = Math.floor(Math.log10(span(range) / 1000));
+    const near = Number(`${Math.round(value / 10 ** power)}e${power}`);
+    return Number.isFinite(near) ? near : value;
+  };
+  return [round(point[0], x), round(point[1], y)];
+}
+
+type Source = Pick<Playground, "engine" | "store">;
+
+/** The atoms that a panel's settings place; null where its start is left to the engine. */
+export function placedIn(panel: Options | undefined, { engine }: Source): Place[] | null {
+  const text = panel?.startAtoms === undefined ? "none" : engine.settings(panel).startAtoms;
+  if (text === "none") return null;
+  return grouped(text.split(";").map((atom) => atom.split(",").map(Number)));
+}
+
+/** Whether a panel's start is made of atoms that can be taken hold of. */
+export function canPlace({ runs, pictures }: State, panel: number): boolean {
+  const [plan, frame] = [runs[panel]?.plan, pictures[panel]?.frame];
+  if (!plan || !frame) return false;
+  return plan.settings.estimator !== "posterior" && !plan.grid && frame.ids.length <= MOST_ATOMS;
+}
+
+/** A panel's start, while that is what it shows: at step 0, or always for placed atoms that stay. */
+export function startOf(source: Source, panel: number): Place[] | null {
+  const { state } = source.store;
+  const [plan, frame] = [state.runs[panel]?.plan, state.pictures[panel]?.frame];
+  if (!plan || !frame || state.playing || state.drawing || !canPlace(state, panel)) return null;
+  const placed = placedIn(state.scene.panels[panel], source);
+  const { geometry, resampleFixedAtoms } = plan.settings;
+  const stay = (geometry === "newton" || geometry === "fisher-rao") && !resampleFixedAtoms;
+  if (placed) return state.scene.step === 0 || stay ? placed : null;
+  if (state.scene.step > 0 || frame.step > 0) return null;
+  const { means, weights } = frame.atoms;
+  const relative = (atom: number): number =>
+    Number(((weights[atom] ?? 0) * means.length).toPrecision(4));
+  return grouped(means.map((mean, atom) => [...rounded(mean, plan.bounds), relative(atom)]));
+}
+
+/** One panel's start in the course of being changed. Panels that start alike change with it. */
+export class Arrangement {
+  readonly places: Place[];
+  readonly #playground: Playground;
+  readonly #panels: number[];
+
+  private constructor(playground: Playground, places: Place[]) {
+    const text = textOf(places);
+    this.places = places;
+    this.#playground = playground;
+    this.#panels = [...playground.scene.panels.keys()].filter(
+      (panel) =>
+        textOf(
+          placedIn(playground.scene.panels[panel], playground) ?? startOf(playground, panel) ?? [],
+        ) === text,
+    );
+  }
+
+  static of(playground: Playground, panel: number): Arrangement | null {
+    const places = startOf(playground, panel);
+    return places && new Arrangement(playground, places);
+  }
+
+  /** Moves that name one `gesture` are undone together. */
+  move(index: number, to: Point, gesture?: object): void {
+    const others = this.places.toSpliced(index, 1);
+    const weights = this.places[index]?.weights;
+    if (!weights) return;
+    this.#keep(this.places.with(index, { at: this.#clearOf(others, to), weights }), gesture);
+  }
+
+  /** In the middle of the view, unless told where. Returns whether there was room. */
+  add(at?: Point): boolean {
+    const { x, y } = visibleBounds(this.#playground.store.state);
+    const place = { at: this.#clearOf(this.places, at ?? [middle(x), middle(y)]), weights: [1] };
+    return this.#keep([...this.places, place]);
+  }
+
+  remove(index: number): void {
+    if (this.places.length > 1) this.#keep(this.places.toSpliced(index, 1));
+    else this.#playground.store.update({ remark: { text: "A run needs at least one atom." } });
+  }
+
+  keepOnly(index: number): void {
+    this.#keep(this.places.slice(index, index + 1).map(({ at }) => ({ at, weights: [1] })));
+  }
+
+  /** Back to the start that the other settings give. */
+  reset(): void {
+    this.#edit(withoutPlacedAtoms);
+  }
+
+  /** An atom put exactly on another could never be parted from it, so it goes beside it. */
+  #clearOf(others: Place[], wanted: Point): Point {
+    const view = visibleBounds(this.#playground.store.state);
+    const at = rounded(wanted, view);
+    const isTaken = others.some((other) => other.at[0] === at[0] && other.at[1] === at[1]);
+    const beside = at[0] + span(view.x) / 30;
+    return isTaken && beside > at[0] ? this.#clearOf(others, [beside, at[1]]) : at;
+  }
+
+  #keep(places: Place[], gesture?: object): boolean {
+    return this.#edit((panel) => ({ ...panel, startAtoms: textOf(places) }), gesture);
+  }
+
+  #edit(change: (panel: Options) => Options, gesture?: object): boolean {
+    const panels = this.#playground.scene.panels.map((panel, index) =>
+      this.#panels.includes(index) ? change(panel) : panel,
+    );
+    return this.#playground.change({ panels }, gesture);
+  }
+}
+
+/** Goes to step 0 and shows the tools for one panel's start, with its atoms in sight. */
+export function startPlacing(playground: Playground, panel: number): void {
+  const { layers } = playground.scene;
+  playground.seek(0);
+  if (!layers.includes("atoms")) playground.change({ layers: withLayer(layers, "atoms", true) });
+  playground.store.update({ drawing: false, placing: { panel, atom: 0 } });
+}

@@ -1,0 +1,233 @@
+/** Grips on the atoms of a run's start, for the pointer and the keys. They lie over the canvas. */
+import { span } from "../../engine/bounds.js";
+import type { Point } from "../../engine/types.js";
+import { Arrangement, type Place, startOf } from "../../state/placed-atoms.js";
+import { axesOf } from "../../state/scene.js";
+import { h } from "../kit/dom.js";
+import { formatNumber, formatTo } from "../kit/format.js";
+import type { Projection } from "../plot/surface.js";
+import { TAP_SLOP } from "./gestures.js";
+import type { Ui } from "./ui.js";
+
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+/** How far an arrow moves an atom, as a share of the view, without and with Shift. */
+const STRIDES = [0.01, 0.1] as const;
+
+interface Drag {
+  start: Arrangement;
+  atom: number;
+  /** Where the pointer went down, and where the atom then was, in pixels. */
+  from: Point;
+  origin: Point;
+  hasMoved: boolean;
+}
+
+export class AtomHandles {
+  readonly element = h("div", { class: "handles" });
+  readonly #ui: Ui;
+  readonly #panel: number;
+  readonly #projection: () => Projection;
+  readonly #inspect: (at: Point | null) => void;
+  readonly #handles: HTMLElement[] = [];
+  #chosen = 0;
+  #drag: Drag | null = null;
+  /** The arrows pressed on one handle are undone together. */
+  #nudges = {};
+  #wasPlacing = false;
+
+  constructor(
+    ui: Ui,
+    panel: number,
+    projection: () => Projection,
+    inspect: (at: Point | null) => void,
+  ) {
+    this.#ui = ui;
+    this.#panel = panel;
+    this.#projection = projection;
+    this.#inspect = inspect;
+  }
+
+  /** An element that names the control is there for its atoms to be placed. */
+  get #isInvited(): boolean {
+    return this.#ui.state.controls?.includes("atoms") ?? false;
+  }
+
+  get #isActive(): boolean {
+    return this.#isInvited || this.#ui.state.placing !== null;
+  }
+
+  get #places(): Place[] {
+    const { scene } = this.#ui.state;
+    const isShown = scene.layers.includes("atoms") && (scene.step === 0 || this.#isInvited);
+    return (isShown && this.#ui.allows("atoms") && startOf(this.#ui.playground, this.#panel)) || [];
+  }
+
+  /** A tap on open ground adds an atom while they are being placed. Returns whether it did. */
+  tap(pixel: Point): boolean {
+    const now = this.#projection();
+    const mayAdd = this.#isActive && this.#ui.state.scene.step === 0 && now.contains(pixel);
+    return mayAdd && this.#places.length > 0 && this.#add(now.invert(pixel));
+  }
+
+  /** Call whenever the panel is painted. */
+  place(): void {
+    const [places, now, { placing }] = [this.#places, this.#projection(), this.#ui.state];
+    const isMine = placing?.panel === this.#panel && places.length > 0;
+    const wantsFocus = this.element.matches(":focus-within") || (isMine && !this.#wasPlacing);
+    this.#wasPlacing = isMine;
+    const inView = this.#inView(places);
+    if (isMine) this.#chosen = placing.atom;
+    if (!inView.includes(this.#chosen)) {
+      this.#choose(inView.findLast((atom) => atom < this.#chosen) ?? inView[0] ?? 0);
+    }
+    places.forEach((place, atom) => {
+      this.#handles[atom] ??= this.element.appendChild(this.#handle(atom));
+      this.#describe(this.#handles[atom], place, atom, places.length, now);
+    });
+    this.#handles.forEach((handle, atom) => {
+      handle.hidden = !inView.includes(atom);
+    });
+    this.element.classList.toggle("active", this.#isActive);
+    if (!wantsFocus) return;
+    const canvas = this.element.parentElement?.querySelector("canvas");
+    const target = inView.length > 0 && this.#isActive ? this.#handles[this.#chosen] : canvas;
+    if (!this.#drag) target?.focus({ preventScroll: true });
+  }
+
+  #inView(places: Place[]): number[] {
+    const now = this.#projection();
+    return places.flatMap(({ at }, atom) => (now.contains(now.point(at)) ? atom : []));
+  }
+
+  #describe(handle: HTMLElement, place: Place, atom: number, count: number, now: Projection): void {
+    const [left, top] = now.point(place.at);
+    handle.style.translate = `${left}px ${top}px`;
+    // Until they are asked for, the handles are no stops for the Tab key or a screen reader.
+    handle.ariaHidden = this.#isActive ? null : "true";
+    handle.tabIndex = this.#isActive && atom === this.#chosen ? 0 : -1;
+    const { placing, scene } = this.#ui.state;
+    handle.classList.toggle("chosen", placing?.panel === this.#panel && atom === this.#chosen);
+    const readings = axesOf(scene.data, this.#ui.engine.catalogue).map(({ name, log }, axis) => {
+      const [value = 0, range] = [place.at[axis], axis ? now.bounds.y : now.bounds.x];
+      return `${name} ${log ? formatNumber(10 ** value) : formatTo(value, span(range) / 300)}`;
+    });
+    const copies = place.weights.length > 1 ? `, ${place.weights.length} copies` : "";
+    handle.ariaLabel = `Atom ${atom + 1} of ${count}, panel ${this.#panel + 1}`;
+    handle.ariaValueMin = String(now.bounds.x[0]);
+    handle.ariaValueMax = String(now.bounds.x[1]);
+    handle.ariaValueNow = String(place.at[0]);
+    handle.ariaValueText = readings.join(", ") + copies;
+  }
+
+  #handle(atom: number): HTMLElement {
+    const handle = h("div", {
+      class: "handle",
+      role: "slider",
+      "aria-roledescription": "movable atom",
+      "aria-keyshortcuts": "Enter Delete [ ]",
+      onpointerenter: () => this.#inspect(this.#pixelOf(this.#places[atom])),
+      onpointerleave: () => this.#inspect(null),
+      onpointerdown: (event: PointerEvent) => {
+        const start = event.button === 0 && this.#arrangement();
+        const origin = start && this.#pixelOf(start.places[atom]);
+        if (!start || !origin) return;
+        handle.setPointerCapture(event.pointerId);
+        this.#drag = { start, atom, from: [event.clientX, event.clientY], origin, hasMoved: false };
+        this.#choose(atom);
+      },
+      onpointermove: (event: PointerEvent) => this.#dragTo([event.clientX, event.clientY]),
+      onlostpointercapture: () => this.#drop(),
+      ondblclick: () => this.#isActive && this.#arrangement()?.remove(atom),
+      onkeydown: (event: KeyboardEvent) => this.#press(event, atom),
+      onblur: () => {
+        this.#nudges = {};
+      },
+    });
+    return handle;
+  }
+
+  #arrangement(): Arrangement | null {
+    return Arrangement.of(this.#ui.playground, this.#panel);
+  }
+
+  #pixelOf(place: Place | undefined): Point | null {
+    return place ? this.#projection().point(place.at) : null;
+  }
+
+  /** The point at this pixel, or the nearest one in view. */
+  #pointAt([x, y]: Point): Point {
+    const now = this.#projection();
+    const { left, top, width, height } = now.box;
+    const within = (value: number, low: number, size: number): number =>
+      Math.min(low + size - 2, Math.max(low + 2, value));
+    return now.invert([within(x, left, width), within(y, top, height)]);
+  }
+
+  #choose(atom: number): void {
+    const { placing } = this.#ui.state;
+    const isMine = placing?.panel === this.#panel || this.#drag !== null;
+    this.#chosen = atom;
+    if (placing && isMine && (placing.atom !== atom || placing.panel !== this.#panel))
+      this.#ui.store.update({ placing: { panel: this.#panel, atom } });
+  }
+
+  #add(at?: Point): boolean {
+    const start = this.#arrangement();
+    if (!start?.add(at)) return false;
+    this.#chosen = start.places.length;
+    const placing = { panel: this.#panel, atom: this.#chosen };
+    if (this.#ui.state.placing) this.#ui.store.update({ placing });
+    return true;
+  }
+
+  #dragTo([x, y]: Point): void {
+    const [drag, plot] = [this.#drag, this.element.parentElement];
+    if (!drag || !plot) return;
+    // A deck may have scaled the slide.
+    const scale = plot.offsetWidth / plot.getBoundingClientRect().width;
+    const [dx, dy] = [(x - drag.from[0]) * scale, (y - drag.from[1]) * scale];
+    drag.hasMoved ||= Math.hypot(dx, dy) >= TAP_SLOP;
+    if (!drag.hasMoved) return;
+    this.#inspect(null);
+    drag.start.move(drag.atom, this.#pointAt([drag.origin[0] + dx, drag.origin[1] + dy]), drag);
+  }
+
+  /** The tools come once the drag is over, so that nothing shifts under the pointer. */
+  #drop(): void {
+    const drag = this.#drag;
+    this.#drag = null;
+    if (drag?.hasMoved && !this.#isInvited)
+      this.#ui.store.update({ placing: { panel: this.#panel, atom: drag.atom } });
+  }
+
+  #press(event: KeyboardEvent, atom: number): void {
+    const { key, shiftKey } = event;
+    const start = this.#arrangement();
+    const pixel = this.#pixelOf(start?.places[atom]);
+    if (!start || !pixel || event.ctrlKey || event.metaKey) return;
+    const arrow = event.altKey ? undefined : ARROWS[key];
+    if (arrow) {
+      const { width, height } = this.#projection().box;
+      const stride = STRIDES[shiftKey ? 1 : 0];
+      const to: Point = [
+        pixel[0] + arrow[0] * stride * width,
+        pixel[1] + arrow[1] * stride * height,
+      ];
+      start.move(atom, this.#pointAt(to), this.#nudges);
+    } else if (key === "[" || key === "]") {
+      const inView = this.#inView(start.places);
+      const next = inView.at((inView.indexOf(atom) + (key === "]" ? 1 : -1)) % inView.length);
+      this.#choose(next ?? atom);
+    } else if (key === "Enter" || key === "Insert") this.#add();
+    else if (key === "Delete" || key === "Backspace") start.remove(atom);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.place();
+  }
+}
