@@ -99,7 +99,7 @@ test("a bare figure lets fixed atoms be dragged after the step, and the weights 
   const settings = "scaling=none bandwidth=1 startAtoms=-1,0;1,0";
   const figure = (controls) =>
     openElement(
-      `points="0,0" view="-3 3, -2 2" panels="newton" settings="${settings}" step="end" controls="${controls}"`,
+      `points="0 0" view="-3 3, -2 2" panels="newton" settings="${settings}" step="end" controls="${controls}"`,
     );
   const page = await figure("atoms");
   const weights = async () => (await read(page, "fits"))[0].mixture.weights;

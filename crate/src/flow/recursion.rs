@@ -86,7 +86,7 @@ impl Flow {
             let parts = flow.components().map(|(_, part)| part);
             parts.eq(pooled.iter().map(|(_, part)| *part))
         };
-        if others().all(is_alike) {
+        if flows[0].measure.lattice.is_some() || others().all(is_alike) {
             for flow in others() {
                 let pairs = pooled.iter_mut().zip(&flow.measure.weights);
                 pairs.for_each(|((sum, _), weight)| *sum += weight);

@@ -1,7 +1,7 @@
 //! Sums Σⱼ exp(−|θᵢ − θⱼ|²/ε) vⱼ over the atoms, for many v.
 
 use crate::{
-    math::lanes::{self, Column},
+    math::lanes::{self, Column, Lanes},
     model::Measure,
 };
 
@@ -54,9 +54,6 @@ impl Blur {
 
 /// Convolves each run of `length` values with the symmetric taps, which lie `stride` values apart.
 fn convolve(taps: &[f64], stride: usize, length: usize, values: &[f64], sums: &mut Vec<f64>) {
-    let add = |tap: f64, from: &[f64], to: &mut [f64]| {
-        (to.iter_mut().zip(from)).for_each(|(sum, value)| *sum += tap * value);
-    };
     sums.clear();
     sums.extend_from_slice(values);
     for (values, sums) in values.chunks(length).zip(sums.chunks_mut(length)) {
@@ -65,4 +62,15 @@ fn convolve(taps: &[f64], stride: usize, length: usize, values: &[f64], sums: &m
             add(*tap, values, &mut sums[cells * stride..]);
         }
     }
+}
+
+/// Adds `tap` times each value to its sum, as far as the shorter list goes.
+fn add(tap: f64, values: &[f64], sums: &mut [f64]) {
+    let length = values.len().min(sums.len());
+    let ((values, last_values), (sums, last_sums)) =
+        (values[..length].as_chunks(), sums[..length].as_chunks_mut());
+    for (sums, values) in sums.iter_mut().zip(values) {
+        *sums = (Lanes::from_array(*sums) + Lanes::from_array(*values) * tap).to_array();
+    }
+    (last_sums.iter_mut().zip(last_values)).for_each(|(sum, value)| *sum += value * tap);
 }

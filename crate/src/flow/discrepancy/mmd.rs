@@ -43,8 +43,10 @@ impl Discrepancy for Mmd {
         let precision = 1.0 / (length * length + settings.prior_scale.powi(2));
         let peak = length * length * precision;
         for (block, positions) in measure.positions.chunks(WIDTH).enumerate() {
-            let squares =
-                std::array::from_fn(|lane| positions.get(lane).map_or(0.0, |[x, y]| x * x + y * y));
+            let mut squares = [0.0; WIDTH];
+            for (square, [x, y]) in squares.iter_mut().zip(positions) {
+                *square = x * x + y * y;
+            }
             let bases = lanes::exp(Lanes::from_array(squares) * (-0.5 * precision)) * peak;
             for ((atom, position), base) in (block * WIDTH..).zip(positions).zip(bases.to_array()) {
                 values[atom] = 2.0 * (values[atom] - base);

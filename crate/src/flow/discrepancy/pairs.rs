@@ -58,10 +58,10 @@ impl Pairs {
         }
         let back = 1.0 / (scale * length * length);
         for (atom, (value, push)) in values.iter_mut().zip(pushes).enumerate() {
-            let [sum, x, y] = blocks[atom / WIDTH]
-                .sums
-                .map(|sums| f64::from(sums[atom % WIDTH]));
-            (*value, *push) = (sum, Vector::new(x, y) * back);
+            let [sum, x, y] = &blocks[atom / WIDTH].sums;
+            let lane = atom % WIDTH;
+            *value = sum[lane].into();
+            *push = Vector::new(x[lane].into(), y[lane].into()) * back;
         }
     }
 }
@@ -73,33 +73,45 @@ fn meet(blocks: &mut [Block], lane: usize) {
     let Some((own, earlier)) = blocks.split_last_mut() else {
         return;
     };
-    let place = own
-        .places
-        .map(|parts| parts.map(|part| f32x8::splat(part[lane])));
-    let weight = f32x8::splat(own.weights[lane]);
-    let terms = |block: &Block| {
-        let gap = |axis: usize| {
-            let [high, low] = block.places[axis];
-            (f32x8::from_array(high) - place[axis][0]) + (f32x8::from_array(low) - place[axis][1])
-        };
-        let (dx, dy) = (gap(0), gap(1));
-        let kernel = halvings(dx * dx + dy * dy);
-        [kernel, kernel * dx, kernel * dy]
-    };
-    let weights = f32x8::from_array(own.weights);
-    let mut totals = terms(own).map(|term| term * weights);
+    let pick = |lanes: &[f32; WIDTH]| f32x8::splat(lanes[lane]);
+    let [[x_high, x_low], [y_high, y_low]] = &own.places;
+    let place = [[pick(x_high), pick(x_low)], [pick(y_high), pick(y_low)]];
+    let (weight, weights) = (pick(&own.weights), f32x8::from_array(own.weights));
+    let [kernel, x, y] = own.terms(&place);
+    let mut totals = [kernel * weights, x * weights, y * weights];
     for block in earlier {
-        let (terms, weights) = (terms(block), f32x8::from_array(block.weights));
+        let (terms, weights) = (block.terms(&place), f32x8::from_array(block.weights));
         for part in 0..3 {
             totals[part] += terms[part] * weights;
             block.sums[part] =
                 (f32x8::from_array(block.sums[part]) + terms[part] * weight).to_array();
         }
     }
-    for (part, sign) in [1.0, -1.0, -1.0].into_iter().enumerate() {
-        let [a, b, c, d, e, f, g, h] = totals[part].to_array();
-        own.sums[part][lane] += sign * (((a + e) + (c + g)) + ((b + f) + (d + h)));
+    own.sums[0][lane] += total(totals[0]);
+    own.sums[1][lane] -= total(totals[1]);
+    own.sums[2][lane] -= total(totals[2]);
+}
+
+impl Block {
+    /// The kernel from each atom to one place, and its product with their gap along each axis.
+    #[inline(always)]
+    fn terms(&self, [x, y]: &[[f32x8; 2]; 2]) -> [f32x8; 3] {
+        let (dx, dy) = (gap(&self.places[0], x), gap(&self.places[1], y));
+        let kernel = halvings(dx * dx + dy * dy);
+        [kernel, kernel * dx, kernel * dy]
     }
+}
+
+#[inline(always)]
+fn gap([high, low]: &[[f32; WIDTH]; 2], from: &[f32x8; 2]) -> f32x8 {
+    (f32x8::from_array(*high) - from[0]) + (f32x8::from_array(*low) - from[1])
+}
+
+/// The lanes added in a fixed order.
+#[inline(always)]
+fn total(lanes: f32x8) -> f32 {
+    let [a, b, c, d, e, f, g, h] = lanes.to_array();
+    ((a + e) + (c + g)) + ((b + f) + (d + h))
 }
 
 /// 2^(−x) for x ≥ 0, to a relative error of 3e-7.
@@ -120,10 +132,10 @@ fn halvings(x: f32x8) -> f32x8 {
     let clamped = x.fast_min(largest);
     let rounded = ROUNDER - clamped;
     let rest = (ROUNDER - rounded) - clamped;
-    let mut series = f32x8::splat(SERIES[5]);
-    for term in SERIES[..5].iter().rev() {
-        series = series * rest + *term;
-    }
+    // In pairs, so that the products need not wait for each other.
+    let [a, b, c, d, e, f] = SERIES;
+    let square = rest * rest;
+    let series = (rest * b + a) + square * ((rest * d + c) + square * (rest * f + e));
     let bits: u32x8 = rounded.to_bits();
     (series * f32x8::from_bits(bits << 23_u32)) & x.simd_lt(largest)
 }
