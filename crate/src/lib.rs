@@ -43,6 +43,7 @@ mod flow;
 mod math;
 mod message;
 mod model;
+mod posterior;
 mod run;
 pub mod settings;
 pub mod study;
@@ -55,9 +56,10 @@ pub use data::{
     Pile,
     targets::{TARGETS, Target},
 };
-pub use error::{Conflict, Error, MAX_STEPS};
+pub use error::{Conflict, Error, MAX_POSTERIOR_ROWS, MAX_STEPS};
 pub use math::{Covariance, Point};
 pub use model::{DataError, Mixture, MixtureError, Observation, Observations};
+pub use posterior::Chains;
 pub use run::{Choice, Fit, Frame, Plan, Run, Scores, StepTrace, Stream, Timeline, fit};
 #[doc(inline)]
 pub use settings::{Settings, Value};

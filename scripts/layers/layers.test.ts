@@ -38,6 +38,7 @@ const CRATE = [
   "analysis",
   "flow",
   "posterior",
+  "posterior",
   "run",
   "study",
   "wasm",

@@ -14,6 +14,7 @@ mod separable;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod variation;
 
 pub use bands::{Band, ClusterCount, Marginals, Uncertainty};
 pub use clusters::{

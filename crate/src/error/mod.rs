@@ -113,6 +113,16 @@ pub enum Conflict {
     /// There are more atoms than the setting named allows. The second part is what would allow them.
     #[error("{0} serves at most 1000 atoms: lower atoms, or set {1}")]
     TooManyAtoms(&'static str, &'static str),
+    /// There are this many rows, which is more than [`MAX_POSTERIOR_ROWS`].
+    #[error(
+        "there are {0} rows, but the posterior takes at most {MAX_POSTERIOR_ROWS}: use fewer, or set estimator=flow"
+    )]
+    TooManyForPosterior(u64),
+    /// Relative weights say nothing of how much the rows are worth beside the prior.
+    #[error(
+        "the posterior needs weights that are counts, but these are not whole numbers: leave them out, or set estimator=flow"
+    )]
+    PosteriorOfRelativeWeights,
     /// The setting named cannot work on a [`Stream`](crate::Stream).
     #[error("{0} needs all the data at hand, which a stream does not keep")]
     NeedsAllData(&'static str),
@@ -123,3 +133,6 @@ pub enum Conflict {
 
 /// The most steps that a run may have.
 pub const MAX_STEPS: u64 = 1_000_000_000;
+
+/// The most rows that the posterior takes, since every step that is looked at costs whole chains.
+pub const MAX_POSTERIOR_ROWS: usize = 5000;

@@ -8,6 +8,7 @@ use crate::{
     data::Pile,
     math::{Bounds, Point},
     model::Mixture,
+    posterior::Chains,
     settings::Settings,
 };
 
@@ -38,6 +39,8 @@ pub struct Plan<'a> {
     pub truth: Option<&'a Mixture>,
     /// Where the atoms stay on a grid, its cells. Their centres are the mixture's means, in order.
     pub grid: Option<Grid>,
+    /// What its replicates are: `bootstrap`, `predictive` or `posterior`.
+    pub bands: &'static str,
 }
 
 /// The state of a run at one step.
@@ -65,6 +68,9 @@ pub struct Frame<'a> {
     pub effective_sample_size: f64,
     /// The L1 error of the target marginal in the last Sinkhorn solve, if there has been one.
     pub marginal_error: Option<f64>,
+    /// As [`Run::chains`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chains: Option<&'a Chains>,
 }
 
 /// One real step, taken apart. Lists run over the atoms of `before`, and moves over those of `resampled`.
@@ -108,6 +114,7 @@ impl Run {
     /// What was settled before the first step.
     pub fn plan(&self) -> Plan<'_> {
         let setup = &*self.setup;
+        let lattice = self.state.lead().and_then(|flow| flow.measure.lattice);
         Plan {
             settings: self.settings(),
             rows: setup.observations.len(),
@@ -118,7 +125,8 @@ impl Run {
             bounds: setup.survey.bounds,
             piles: &setup.survey.piles,
             truth: setup.truth.as_ref(),
-            grid: self.lead().measure.lattice.map(|lattice| Grid {
+            bands: setup.bands.name(),
+            grid: lattice.map(|lattice| Grid {
                 bounds: lattice.bounds(|corner| setup.survey.scaling.outward(corner)),
                 columns: lattice.side,
                 rows: lattice.side,
@@ -128,12 +136,12 @@ impl Run {
 
     /// The state at this step.
     pub fn frame(&self) -> Frame<'_> {
-        let lead = self.lead();
+        let state = &self.state;
         Frame {
-            step: lead.steps,
+            step: state.steps(),
             mixture: self.mixture(),
             atoms: self.atoms(),
-            ids: &lead.measure.ids,
+            ids: state.ids(),
             arrived: self
                 .setup
                 .survey
@@ -141,26 +149,29 @@ impl Run {
                 .iter()
                 .map(|stratum| stratum.rows.len() as u64)
                 .sum::<u64>()
-                + lead.observations.min(self.feed.arrival.rows.len() as u64),
+                + state
+                    .observations()
+                    .min(self.feed.arrival.rows.len() as u64),
             continued: self.continued_points().len(),
             latest: self
                 .state
                 .latest
                 .map(|point| self.setup.survey.scaling.outward(point)),
             log_score: self.log_score(),
-            effective_sample_size: lead.measure.effective_sample_size(),
-            marginal_error: lead.marginal_error,
+            effective_sample_size: state.effective_sample_size(),
+            marginal_error: state.marginal_error(),
+            chains: self.chains(),
         }
     }
 
-    /// The next step of the first flow, taken on a copy. `None` if there is no good next step.
+    /// The next step of the first flow, taken on a copy. `None` if there is no good next step, or no flow.
     pub fn trace(&self) -> Option<StepTrace> {
         if self.step() == self.total_steps() {
             return None;
         }
         let (scaling, mut flow, mut buffers) = (
             &self.setup.survey.scaling,
-            self.lead().clone(),
+            self.state.lead()?.clone(),
             Buffers::default(),
         );
         let trace = self.feed.trace(&mut flow, &mut buffers).ok()?;

@@ -8,10 +8,14 @@ use crate::{
     data::Pile,
     error::Error,
     model::{Mixture, Observations},
+    posterior::Chains,
     settings::Settings,
 };
 
 const PROGRESS_REPORTS: u64 = 100;
+
+/// The budget of sampling between reports: some milliseconds.
+const SAMPLED_PER_REPORT: u64 = 100;
 
 /// The bands of a fit: their level, and the cells along each side of their grid.
 const BAND_LEVEL: f64 = 0.9;
@@ -46,6 +50,9 @@ pub struct Fit {
     pub effective_sample_size: f64,
     /// As [`Frame::marginal_error`](super::Frame::marginal_error).
     pub marginal_error: Option<f64>,
+    /// As [`Run::chains`]. Where they disagree, a note says so too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chains: Option<Chains>,
     /// As [`Scores::kl`].
     pub kl: Option<f64>,
     /// As [`Scores::w2`].
@@ -53,7 +60,7 @@ pub struct Fit {
     /// As [`Scores::denoising_error`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub denoising_error: Option<f64>,
-    /// The fit of each bootstrap replicate, where `replicates` asks for any.
+    /// The fit of each replicate, where `replicates` asks for any.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub replicates: Vec<Mixture>,
     /// Their 90% bands.
@@ -133,22 +140,20 @@ impl Run {
         mut progress: impl FnMut(f64) -> Result<(), E>,
     ) -> Result<Fit, E> {
         let (mut run, total) = (self.clone(), self.total_steps());
+        if self.settings().is_posterior() {
+            // Its steps are quick, and the time goes to sampling at the last.
+            run.finish()?;
+            let mut done = 0.0;
+            while done < 1.0 {
+                done = run.sample(SAMPLED_PER_REPORT);
+                progress(done)?;
+            }
+        }
         while run.step() < total {
             run.advance(total.div_ceil(PROGRESS_REPORTS))?;
             progress(run.step() as f64 / total as f64)?;
         }
         Ok(run.summary()?)
-    }
-
-    /// The final mixture of [`replicate`](Self::replicate) `index`.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Diverged`].
-    pub fn fit_replicate(&self, index: u32) -> Result<Mixture, Error> {
-        let mut run = self.replicate(index);
-        run.finish()?;
-        Ok(run.mixture())
     }
 
     /// The 90% bands of these replicates over the data's range, if there are any replicates.
@@ -177,19 +182,23 @@ impl Run {
             denoising_error,
         } = self.scores()?;
         let mixture = self.mixture();
+        let mut notes = self.setup.notes.clone();
+        let doubt = self.chains().filter(|chains| !chains.agree);
+        notes.extend(doubt.map(|chains| chains.verdict.clone()));
         let tree = ClusterTree::new(&Density::new(&mixture)?, self.observations());
         Ok(Fit {
             settings: self.settings().clone(),
             steps: step,
             choices: self.setup.choices.clone(),
-            notes: self.setup.notes.clone(),
+            notes,
             piles: self.setup.survey.piles.clone(),
             clusters: tree.cut(None).clusters().to_vec(),
             tree,
             mixture,
             log_score,
             effective_sample_size,
-            marginal_error: self.lead().marginal_error,
+            marginal_error: self.state.marginal_error(),
+            chains: self.chains().cloned(),
             kl,
             w2,
             denoising_error,

@@ -6,8 +6,11 @@ mod fit;
 mod noisy;
 mod notes;
 mod piles;
+mod posterior;
+mod replicates;
 mod scores;
 mod setup;
+mod state;
 mod stream;
 #[cfg(test)]
 mod tests;
@@ -26,6 +29,7 @@ pub use tuning::Choice;
 use feed::{Buffers, Feed};
 use piles::PileComponents;
 use setup::Setup;
+use state::{Estimate, State};
 
 use crate::{
     data::{OutlierComponents, Scaling, Stratum, row_count, targets::Target},
@@ -36,7 +40,7 @@ use crate::{
         random::{Key, Purpose},
     },
     model::{Mixture, Observations},
-    settings::Settings,
+    settings::{Bands, Settings},
 };
 
 /// How many continued observations a run remembers for display.
@@ -65,32 +69,12 @@ pub struct Run {
     setup: Arc<Setup>,
     feed: Feed,
     piles: Arc<PileComponents>,
+    /// Which replicate it is, if any.
+    replicate: Option<u32>,
     state: State,
     buffers: Buffers,
     /// The first flow's observations after the data's end, as far as any step has gone.
     continued: Vec<Point>,
-}
-
-/// The part of a run that changes.
-#[derive(Clone)]
-struct State {
-    /// One for each of `runs`. The first is the one that is shown and scored.
-    flows: Vec<Flow>,
-    total_log_score: f64,
-    latest: Option<Point>,
-    failure: Option<Error>,
-}
-
-impl State {
-    fn start(setup: &Setup, feed: &Feed) -> Self {
-        let runs = setup.hyperparameters.iter().enumerate();
-        Self {
-            flows: runs.map(|(run, chosen)| feed.start(run, chosen)).collect(),
-            total_log_score: 0.0,
-            latest: None,
-            failure: None,
-        }
-    }
 }
 
 impl Run {
@@ -132,12 +116,15 @@ impl Run {
     fn start(setup: Arc<Setup>, replicate: Option<u32>) -> Self {
         let (survey, settings) = (&setup.survey, &setup.parameters.settings);
         let seed = Key::new(settings.seed);
-        let key = replicate.map_or(seed, |index| seed.of(Purpose::Replicate).at(index.into()));
-        let feed = setup.feed(key, replicate.is_some());
+        // The other kinds of replicate are given the very same rows.
+        let resample = replicate.filter(|_| setup.bands == Bands::Bootstrap);
+        let key = resample.map_or(seed, |index| seed.of(Purpose::Replicate).at(index.into()));
+        let feed = setup.feed(key, resample.is_some());
         Self {
             piles: PileComponents::new(survey, &survey.rows, &survey.strata, settings, replicate)
                 .into(),
-            state: State::start(&setup, &feed),
+            state: State::start(&setup, &feed, replicate),
+            replicate,
             setup,
             feed,
             buffers: Buffers::default(),
@@ -145,14 +132,9 @@ impl Run {
         }
     }
 
-    /// Bootstrap replicate `index` of this run, at step 0. It keeps the choices made from the data.
-    pub fn replicate(&self, index: u32) -> Self {
-        Self::start(self.setup.clone(), Some(index))
-    }
-
     /// The steps taken.
     pub fn step(&self) -> u64 {
-        self.lead().steps
+        self.state.steps()
     }
 
     /// The step at which the run ends, continuation included.
@@ -167,11 +149,22 @@ impl Run {
     /// [`Error::Diverged`], and the same again from then on.
     pub fn advance(&mut self, steps: u64) -> Result<(), Error> {
         let State {
-            flows,
+            estimate,
             total_log_score,
             latest,
             failure,
         } = &mut self.state;
+        let flows = match estimate {
+            Estimate::Flows(flows) => flows,
+            Estimate::Posterior(posterior) => {
+                for _ in 0..steps.min(self.setup.total_steps - posterior.steps()) {
+                    let (point, log_density) = posterior.step();
+                    *total_log_score += log_density;
+                    *latest = Some(point);
+                }
+                return Ok(());
+            }
+        };
         if failure.is_none() {
             let mut until = flows[0]
                 .steps
@@ -215,26 +208,29 @@ impl Run {
     }
 
     /// The fit so far: the mean of all the runs that `runs` asks for, and the thin
-    /// components of any [piles](Plan::piles).
+    /// components of any [piles](Plan::piles). For a posterior it is the predictive density, and
+    /// the first look at a step takes the time of sampling it.
     pub fn mixture(&self) -> Mixture {
-        self.piles.beside(average(
-            &self.state.flows,
-            &self.setup.outliers,
-            &self.setup.survey.scaling,
-        ))
+        let scaling = &self.setup.survey.scaling;
+        self.piles.beside(match &self.state.estimate {
+            Estimate::Flows(flows) => average(flows, &self.setup.outliers, scaling),
+            Estimate::Posterior(posterior) => {
+                scaling.outward_mixture(posterior.summary().density.clone())
+            }
+        })
     }
 
-    /// The atoms of the first of those runs, each with its kernel.
+    /// The atoms of the first of those runs, or of one draw from a posterior, each with its kernel.
     pub fn atoms(&self) -> Mixture {
         self.setup
             .survey
             .scaling
-            .outward_mixture(self.lead().components())
+            .outward_mixture(self.state.atoms())
     }
 
     /// The mean log density of each observation before it was learned from. `None` at step 0.
     pub fn log_score(&self) -> Option<f64> {
-        let count = self.lead().observations;
+        let count = self.state.observations();
         (count > 0).then(|| {
             self.setup
                 .survey
@@ -273,14 +269,10 @@ impl Run {
     /// The observations supplied after the data ended, up to this step; at most the first 10,000.
     pub fn continued_points(&self) -> &[Point] {
         let count = self
-            .lead()
-            .observations
+            .state
+            .observations()
             .saturating_sub(self.feed.arrival.length);
         &self.continued[..count.min(self.continued.len() as u64) as usize]
-    }
-
-    fn lead(&self) -> &Flow {
-        &self.state.flows[0]
     }
 }
 

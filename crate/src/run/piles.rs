@@ -8,7 +8,7 @@ use crate::{
         random::{Key, Purpose},
     },
     model::{LIGHTEST, Mixture},
-    settings::{Settings, auto::PILES},
+    settings::{Bands, Settings, auto::PILES},
 };
 
 /// The part of a fit that the flow has no hand in, in the user's units.
@@ -89,6 +89,7 @@ fn fit(
         let own = Settings {
             seed: settings.seed,
             bootstrap_kind: settings.bootstrap_kind,
+            bands: Bands::Bootstrap,
             runs: PILES.runs,
             atoms: Some(PILES.atoms),
             smoothing: Some(PILES.smoothing),

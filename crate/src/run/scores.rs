@@ -50,7 +50,7 @@ impl Run {
         Ok(Scores {
             step: self.step(),
             log_score: self.log_score(),
-            effective_sample_size: self.lead().measure.effective_sample_size(),
+            effective_sample_size: self.state.effective_sample_size(),
             kl: reference
                 .map(|truth| truth.kl(&self.mixture()))
                 .transpose()?,

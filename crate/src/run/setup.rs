@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{
     feed::Feed,
-    notes,
+    notes, posterior,
     tuning::{self, Choice, Pilot},
 };
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
     flow::{Hyperparameters, Parameters},
     math::random::{Key, Purpose},
     model::{DataError, Mixture, Observations},
-    settings::{Continuation, Order, ScalingRule, Settings},
+    settings::{Bands, Continuation, Order, ScalingRule, Settings},
 };
 
 pub(super) struct Setup {
@@ -28,8 +28,10 @@ pub(super) struct Setup {
     pub survey: Survey,
     pub outliers: OutlierComponents,
     pub parameters: Parameters,
-    /// One for each of `runs`.
+    /// One for each of `runs`; none for a posterior.
     pub hyperparameters: Vec<Hyperparameters>,
+    /// Never [`Bands::Auto`].
+    pub bands: Bands,
     pub data_steps: u64,
     pub total_steps: u64,
     pub choices: Vec<Choice>,
@@ -45,7 +47,11 @@ impl Setup {
     ) -> Result<Self, Error> {
         observations.check_size()?;
         let observations = Arc::new(observations);
-        let survey = survey(&Rows::new(observations.clone()), truth.is_some(), settings)?;
+        let (given, is_flow) = (Rows::new(observations.clone()), !settings.is_posterior());
+        if !is_flow || settings.bands == Bands::Posterior {
+            posterior::check(&given)?;
+        }
+        let survey = survey(&given, truth.is_some(), settings)?;
         let Survey {
             rows,
             scaling,
@@ -53,7 +59,10 @@ impl Setup {
             ..
         } = &survey;
         let (tuner, mut choices) = (tuning::tuner(settings), Vec::new());
-        let passes = tuning::passes(settings, rows.len(), &mut choices);
+        let passes = match is_flow {
+            true => tuning::passes(settings, rows.len(), &mut choices),
+            false => 1,
+        };
         let (data_steps, total_steps) = steps(settings, rows.len(), passes)?;
         let extent = rows.points().flatten().map(f64::abs).fold(0.0, f64::max);
         let parameters = Parameters::new(settings, rounding.independent_rows, extent, scaling);
@@ -67,7 +76,10 @@ impl Setup {
             outliers: &outliers,
             floor: &rounding.floor,
         };
-        let hyperparameters = tuner.choose(&pilot, &mut choices);
+        let hyperparameters = match is_flow {
+            true => tuner.choose(&pilot, &mut choices),
+            false => Vec::new(),
+        };
         let mut notes = notes::on_data(&observations, &survey);
         notes.extend(notes::on_settings(
             &parameters,
@@ -75,6 +87,7 @@ impl Setup {
             data_steps,
         ));
         Ok(Self {
+            bands: bands(settings, &given, &survey),
             reference: OnceLock::new(),
             recovery: None,
             observations,
@@ -123,8 +136,19 @@ pub(super) fn survey(
     Survey::new(rows, units, is_adaptive)
 }
 
+fn bands(settings: &Settings, _given: &Rows, _survey: &Survey) -> Bands {
+    match settings.bands {
+        _ if settings.is_posterior() => Bands::Posterior,
+        Bands::Auto => Bands::Bootstrap,
+        named => named,
+    }
+}
+
 /// The steps to the end of the data, and to the end of the run.
 fn steps(settings: &Settings, rows: usize, passes: usize) -> Result<(u64, u64), Conflict> {
+    if settings.is_posterior() {
+        return Ok((rows as u64, rows as u64));
+    }
     let data = (passes as u64 * rows as u64).div_ceil(settings.batch_rows(rows) as u64);
     let total = match settings.continuation {
         Continuation::None => data,

@@ -1,10 +1,13 @@
 //! A run that can go to any step, either way, by replaying from checkpoints.
 
-use super::{Run, State};
+use super::{Run, state::State};
 use crate::{error::Error, math::Point};
 
 /// A run has at most this many checkpoints after its start, however long it is.
 const MOST_CHECKPOINTS: u64 = 200;
+
+/// A posterior has fewer: its steps are quick to replay, but scoring one takes whole chains.
+const POSTERIOR_CHECKPOINTS: u64 = 20;
 
 /// The checkpoints together hold about this many atoms at most.
 const ATOM_BUDGET: u64 = 1_000_000;
@@ -38,7 +41,7 @@ impl Timeline {
     /// The timeline of this run, at step 0.
     pub fn new(mut run: Run) -> Self {
         if run.step() > 0 {
-            run.state = State::start(&run.setup, &run.feed);
+            run.state = State::start(&run.setup, &run.feed, run.replicate);
         }
         let settings = run.settings();
         let atoms = if settings.has_births() {
@@ -49,7 +52,10 @@ impl Timeline {
         // An atom of a grid has no scatter, and so takes under half the room.
         let budget = ATOM_BUDGET * if settings.keeps_grid() { 2 } else { 1 };
         let checkpoints = (budget / (atoms * settings.runs) as u64).clamp(1, MOST_CHECKPOINTS);
-        let spacing = run.total_steps().div_ceil(checkpoints);
+        let spacing = run.total_steps().div_ceil(match settings.is_posterior() {
+            true => POSTERIOR_CHECKPOINTS,
+            false => checkpoints,
+        });
         Self {
             spacing,
             checkpoints: vec![run.state.clone()],
@@ -63,26 +69,34 @@ impl Timeline {
         &self.run
     }
 
-    /// Takes at most `budget` steps towards `step`, and says whether it arrived.
+    /// Takes at most `budget` steps towards `step`, and says whether it arrived. A posterior
+    /// spends what is left of the budget on sampling there, and has arrived when that is done.
     ///
     /// # Errors
     ///
     /// [`Error::Diverged`], with the run left at its last good step.
     pub fn seek(&mut self, step: u64, budget: u64) -> Result<bool, Error> {
+        let left = self.replay(step, budget)?;
+        Ok(left.is_some_and(|left| self.run.sample(left) == 1.0))
+    }
+
+    /// The steps of a seek. Returns what is left of the budget, if it got there.
+    fn replay(&mut self, step: u64, budget: u64) -> Result<Option<u64>, Error> {
         let step = step.min(self.run.total_steps());
         let checkpoint = &self.checkpoints[self
             .checkpoints
-            .partition_point(|state| step_of(state) <= step)
+            .partition_point(|state| state.steps() <= step)
             - 1];
-        let nearest = if step_of(&self.frontier) <= step {
+        let nearest = if self.frontier.steps() <= step {
             &self.frontier
         } else {
             checkpoint
         };
-        if !(step_of(nearest)..=step).contains(&self.run.step()) {
+        if !(nearest.steps()..=step).contains(&self.run.step()) {
             self.run.state = nearest.clone();
         }
         let until = step.min(self.run.step().saturating_add(budget));
+        let left = budget - (until - self.run.step());
         while self.run.step() < until {
             let mark =
                 ((self.run.step() / self.spacing + 1) * self.spacing).min(self.run.total_steps());
@@ -98,24 +112,24 @@ impl Timeline {
                 self.checkpoints.push(self.run.state.clone());
             }
         }
-        if self.run.step() > step_of(&self.frontier) {
+        if self.run.step() > self.frontier.steps() {
             self.frontier = self.run.state.clone();
         }
-        Ok(self.run.step() == step)
+        Ok((self.run.step() == step).then_some(left))
     }
 
     /// Moves the frontier on without moving the run, and returns its step.
     pub fn look_ahead(&mut self, budget: u64) -> u64 {
         let current = std::mem::replace(&mut self.run.state, self.frontier.clone());
         // A divergence is reported when the run itself gets there.
-        let _ = self.seek(u64::MAX, budget);
+        let _ = self.replay(u64::MAX, budget);
         self.run.state = current;
-        step_of(&self.frontier)
+        self.frontier.steps()
     }
 
     /// The steps of the checkpoints laid so far: evenly spaced from 0, and at most 201.
     pub fn checkpoint_steps(&self) -> impl Iterator<Item = u64> {
-        self.checkpoints.iter().map(step_of)
+        self.checkpoints.iter().map(State::steps)
     }
 
     /// Reads the run as it was at a checkpoint, if there is one with this index.
@@ -127,17 +141,17 @@ impl Timeline {
         Some(value)
     }
 
-    /// Each atom's positions at the last few checkpoints, and now.
+    /// Each atom's positions at the last few checkpoints, and now. A posterior's atoms have none.
     pub fn trails(&self) -> Vec<Vec<Point>> {
         let passed = self
             .checkpoints
-            .partition_point(|state| step_of(state) < self.run.step());
+            .partition_point(|state| state.steps() < self.run.step());
         let states = self.checkpoints[passed.saturating_sub(TRAIL_LENGTH)..passed]
             .iter()
             .chain([&self.run.state]);
         let trail = |id: &u32| {
             let position = |state: &State| {
-                let measure = &state.flows[0].measure;
+                let measure = &state.lead()?.measure;
                 let atom = measure.ids.iter().position(|other| other == id)?;
                 Some(
                     self.run
@@ -149,10 +163,6 @@ impl Timeline {
             };
             states.clone().filter_map(position).collect()
         };
-        self.run.lead().measure.ids.iter().map(trail).collect()
+        self.run.state.ids().iter().map(trail).collect()
     }
-}
-
-fn step_of(state: &State) -> u64 {
-    state.flows[0].steps
 }

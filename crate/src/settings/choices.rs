@@ -111,6 +111,13 @@ choice!("Where observations come from once the data end.", Continuation {
     RepeatLast = "repeat-last", "Repeat the last";
 });
 
+choice!("What the replicates are, from which bands are made.", Bands {
+    Auto = "auto", "Automatic";
+    Bootstrap = "bootstrap", "Bootstrap refits";
+    Predictive = "predictive", "Predictive resampling";
+    Posterior = "posterior", "Posterior draws";
+});
+
 choice!("How a replicate draws its rows.", BootstrapKind {
     Bayesian = "bayesian", "Dirichlet weights";
     Ordinary = "ordinary", "Equal weights";

@@ -16,8 +16,8 @@ use serde::{Serialize, Serializer};
 pub use auto::AUTO_REVISION;
 pub(crate) use choices::choice;
 pub use choices::{
-    BootstrapKind, Continuation, DiscrepancyKind, Estimator, Geometry, KernelKind, Order, Preset,
-    PriorSchedule, Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
+    Bands, BootstrapKind, Continuation, DiscrepancyKind, Estimator, Geometry, KernelKind, Order,
+    Preset, PriorSchedule, Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
 };
 pub(crate) use field::{Field, parse};
 pub use field::{Named, Range, Value};

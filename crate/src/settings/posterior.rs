@@ -18,6 +18,7 @@ impl Settings {
             | "order" | "scaling" | "sweeps" | "replicates" => None,
             "bandwidth" => learns_shapes.then_some("Learned shapes have no single bandwidth."),
             "smoothing" => (!learns_shapes).then_some("Only learned shapes use it."),
+            "bands" => Some("The posterior's replicates are draws from it."),
             "bootstrapKind" => (self.order != Order::Bootstrap)
                 .then_some("The posterior's replicates are draws from it."),
             "continuation" | "horizon" => Some("The posterior stops with the data."),

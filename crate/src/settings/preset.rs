@@ -3,8 +3,8 @@
 use super::{
     auto::{EFFORT, STEP},
     choices::{
-        BootstrapKind, Continuation, DiscrepancyKind, Estimator, Geometry, KernelKind, Order,
-        Preset, PriorSchedule, Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
+        Bands, BootstrapKind, Continuation, DiscrepancyKind, Estimator, Geometry, KernelKind,
+        Order, Preset, PriorSchedule, Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
     start_atoms::StartAtoms,
     table::{Given, Settings},
@@ -91,6 +91,7 @@ fn paper(bandwidth: f64, transport_rate: f64, prior_scale: f64, order: Order) ->
         runs: 1,
         sweeps: None,
         replicates: 0,
+        bands: Bands::Auto,
         bootstrap_kind: BootstrapKind::Bayesian,
         given: Given::default(),
     }

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::{
     choices::{
-        BootstrapKind, Continuation, DiscrepancyKind, Estimator, Geometry, KernelKind, Order,
-        PriorSchedule, Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
+        Bands, BootstrapKind, Continuation, DiscrepancyKind, Estimator, Geometry, KernelKind,
+        Order, PriorSchedule, Resampling, ScalingRule, SinkhornStop, Start, StepSchedule,
     },
     field::{Field, Range, Value, parse},
     start_atoms::StartAtoms,
@@ -227,7 +227,9 @@ settings! {
         sweeps: Option<usize> = "sweeps", "Sweeps", "", Range::whole(10, 100_000).or("auto"),
             "How many times each of the posterior's four chains redraws every row's group. Auto is fewer for more rows.";
         replicates: usize = "replicates", "Replicates", "B", Range::whole(0, 1000),
-            "How many bootstrap refits measure the uncertainty.";
+            "How many refits or draws measure the uncertainty.";
+        bands: Bands = "bands", "Bands from", "", Bands::RANGE,
+            "What a replicate is. Automatic takes posterior draws for learned shapes on plain rows, if they are few enough, or else the bootstrap.";
         bootstrap_kind: BootstrapKind = "bootstrapKind", "Bootstrap", "", BootstrapKind::RANGE,
             "How a replicate draws its rows. Dirichlet weights are the paper's, and vary twice as much.";
     }

@@ -3,11 +3,12 @@
 use super::plan::{Arm, StudyPlan};
 use crate::settings::{Preset, choice};
 
-choice!("One of the paper's experiments.", Study {
+choice!("One of the paper's experiments, or of those that it invites.", Study {
     Geometries = "geometries", "Geometries";
     Continuation = "continuation", "Continuation";
     Prior = "prior", "Prior";
     Batch = "batch", "Batch size";
+    Posterior = "posterior", "Posterior";
 });
 
 const fn arm(
@@ -68,6 +69,47 @@ const BATCH: &[Arm] = &[
     ),
 ];
 
+const ON_A_GRID: (&str, &str) = ("start", "grid");
+const ANY_ATOMS: (&str, &str) = ("atoms", "auto");
+const NEWTON: (&str, &str) = ("geometry", "newton");
+
+const POSTERIOR: &[Arm] = &[
+    arm(
+        "second-chain",
+        "Posterior, again",
+        &[("estimator", "posterior")],
+    ),
+    arm(
+        "classic",
+        "Classic Newton",
+        &[
+            NEWTON,
+            ON_A_GRID,
+            ANY_ATOMS,
+            ("stepDecay", "0.67"),
+            ("order", "shuffled"),
+            ("runs", "8"),
+        ],
+    ),
+    arm(
+        "fisher-rao",
+        "Fisher–Rao on a grid",
+        &[("geometry", "fisher-rao"), ON_A_GRID, ANY_ATOMS, NO_PRIOR],
+    ),
+    arm(
+        "wfr-no-prior",
+        "WFR, no prior",
+        &[NO_PRIOR, ("priorDrift", "0")],
+    ),
+    arm("wfr-sinkhorn", "WFR, Sinkhorn", &[]),
+    arm(
+        "wfr-divergence",
+        "WFR, divergence",
+        &[("discrepancy", "sinkhorn-divergence")],
+    ),
+    arm("wfr-mmd", "WFR, MMD", &[("discrepancy", "mmd")]),
+];
+
 impl Study {
     /// The study at its full size.
     pub fn plan(self) -> StudyPlan {
@@ -81,6 +123,7 @@ impl Study {
             repeats: 20,
             sizes: vec![100, 300, 1000],
             seed: 0,
+            judges_by_posterior: false,
         };
         let clover = |title, question, arms| StudyPlan {
             title,
@@ -104,6 +147,15 @@ impl Study {
                 "Is the prior's force on the weights worth its cost?",
                 PRIOR,
             ),
+            Self::Posterior => StudyPlan {
+                title: "Distance from the posterior",
+                question: "How near does a recursion come to the Bayesian posterior under the same kernel and prior?",
+                arms: POSTERIOR,
+                repeats: 10,
+                sizes: vec![10, 30, 100, 300, 1000],
+                judges_by_posterior: true,
+                ..paw
+            },
             Self::Batch => StudyPlan {
                 title: "Recursive against full likelihood",
                 question: "Step for step, does using every row at once beat using one?",

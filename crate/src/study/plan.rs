@@ -2,16 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
+use web_time::Instant;
+
 use crate::{
-    data::row_count,
-    error::Error,
+    analysis::Density,
+    error::{Error, MAX_POSTERIOR_ROWS},
     math::{
         random::{Key, Purpose},
         sort_by_number,
     },
-    model::Mixture,
+    model::{MAX_ROWS, Mixture},
     run::Run,
-    settings::{self, Preset, Range, Settings, Value},
+    settings::{self, Estimator, Preset, Range, ScalingRule, Settings, Value},
 };
 
 const MOST_REPEATS: u32 = 10_000;
@@ -53,6 +55,9 @@ pub struct StudyPlan {
     pub seed: usize,
     #[serde(skip)]
     pub(super) preset: Preset,
+    /// Whether the arms are timed, and measured against the posterior.
+    #[serde(skip)]
+    pub(super) judges_by_posterior: bool,
 }
 
 /// Every arm of a study on one data set.
@@ -69,12 +74,19 @@ pub struct Trial {
 
 /// How one arm did in one trial.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Outcome {
     /// As [`Scores::w2`](crate::Scores::w2).
     pub w2: f64,
     /// As [`Scores::kl`](crate::Scores::kl).
     pub kl: f64,
+    /// In the study `posterior`: the total variation from the posterior predictive density.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_variation: Option<f64>,
+    /// In that study: the time that the fit took. It alone differs from one go to the next.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seconds: Option<f64>,
     /// Its final atoms.
     pub atoms: Mixture,
 }
@@ -95,12 +107,19 @@ impl StudyPlan {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] unless there are from 1 to 50, each a number of rows.
+    /// [`Error::OutOfRange`] unless there are from 1 to 50, each a number of rows that
+    /// the study can take.
     pub fn with_sizes(self, sizes: &[impl Into<f64> + Copy]) -> Result<Self, Error> {
         let count = Value::Number(sizes.len() as f64);
         settings::parse::<usize>("the number of sizes", &count, Range::whole(1, MOST_SIZES))?;
-        let sizes = sizes.iter().map(|n| row_count((*n).into()));
-        let mut sizes = sizes.collect::<Result<Vec<_>, _>>()?;
+        let most = if self.judges_by_posterior {
+            MAX_POSTERIOR_ROWS
+        } else {
+            MAX_ROWS
+        };
+        let size = |n: f64| settings::parse("n", &Value::Number(n), Range::whole(1, most as u32));
+        let sizes = sizes.iter().map(|n| size((*n).into()));
+        let mut sizes = sizes.collect::<Result<Vec<usize>, _>>()?;
         sort_by_number(&mut sizes, |n| *n as f64);
         sizes.dedup();
         Ok(Self { sizes, ..self })
@@ -135,6 +154,8 @@ impl StudyPlan {
         let judge = Run::on_target(self.target, n, &base)?;
         let unknown = || Error::Data(format!("{} has no known law to score against", self.target));
         let reference = judge.reference().ok_or_else(unknown)??;
+        let posterior = self.judges_by_posterior.then(|| posterior_of(&judge));
+        let posterior = posterior.transpose()?;
         let mut arms = Vec::new();
         for (index, arm) in self
             .arms
@@ -142,6 +163,7 @@ impl StudyPlan {
             .enumerate()
             .filter(|(_, arm)| !arm.is_start_of_next)
         {
+            let started = Instant::now();
             let mut run = Run::on_target(self.target, n, &base.with(arm.changes.iter().copied())?)?;
             while arms.len() <= index {
                 run.advance(if arms.len() < index {
@@ -149,14 +171,33 @@ impl StudyPlan {
                 } else {
                     u64::MAX
                 })?;
-                let atoms = run.atoms();
+                let (atoms, mixture) = (run.atoms(), run.mixture());
+                let seconds = started.elapsed().as_secs_f64();
+                let distance = |posterior: &Density| {
+                    Density::new(&mixture).map(|fit| fit.total_variation(posterior))
+                };
                 arms.push(Outcome {
                     w2: reference.w2(&atoms)?,
-                    kl: reference.kl(&run.mixture())?,
+                    kl: reference.kl(&mixture)?,
+                    total_variation: posterior.as_ref().map(distance).transpose()?,
+                    seconds: posterior.is_some().then_some(seconds),
                     atoms,
                 });
             }
         }
         Ok(Trial { n, repeat, arms })
     }
+}
+
+/// The predictive density given this run's rows, from chains that no arm shares.
+fn posterior_of(run: &Run) -> Result<Density, Error> {
+    let settings = Settings {
+        estimator: Estimator::Posterior,
+        scaling: ScalingRule::None,
+        seed: run.settings().seed ^ 1,
+        ..run.settings().clone()
+    };
+    let mut posterior = Run::on_observations(run.observations().clone(), &settings)?;
+    posterior.finish()?;
+    Ok(Density::new(&posterior.mixture())?)
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::plan::{StudyPlan, Trial};
+use super::plan::{Outcome, StudyPlan, Trial};
 use crate::{error::Error, math::sort_by_number};
 
 /// A mean with Student's 90% interval.
@@ -27,12 +27,18 @@ pub struct StudyRow {
     pub n: usize,
     /// The number of trials.
     pub repeats: usize,
-    /// Of [`Outcome::w2`](super::Outcome::w2).
+    /// Of [`Outcome::w2`].
     pub w2: Estimate,
-    /// Of [`Outcome::kl`](super::Outcome::kl).
+    /// Of [`Outcome::kl`].
     pub kl: Estimate,
     /// This arm's W₂ less the first arm's, paired by data set.
     pub w2_difference: Estimate,
+    /// Of [`Outcome::total_variation`], where the study measures it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_variation: Option<Estimate>,
+    /// Of [`Outcome::seconds`], likewise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seconds: Option<Estimate>,
 }
 
 impl StudyPlan {
@@ -77,6 +83,11 @@ impl StudyPlan {
                     low: estimate.low.max(0.0),
                     ..estimate
                 };
+                let if_measured = |value: fn(&Outcome) -> Option<f64>| {
+                    let values = group.iter().map(|trial| value(&trial.arms[index]));
+                    let values: Vec<f64> = values.collect::<Option<_>>()?;
+                    Some(never_negative(estimate(&values)))
+                };
                 rows.push(StudyRow {
                     arm: arm.name,
                     n: group[0].n,
@@ -84,6 +95,8 @@ impl StudyPlan {
                     w2: never_negative(over(&|trial| trial.arms[index].w2)),
                     kl: never_negative(over(&|trial| trial.arms[index].kl)),
                     w2_difference: over(&|trial| trial.arms[index].w2 - trial.arms[0].w2),
+                    total_variation: if_measured(|outcome| outcome.total_variation),
+                    seconds: if_measured(|outcome| outcome.seconds),
                 });
             }
         }

@@ -64,6 +64,11 @@ impl RawDensity {
         ])
     }
 
+    #[wasm_bindgen(js_name = totalVariation)]
+    pub fn total_variation(&self, other: &RawDensity) -> f64 {
+        self.0.total_variation(&other.0)
+    }
+
     #[wasm_bindgen(js_name = onGrid)]
     pub fn on_grid(&self, grid: JsValue) -> Result<Vec<f64>, JsValue> {
         self.0

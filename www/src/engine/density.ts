@@ -1,5 +1,6 @@
 import { type ClusterAssignments, type Clustering, ClusterTree } from "./clusters.js";
 import { aNumber, Conditional } from "./conditional.js";
+import { InputError } from "./errors.js";
 import type { RawDensity } from "./generated/bindings.js";
 import { columnsOf, interleave, measurementsOf } from "./points.js";
 import type { Cluster, Denoised, Grid, Points, WeightedPoints } from "./types.js";
@@ -39,6 +40,12 @@ export class Density {
   /** The law of x at this y. */
   xGivenY(y: number): Conditional {
     return new Conditional(this.#raw.xGivenY(aNumber("the given y", y)));
+  }
+
+  /** ½ ∫ |f − g|, from 0 to 1: the share of the mass that would have to move to make this the other. */
+  totalVariation(other: Density): number {
+    if (!(other instanceof Density)) throw new InputError("totalVariation needs another Density");
+    return this.#raw.totalVariation(other.#raw);
   }
 
   /** The density at each cell centre. */

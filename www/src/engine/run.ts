@@ -22,7 +22,8 @@ export class Run {
 
   /**
    * Goes to `step`, either way, from the nearest checkpoint. With a `budget` it takes at most that
-   * many steps, so that a caller can stay responsive. Returns whether it arrived.
+   * many steps, so that a caller can stay responsive. Returns whether it arrived; a posterior
+   * also spends budget on sampling there, and has arrived once `frame()` would not wait.
    * A run that diverges throws, and stays at its last good step.
    */
   seek(step: number, budget: number = Number.POSITIVE_INFINITY): boolean {
@@ -53,7 +54,7 @@ export class Run {
     return this.#raw.scores(checkpoint);
   }
 
-  /** The next step taken apart, without moving the run; null at the end. */
+  /** The next step taken apart, without moving the run; null at the end, and for a posterior. */
   trace(): StepTrace | null {
     return this.#raw.trace();
   }
@@ -63,7 +64,7 @@ export class Run {
     return this.#raw.trails();
   }
 
-  /** The final fit on bootstrap replicate `index`. It depends on the seed and `index` alone. */
+  /** Replicate `index`, of the kind `plan.bands`. It depends on the seed and `index` alone. */
   replicate(index: number): Mixture {
     return this.#raw.replicate(index);
   }

@@ -80,8 +80,23 @@ export interface Plan {
   piles: Pile[];
   /** The law of the data, where it is a known target. */
   truth: Mixture | null;
+  /** What its replicates are. */
+  bands: Exclude<Settings["bands"], "auto">;
   /** Where the atoms stay on a grid, its cells. Their centres are the mixture's means, in order. */
   grid: Grid | null;
+}
+
+/** How the posterior was sampled at one step, and whether its chains agree. */
+export interface Chains {
+  count: number;
+  /** Of each chain; the first fifth were discarded. */
+  sweeps: number;
+  /** The largest split R̂ of the log predictive density at eight of the rows. */
+  rHat: number;
+  /** Whether `rHat` is at most 1.1. */
+  agree: boolean;
+  /** The same in a sentence. */
+  verdict: string;
 }
 
 /** The state of a run after `step` steps. */
@@ -102,6 +117,8 @@ export interface Frame {
   effectiveSampleSize: number;
   /** L1 error of the target marginal in the last Sinkhorn solve; null without a prior force. */
   marginalError: number | null;
+  /** Only for the posterior, whose `mixture` is its predictive density and `atoms` one draw. */
+  chains?: Chains;
 }
 
 /** How good the fit is at one step. `kl` and `w2` need a known target. */
@@ -212,6 +229,8 @@ export interface Fit {
   logScore: number | null;
   effectiveSampleSize: number;
   marginalError: number | null;
+  /** Only for the posterior. */
+  chains?: Chains;
   /** Only for a known target. */
   kl: number | null;
   w2: number | null;
@@ -244,7 +263,8 @@ export interface StudyPlan {
 export interface Trial {
   n: number;
   repeat: number;
-  arms: { w2: number; kl: number; atoms: Mixture }[];
+  /** The study `posterior` adds the distance from the posterior predictive density, and the fit's time. */
+  arms: { w2: number; kl: number; totalVariation?: number; seconds?: number; atoms: Mixture }[];
 }
 
 /** A mean with its 90% confidence interval. */
@@ -262,6 +282,9 @@ export interface StudyRow {
   kl: Estimate;
   /** This arm's W₂ less the first arm's, paired by data set. */
   w2Difference: Estimate;
+  /** Only in the study `posterior`. */
+  totalVariation?: Estimate;
+  seconds?: Estimate;
 }
 
 export interface SettingSpec {

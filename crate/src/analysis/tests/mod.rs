@@ -5,6 +5,7 @@ mod clusters;
 mod conditional;
 mod density;
 mod large;
+mod variation;
 
 use nalgebra::{Matrix2, Vector2};
 

@@ -80,6 +80,7 @@ impl Stream {
     /// [`Error::Combination`] for settings that need the data to end.
     pub fn new(settings: &Settings) -> Result<Self, Error> {
         let needs_an_end = [
+            ("estimator=posterior", settings.is_posterior()),
             ("batchSize=all", settings.batch_size.is_none()),
             ("passes", settings.passes.is_some_and(|passes| passes > 1)),
             ("continuation", settings.continuation != Continuation::None),

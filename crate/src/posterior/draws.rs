@@ -1,0 +1,106 @@
+//! Draws of what a chain has integrated out: the mixing measure, and the true points of rows with errors.
+
+use super::{
+    chain::{Chain, UNSEEN},
+    model::{Predictive, chi_squared},
+    options::SAMPLER,
+    table::Term,
+};
+use crate::{
+    math::{Gaussian, Matrix, Vector, inverse_of_lower, larger, random::pick},
+    model::{PitmanYor, PriorDraw},
+};
+
+impl Chain {
+    fn draw_atom(&mut self, slot: usize) -> Gaussian {
+        self.model
+            .atom(&self.blocks[slot], self.width, &mut self.generator)
+    }
+
+    /// Given the partition, the weights are Dirichlet(c + dK, m₁ − d, …), and the first of them is
+    /// shared out by PY(d, c + dK) (Pitman, 1996, corollary 20).
+    pub fn draw_measure(&mut self) -> Vec<(f64, Gaussian)> {
+        let mut atoms = Vec::new();
+        for slot in 1..self.blocks.len() {
+            let weight = chi_squared(2.0 * self.weight(slot), &mut self.generator);
+            atoms.push((weight, self.draw_atom(slot)));
+        }
+        let rest = PitmanYor {
+            concentration: self.weight(UNSEEN),
+            ..self.model.prior
+        };
+        let weight = chi_squared(2.0 * rest.concentration, &mut self.generator);
+        let mut unseen = PriorDraw::default();
+        unseen.redraw(rest, SAMPLER.unseen_draws, &mut self.generator);
+        for share in unseen.weights {
+            atoms.push((weight * share, self.draw_atom(UNSEEN)));
+        }
+        let total: f64 = atoms.iter().map(|(weight, _)| weight).sum();
+        atoms.iter_mut().for_each(|(weight, _)| *weight /= total);
+        atoms
+    }
+
+    /// Draws the atoms, and then each row's block and true point together: with large errors, a
+    /// true point alone would keep its row in the block that drew it. The blocks then need a recount.
+    pub fn redraw_true_points(&mut self, measured: &[Vector], errors: &[Matrix]) {
+        let atoms: Vec<_> = (0..self.blocks.len())
+            .map(|slot| self.draw_atom(slot))
+            .collect();
+        // An error may be singular, and its factor must not.
+        let least = Matrix::identity() * (1e-6 * self.width).powi(2);
+        let mut shares = Vec::new();
+        for row in 0..self.points.len() {
+            let (point, error) = (measured[row], errors[row] + least);
+            let mut label = self.labels[row];
+            if self.blocks[label].count > 1.0 {
+                self.blocks[label].count -= 1.0;
+                shares.clear();
+                shares.extend((1..atoms.len()).map(|slot| {
+                    let atom = Predictive {
+                        shape: atoms[slot],
+                        freedom: None,
+                    };
+                    log_with_error(self.weight(slot), atom, point, error)
+                }));
+                let total = exponentiate(&mut shares).1;
+                label = 1 + pick(&mut self.generator, shares.iter().copied(), total);
+                self.blocks[label].count += 1.0;
+                self.labels[row] = label;
+            }
+            // A joint draw of point and noise, corrected by how far their sum misses the row.
+            let atom = atoms[label];
+            let guess = atom.draw(&mut self.generator);
+            let seen = |covariance| Gaussian {
+                mean: guess,
+                covariance,
+            };
+            let miss = point - seen(error).draw(&mut self.generator);
+            let whitener = inverse_of_lower(&seen(atom.covariance + error).factor());
+            self.points[row] = guess + atom.covariance * (whitener.transpose() * (whitener * miss));
+        }
+    }
+
+    /// As [`log_density`](Self::log_density), for a row with an error. That widens the scale of a
+    /// t, which is near enough for a score.
+    pub fn log_density_with_error(&self, point: Vector, error: Matrix) -> f64 {
+        let term = |(weight, predictive)| log_with_error(weight, predictive, point, error);
+        let (largest, total) = exponentiate(&mut self.predictives().map(term).collect::<Vec<_>>());
+        largest + libm::log(total)
+    }
+}
+
+fn log_with_error(weight: f64, mut law: Predictive, point: Vector, error: Matrix) -> f64 {
+    law.shape.covariance += error;
+    Term::new(weight, &law).log_at(point)
+}
+
+/// Turns logs into multiples of the largest. Returns the largest log, and the sum of the multiples.
+pub(super) fn exponentiate(logs: &mut [f64]) -> (f64, f64) {
+    let largest = logs.iter().copied().fold(f64::MIN, larger);
+    let mut total = 0.0;
+    for value in logs {
+        *value = libm::exp(*value - largest);
+        total += *value;
+    }
+    (largest, total)
+}

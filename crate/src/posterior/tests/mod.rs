@@ -1,0 +1,3 @@
+mod geweke;
+mod partitions;
+mod runs;

@@ -1,0 +1,93 @@
+//! What a run's rows and settings mean to the posterior.
+
+use super::{Run, feed::Feed, setup::Setup, state::Estimate};
+use crate::{
+    data::Rows,
+    error::{Conflict, MAX_POSTERIOR_ROWS},
+    math::{
+        Vector,
+        random::{Key, Purpose},
+        sorted_axis,
+    },
+    model::kernel::Floor,
+    posterior::{Chains, Model, Posterior, Problem, USUAL_SMOOTHING, Width},
+    settings::KernelKind,
+};
+
+/// A likelihood needs each row a whole number of times, and a sweep meets them all.
+pub(super) fn check(rows: &Rows) -> Result<(), Conflict> {
+    if rows.observations.weights().is_some() && !rows.observations.are_counted() {
+        Err(Conflict::PosteriorOfRelativeWeights)
+    } else if rows.worth() > MAX_POSTERIOR_ROWS as f64 {
+        Err(Conflict::TooManyForPosterior(rows.worth() as u64))
+    } else {
+        Ok(())
+    }
+}
+
+/// The prior, for the rows of this feed in their order of arrival.
+pub(super) fn start(setup: &Setup, feed: &Feed, replicate: Option<u32>) -> Posterior {
+    let (settings, survey, key) = (&setup.parameters.settings, &setup.survey, feed.key(0));
+    let order = feed.arrival.first_rows(key, usize::MAX);
+    let rows = feed.arrival.rows.observations.pick(order);
+    let learns_shapes = settings.kernel == KernelKind::Learned;
+    let floor = &survey.rounding.floor;
+    let model = Model {
+        prior: settings.prior(),
+        smoothing: learns_shapes.then_some(settings.smoothing.unwrap_or(USUAL_SMOOTHING)),
+        width: match settings.bandwidth {
+            Some(bandwidth) if !learns_shapes => Width::Known(bandwidth),
+            _ => Width::Unknown {
+                spread: survey.scaling.spread(),
+                least: floor.lowest().min().sqrt(),
+            },
+        },
+    };
+    let chains = replicate.map_or(key.of(Purpose::Start), |index| {
+        key.of(Purpose::Replicate).at(index.into())
+    });
+    let mut points: Vec<Vector> = rows.points.iter().map(|point| (*point).into()).collect();
+    if let Width::Unknown { .. } = model.width {
+        for axis in 0..2 {
+            let sorted = sorted_axis(&rows.points, axis);
+            part_ties(&mut points, axis, &sorted, floor, chains.of(Purpose::Noise));
+        }
+    }
+    let problem = Problem {
+        model,
+        points,
+        errors: rows.errors,
+        sweeps: settings.sweeps,
+    };
+    Posterior::new(problem, chains, replicate.is_some())
+}
+
+/// Spreads repeated values over their rounding step. A kernel that may narrow would shrink onto them.
+fn part_ties(points: &mut [Vector], axis: usize, sorted: &[f64], floor: &Floor, key: Key) {
+    for (row, point) in points.iter_mut().enumerate() {
+        let first = sorted.partition_point(|value| *value < point[axis]);
+        if sorted.get(first + 1) == Some(&point[axis]) {
+            let offset = 2.0 * key.at((2 * row + axis) as u64).uniform() - 1.0;
+            point[axis] += offset * floor.at((*point).into())[axis].sqrt();
+        }
+    }
+}
+
+impl Run {
+    /// Whether the posterior's chains agree at this step. `None` for a recursion or a replicate.
+    pub fn chains(&self) -> Option<&Chains> {
+        match &self.state.estimate {
+            Estimate::Flows(_) => None,
+            Estimate::Posterior(posterior) => posterior.summary().chains.as_ref(),
+        }
+    }
+
+    /// Does about `budget` steps' worth of the sampling that reading a posterior would otherwise
+    /// wait for. Returns the share of it that is done, which for a recursion is 1.
+    pub(super) fn sample(&mut self, budget: u64) -> f64 {
+        match &mut self.state.estimate {
+            Estimate::Flows(_) => 1.0,
+            Estimate::Posterior(posterior) => posterior.sample(budget),
+        }
+    }
+}

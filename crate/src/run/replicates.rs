@@ -1,0 +1,87 @@
+//! The three kinds of replicate that bands are made of.
+
+use super::{Run, average, feed::Feed, setup::Setup};
+use crate::{
+    error::Error,
+    flow::Parameters,
+    math::random::{Key, Purpose},
+    model::{Mixture, Observations},
+    settings::{Bands, Continuation, Estimator, Resampling, Settings, StepSchedule},
+};
+
+/// Predictive resampling draws this many times the rows, which gives nine tenths of its variance.
+const RESAMPLED: f64 = 10.0;
+
+impl Run {
+    /// Replicate `index` of this run, at step 0, of the kind that [`Plan::bands`](super::Plan::bands)
+    /// names. A bootstrap refit keeps the choices made from the data.
+    pub fn replicate(&self, index: u32) -> Self {
+        let setup = &self.setup;
+        let posterior = || {
+            let settings = Settings {
+                estimator: Estimator::Posterior,
+                ..self.settings().clone()
+            };
+            let rows = Observations::clone(&setup.observations);
+            Setup::new(rows, setup.truth.clone(), &settings).ok()
+        };
+        let needs_own = setup.bands == Bands::Posterior && !self.settings().is_posterior();
+        let own = needs_own.then(posterior).flatten();
+        Self::start(own.map_or_else(|| setup.clone(), Into::into), Some(index))
+    }
+
+    /// The final mixture of [`replicate`](Self::replicate) `index`, after any predictive resampling.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Diverged`].
+    pub fn fit_replicate(&self, index: u32) -> Result<Mixture, Error> {
+        let mut run = self.replicate(index);
+        if self.setup.bands == Bands::Predictive {
+            return run.resample_predictively(index);
+        }
+        run.finish()?;
+        Ok(run.mixture())
+    }
+
+    /// A draw from the martingale posterior (Fong, Holmes and Walker, 2023): one of the runs goes on
+    /// learning from its own draws, each as row n + k, with the step 1/(n + k) and no other force.
+    fn resample_predictively(&mut self, index: u32) -> Result<Mixture, Error> {
+        let (setup, buffers) = (&self.setup, &mut self.buffers);
+        let run = index as usize % setup.hyperparameters.len();
+        let mut flow = self.feed.start(run, &setup.hyperparameters[run]);
+        self.feed
+            .advance(run, &mut flow, setup.data_steps, buffers, None)?;
+        let rows = setup.parameters.rows;
+        let parameters = Parameters {
+            settings: Settings {
+                step_schedule: StepSchedule::Constant,
+                step_size: 1.0 / rows,
+                step_floor: 0.0,
+                settling: 0.0,
+                batch_size: Some(1),
+                continuation: Continuation::Predictive,
+                prior_regularisation: false,
+                prior_drift: 0.0,
+                repulsion: 0.0,
+                temperature: 0.0,
+                resampling: Resampling::Never,
+                ..setup.parameters.settings.clone()
+            },
+            settles_at: 0.0,
+            ..setup.parameters.clone()
+        };
+        let key = Key::new(parameters.settings.seed).of(Purpose::Replicate);
+        let feed = Feed::new(
+            parameters,
+            setup.survey.rows.clone(),
+            0,
+            key.at(index.into()),
+        );
+        (flow.steps, flow.observations) = (0, 0);
+        let steps = (RESAMPLED * rows.min(setup.survey.rows.len() as f64)) as u64;
+        feed.advance(run, &mut flow, steps, buffers, None)?;
+        let fit = average(&[flow], &setup.outliers, &setup.survey.scaling);
+        Ok(self.piles.beside(fit))
+    }
+}

@@ -1,0 +1,89 @@
+//! The part of a run that changes.
+
+use super::{feed::Feed, posterior, setup::Setup};
+use crate::{
+    error::Error,
+    flow::Flow,
+    math::{Gaussian, Point},
+    posterior::Posterior,
+};
+
+#[derive(Clone)]
+pub(super) enum Estimate {
+    /// One for each of `runs`. The first is the one that is shown and scored.
+    Flows(Vec<Flow>),
+    Posterior(Posterior),
+}
+
+#[derive(Clone)]
+pub(super) struct State {
+    pub estimate: Estimate,
+    pub total_log_score: f64,
+    pub latest: Option<Point>,
+    pub failure: Option<Error>,
+}
+
+impl State {
+    pub fn start(setup: &Setup, feed: &Feed, replicate: Option<u32>) -> Self {
+        let estimate = if setup.parameters.settings.is_posterior() {
+            Estimate::Posterior(posterior::start(setup, feed, replicate))
+        } else {
+            let runs = setup.hyperparameters.iter().enumerate();
+            Estimate::Flows(runs.map(|(run, chosen)| feed.start(run, chosen)).collect())
+        };
+        Self {
+            estimate,
+            total_log_score: 0.0,
+            latest: None,
+            failure: None,
+        }
+    }
+
+    /// The first flow, unless this is a posterior.
+    pub fn lead(&self) -> Option<&Flow> {
+        match &self.estimate {
+            Estimate::Flows(flows) => flows.first(),
+            Estimate::Posterior(_) => None,
+        }
+    }
+
+    pub fn steps(&self) -> u64 {
+        match &self.estimate {
+            Estimate::Flows(flows) => flows[0].steps,
+            Estimate::Posterior(posterior) => posterior.steps(),
+        }
+    }
+
+    pub fn observations(&self) -> u64 {
+        self.lead().map_or(self.steps(), |flow| flow.observations)
+    }
+
+    /// Each with its kernel, in the flow's units.
+    pub fn atoms(&self) -> Vec<(f64, Gaussian)> {
+        match &self.estimate {
+            Estimate::Flows(flows) => flows[0].components().collect(),
+            Estimate::Posterior(posterior) => posterior.summary().atoms.clone(),
+        }
+    }
+
+    pub fn ids(&self) -> &[u32] {
+        match &self.estimate {
+            Estimate::Flows(flows) => &flows[0].measure.ids,
+            Estimate::Posterior(posterior) => &posterior.summary().ids,
+        }
+    }
+
+    pub fn effective_sample_size(&self) -> f64 {
+        match &self.estimate {
+            Estimate::Flows(flows) => flows[0].measure.effective_sample_size(),
+            Estimate::Posterior(posterior) => {
+                let atoms = posterior.summary().atoms.iter();
+                1.0 / atoms.map(|(weight, _)| weight * weight).sum::<f64>()
+            }
+        }
+    }
+
+    pub fn marginal_error(&self) -> Option<f64> {
+        self.lead()?.marginal_error
+    }
+}
