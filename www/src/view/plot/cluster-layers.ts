@@ -1,9 +1,9 @@
 /** Each cluster as its own region of the density, with its number, and the rows that are in none. */
 import type { Point } from "../../engine/types.js";
+import { groupsOf } from "../../state/scene.js";
 import type { Ring } from "../../worker/contours.js";
 import { marksSeen, pointAt } from "../../worker/marks.js";
 import { clusterColour, type Palette } from "../kit/palette.js";
-import { clusterPalette } from "./group-colours.js";
 import type { Pen } from "./pen.js";
 import type { Projection, Surface } from "./surface.js";
 
@@ -11,6 +11,15 @@ import type { Projection, Surface } from "./surface.js";
 const ROOM_FOR_A_NUMBER = 6;
 /** Beyond this many clusters, the numbers shrink. */
 const MANY_CLUSTERS = 12;
+
+/** Beside dots that are coloured by group, a cluster's own colour would suggest a match. */
+export const greyClusters = (palette: Palette): Palette => ({
+  ...palette,
+  clusters: [palette.muted],
+});
+
+const clusterPalette = ({ state, palette }: Surface): Palette =>
+  groupsOf(state.scene.data) ? greyClusters(palette) : palette;
 
 export function paintRegion(
   pen: Pen,

@@ -80,8 +80,3 @@ const SAMPLES = groupColours(PALETTES.light).map(
 
 /** One for each place that a group can have in the legend. */
 export const GROUP_KEYS = SAMPLES.map((_, place) => (state: State) => keyAt(place, state));
-
-/** Beside dots that are coloured by group, a cluster's own colour would suggest a match. */
-export function clusterPalette({ state, palette }: { state: State; palette: Palette }): Palette {
-  return groupsOf(state.scene.data) ? { ...palette, clusters: [palette.muted] } : palette;
-}

@@ -1,13 +1,13 @@
 /** What each layer is called and how it is keyed, in the legend on screen and in figures. */
 
-import { weightName } from "../../state/scene.js";
+import { groupsOf, weightName } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import type { Layer } from "../../worker/layers.js";
 import { shortened } from "../kit/format.js";
 import { clusterColour, methodColour, type Palette } from "../kit/palette.js";
 import { allOnGrids, FIELD_KEY } from "./atom-field.js";
 import { atomsAreRings } from "./atom-layers.js";
-import { paintRegion } from "./cluster-layers.js";
+import { greyClusters, paintRegion } from "./cluster-layers.js";
 import type { Pen } from "./pen.js";
 
 export const KEY_SIZE = 16;
@@ -170,6 +170,11 @@ const RINGED_ATOMS: Key = {
 
 const GRID_ATOMS: Key = { ...FIELD_KEY, label: "Atoms" };
 
+const GREY_CLUSTERS: Key = {
+  ...KEYS.clusters,
+  draw: (pen, colour, palette) => KEYS.clusters.draw(pen, colour, greyClusters(palette)),
+};
+
 const OBSERVED: Key = {
   label: "Observed",
   help: "The rows seen so far, as they were observed.",
@@ -179,6 +184,7 @@ const OBSERVED: Key = {
 export function keyOf(layer: Layer, state: State): Key {
   if (layer === "atoms" && allOnGrids(state)) return GRID_ATOMS;
   if (layer === "atoms" && atomsAreRings(state)) return RINGED_ATOMS;
+  if (layer === "clusters" && groupsOf(state.scene.data)) return GREY_CLUSTERS;
   if (layer !== "data") return KEYS[layer];
   const { data, layers } = state.scene;
   const key = layers.includes("denoised") && hasErrors(state) ? OBSERVED : KEYS.data;
