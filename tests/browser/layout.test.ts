@@ -183,7 +183,7 @@ test.each([
   await expectInSight(page.locator(".head-menu"));
   await expectAccessible(page);
   await page.keyboard.press("Escape");
-  await page.locator(".readout .term").last().click();
+  await page.locator(".readout .term:visible").last().click();
   await expectInSight(page.getByRole("tooltip"));
   await expectAccessible(page);
 });

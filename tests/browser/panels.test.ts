@@ -40,6 +40,9 @@ test("a panel's head sets its geometry and its continuation, by pointer or keys"
   await fromHead(page, 3, "Posterior");
   expect(await setting(page, "estimator")).toEqual(["flow", "flow", "posterior"]);
   expect(await page.locator(".data-notes").textContent()).not.toContain("geometry");
+  await call(page, "seek", 30);
+  await page.getByText(/^The chains (dis)?agree$/).click();
+  expect(await page.getByRole("tooltip").textContent()).toContain("R̂ = ");
   await button(page, "Panel 3: Posterior").press("Enter");
   for (const key of ["ArrowUp", "ArrowUp", "Escape"]) await page.keyboard.press(key);
   expect(await setting(page, "estimator")).toEqual(["flow", "flow", "flow"]);

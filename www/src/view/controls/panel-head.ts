@@ -7,6 +7,7 @@ import { MAX_PANELS, type Scene } from "../../state/scene.js";
 import { lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
 import { formatNumber } from "../kit/format.js";
+import { GLOSSARY } from "../kit/glossary.js";
 import { explain } from "../kit/tips.js";
 import { offerHeadMenu } from "./head-menu.js";
 import type { Ui } from "./ui.js";
@@ -38,6 +39,23 @@ function readout({ store }: Ui, panel: number, place: 0 | 1): HTMLElement {
       if (!measure) return;
       setText(explain(name, measure.help), measure.name);
       setText(value, formatNumber(measure.value(store.state, panel)));
+    },
+  );
+  return element;
+}
+
+/** Whether a posterior can be trusted. The tip has the figures, and what to do. */
+function verdict({ store }: Ui, panel: number): HTMLElement {
+  const words = h("span", { class: "term", tabindex: 0 });
+  const element = h("p", { class: "verdict" }, words);
+  store.watch(
+    ({ pictures }) => [pictures[panel]?.frame.chains],
+    (chains) => {
+      element.hidden = !chains;
+      if (!chains) return;
+      element.classList.toggle("refusal", !chains.agree);
+      explain(words, `${GLOSSARY.chain.meaning} ${chains.verdict}`);
+      setText(words, chains.agree ? "The chains agree" : "The chains disagree");
     },
   );
   return element;
@@ -75,5 +93,6 @@ export function panelHead(ui: Ui, panel: number): HTMLElement {
     { part: "head" },
     h("div", { class: "panel-head" }, file, title, readout(ui, panel, 0), readout(ui, panel, 1)),
     difference,
+    verdict(ui, panel),
   );
 }

@@ -8,6 +8,7 @@ import type { Ui } from "../controls/ui.js";
 import { lineKey } from "../kit/chart.js";
 import { h } from "../kit/dom.js";
 import { asSentence, formatNumber, formatShare } from "../kit/format.js";
+import { withTerms } from "../kit/tips.js";
 import { readAxes } from "../kit/units.js";
 import { button, table } from "../kit/widgets.js";
 
@@ -91,9 +92,10 @@ function panelReport(
         name: index + 1,
       }));
       const caption = `Clusters of panel ${panel + 1}: centre and standard deviation`;
+      const words = describeFit(state, panel);
       head.replaceChildren(
         h("h3", {}, lineKey(panel, state.runs[panel]?.plan.settings), title),
-        h("p", {}, describeFit(state, panel)),
+        h("p", {}, ...(panel === 0 ? withTerms(words) : [words])),
         choiceList(ui, state.runs[panel]?.plan.choices ?? []) ?? "",
         clusters
           ? partsTable(caption, "Cluster", axes, clusters)

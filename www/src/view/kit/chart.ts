@@ -102,6 +102,8 @@ export class Chart {
     this.#plot = null;
     if (this.#width === 0 || this.#data.length < 2) return;
     const options = this.#options(PALETTES[this.#host.store.state.theme]);
+    // The data of a new number of lines are yet to come.
+    if (options.series.length !== this.#data.length) return;
     const size = { width: this.#width, height: this.#height };
     this.#plot = new uPlot(
       { legend: { show: false }, ...options, ...size },

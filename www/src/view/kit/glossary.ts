@@ -74,6 +74,11 @@ export const GLOSSARY = {
     /\bposteriors?\b/i,
     "What Bayes’ rule makes of the prior and all the data together. It is slow to work out, and a recursion hopes to come near it.",
   ),
+  chain: entry(
+    "Chain",
+    /\bchains?\b/i,
+    "A chain is a long random walk that samples the posterior. Chains from different starts agree once they have walked far enough.",
+  ),
   resampling: entry(
     "Resampling",
     /\bresampl(ing|es?)\b/i,

@@ -1,5 +1,5 @@
 /** Explanations on hover, tap and focus. A tip can be hovered, and stays until left or escaped. */
-import { type Child, h, uniqueId } from "./dom.js";
+import { h, uniqueId } from "./dom.js";
 import { placeBy } from "./floating.js";
 import { GLOSSARY, type Term } from "./glossary.js";
 
@@ -17,7 +17,7 @@ export function term(text: string, { name, meaning }: Term): HTMLElement {
 }
 
 /** Marks the first use of each of the glossary's terms. Texts that share `met` mark it only once. */
-export function withTerms(text: string, met: Set<Term> = new Set()): Child[] {
+export function withTerms(text: string, met: Set<Term> = new Set()): (Node | string)[] {
   const [first] = Object.values(GLOSSARY)
     .flatMap((entry) => {
       const match = !met.has(entry) && entry.pattern.exec(text);

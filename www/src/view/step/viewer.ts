@@ -6,7 +6,8 @@ import { visibleBounds } from "../../state/viewport.js";
 import type { RunInfo } from "../../worker/run-info.js";
 import type { NamedTrace } from "../../worker/trace.js";
 import type { Ui } from "../controls/ui.js";
-import { h, setText } from "../kit/dom.js";
+import { h } from "../kit/dom.js";
+import { withTerms } from "../kit/tips.js";
 import { button } from "../kit/widgets.js";
 import { Sketch } from "../plot/sketch.js";
 import { discsOf } from "./discs.js";
@@ -91,7 +92,8 @@ export class StepViewer {
     for (const term of this.#rules.querySelectorAll<HTMLElement>("[data-stage]")) {
       term.classList.toggle("lit", term.dataset.stage === stage);
     }
-    setText(this.#story, narrate(stage, run.plan.settings, trace, resamples));
+    const story = narrate(stage, run.plan.settings, trace, resamples);
+    if (story !== this.#story.textContent) this.#story.replaceChildren(...withTerms(story));
     this.#numbers.replaceChildren(stageTable(stage, trace));
     this.#animate(this.#step, prefersStillness() ? Number.NEGATIVE_INFINITY : performance.now());
   }
