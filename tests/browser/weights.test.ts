@@ -82,5 +82,6 @@ test("a drawn point weighs as an average row, and links keep the weights", async
   await expect.poll(() => link.inputValue()).not.toBe(bare);
   const other = await openSite({}, new URL(await link.inputValue()).hash);
   expect(await read(other, "fits")).toEqual(await read(page, "fits"));
+  await openShare(other);
   expect(await pixels(other)).toBe(await pixels(page));
 });

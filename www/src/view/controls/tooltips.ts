@@ -49,7 +49,9 @@ export function rowDetails(
   const row = isTarget(data) || !data.rowNumbers ? index + 1 : data.rowNumbers[index];
   const values = axes.map(({ name, log }, axis) => {
     const coordinate = points[2 * mark + axis] ?? 0;
-    return line(name, formatInFull(log ? 10 ** coordinate : coordinate));
+    // A file's values are shown as it has them. A random draw's last digits tell nothing.
+    const value = isTarget(data) ? Number(coordinate.toPrecision(4)) : coordinate;
+    return line(name, formatInFull(log ? 10 ** value : value));
   });
   const [weight, groups] = [weightName(data), groupsOf(data)];
   const code = groups?.codes[index] ?? 0;

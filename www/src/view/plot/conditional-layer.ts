@@ -14,7 +14,7 @@ import type { PlotSource, Projection, Surface } from "./surface.js";
 /** The slice's density reaches this share of the plot's width, and is worked out this often. */
 const SLICE_REACH = 0.16;
 const CELL_PIXELS = 3;
-const LONGEST_NAME = 16;
+const LONGEST_NAME = 14;
 
 export function paintConditional(surface: Surface): void {
   const { picture, palette, state, colour } = surface;
@@ -91,7 +91,8 @@ export function paintSlice(surface: Surface, source: PlotSource): void {
   const wide = LETTER_WIDTH * magnify * Math.max(...lines.map((line) => line.length)) + size / 2;
   const high = size * (1.3 * lines.length + 0.5);
   // Beside the line where there is room, and at the end that the density leaves free.
-  const start = x - wide - 6 > left ? x - wide - 6 : Math.min(x + 6, left + width - wide);
+  const start =
+    x - wide - 6 > left ? x - wide - 6 : Math.max(left, Math.min(x + 6, left + width - wide));
   const isHigh = projection.y(slice.quantiles[1]) < top + height / 3;
   const ground = { left: start, top: isHigh ? top + height - high - 12 : top + 6 };
   pen.lines([outline({ ...ground, width: wide, height: high })], {

@@ -50,7 +50,8 @@ function wrapText(text: string, room: number): string[] {
 /** The size of a panel whose plot has the size of those on screen. The margins grow with it. */
 function panelSize(source: PlotSource): [width: number, height: number] {
   const [wide, high] = source.state.plotSize;
-  let size: [number, number] = [wide, high];
+  // From above, since a panel as small as its plot may have no axes.
+  let size: [number, number] = [wide + 3 * GAP, high + 3 * GAP];
   for (let round = 0; round < 3; round++) {
     const { box } = projectionFor(source, ...size);
     size = [size[0] + wide - box.width, size[1] + high - box.height];
@@ -115,7 +116,9 @@ export function paintFigure<Used extends Pen>(
     ...MARK_KEYS,
     ...GROUP_KEYS.map((key) => key(state)),
   ].filter((key) => key.applies?.(state) ?? true);
-  const keyWidth = (key: Key): number => KEY_SIZE + GAP + textWidth(key.caption ?? key.label);
+  const wording = ({ caption, label }: Key): string =>
+    caption && KEY_SIZE + textWidth(caption) < room ? caption : label;
+  const keyWidth = (key: Key): number => KEY_SIZE + GAP + textWidth(wording(key));
   const legend = wrap(keys, keyWidth, room + GAP);
   const notes = wrapText(caption(source), room);
   const height = Math.ceil(foot + LINE * (legend.length + notes.length) + GAP / 2);
@@ -142,7 +145,7 @@ export function paintFigure<Used extends Pen>(
       pen.shifted(left, middle - KEY_SIZE / 2, () =>
         key.draw(pen, keyColour(state, palette), palette),
       );
-      pen.text(key.caption ?? key.label, left + KEY_SIZE + 5, middle, text);
+      pen.text(wording(key), left + KEY_SIZE + 5, middle, text);
       left += keyWidth(key);
     }
   });

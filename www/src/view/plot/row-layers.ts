@@ -38,8 +38,9 @@ export function paintErrors({ pen, projection, palette, run, picture, magnify }:
   const seen = marksSeen(run.marks, picture.frame.arrived);
   for (let mark = 0; mark < seen; mark += stride) {
     if (!inView(mark)) continue;
-    const shape = projection.ellipse(errorOf(run.marks, mark));
-    pen.ellipse(...projection.point(pointAt(points, mark)), ...shape, style);
+    const centre = projection.point(pointAt(points, mark));
+    pen.ellipse(...centre, ...projection.ellipse(errorOf(run.marks, mark)), style);
+    pen.ellipse(...centre, magnify, magnify, 0, { fill: palette.dot });
   }
 }
 
@@ -78,7 +79,11 @@ export class RowDots {
       colours: [palette.dot, ...palette.clusters],
       tints: map?.membership.tint ?? null,
     };
-    const moved = this.#slide.places(marks, layers.includes("denoised") ? picture.denoised : null);
+    const denoised = layers.includes("denoised") ? picture.denoised : null;
+    // At rest the slide waits for all the rows, of which a passing picture may have only some.
+    const waits =
+      !this.#slide.hasLeft && !state.playing && (denoised?.length ?? 0) < 2 * dots.count;
+    const moved = this.#slide.places(marks, waits ? null : denoised);
     if (layers.includes("data")) {
       const look = moved ? { tints: null, fade: FAINT } : byGroup;
       this.#observed.paint(pen, projection, { ...dots, ...look });

@@ -15,9 +15,15 @@ test("points slide to their places, and turn back from where they are", () => {
   ]);
 });
 
-test("they jump without motion, and in a run that is new", () => {
+test("they jump without motion, and when other rows come", () => {
   const still = new Slide(() => false);
   const jumps = [null, ends, null].map((goal) => still.places(marks, goal, 0));
   expect(jumps).toEqual([null, ends, null]);
-  expect(new Slide(() => true).places(marks, ends, 0)).toBe(ends);
+  const after = (points) => {
+    const slide = new Slide(() => true);
+    slide.places({ points }, null, 0);
+    return slide.places(marks, ends, 0);
+  };
+  expect(after(Float64Array.of(0, 11))).toBe(ends);
+  expect(after(marks.points.slice())).toEqual(marks.points);
 });

@@ -17,6 +17,10 @@ export class Slide {
     this.#nextFrame = nextFrame;
   }
 
+  get hasLeft(): boolean {
+    return this.#share > 0;
+  }
+
   /** Where the points stand now, on their way to `denoised`; null while they are as observed. */
   places(
     marks: Pick<Marks, "points">,
@@ -24,7 +28,7 @@ export class Slide {
     now: number = performance.now(),
   ): Float64Array | null {
     const goal = denoised ? 1 : 0;
-    const slides = marks === this.#marks && this.#share !== goal && this.#nextFrame?.();
+    const slides = this.#share !== goal && this.#hasShown(marks) && this.#nextFrame?.();
     const stride = slides ? (now - (this.#movedAt ?? now)) / SLIDE_MS : 1;
     const share = Math.min(1, Math.max(0, this.#share + (denoised ? stride : -stride)));
     const ends = denoised ?? (share > 0 ? this.#denoised : null);
@@ -33,5 +37,12 @@ export class Slide {
     if (!ends || share === 1) return ends;
     const eased = share * share * (3 - 2 * share);
     return ends.map((end, at) => end + (1 - eased) * ((marks.points[at] ?? 0) - end));
+  }
+
+  /** By value, since a host that changes an attribute gets new runs of the same rows. */
+  #hasShown({ points }: Pick<Marks, "points">): boolean {
+    const shown = this.#marks?.points;
+    if (shown === points) return true;
+    return shown?.length === points.length && shown.every((value, at) => value === points[at]);
   }
 }
