@@ -80,7 +80,7 @@ test("one click gives the fixed atoms a grid, and the line follows", async () =>
   const page = await openSite(LAPTOP);
   const hint = page.locator(".start-hint");
   expect(await hint.textContent()).toContain(
-    "Newton and Fisher–Rao cannot move their badly placed atoms",
+    "Newton and Fisher–Rao cannot move their misplaced atoms",
   );
   const starts = async () => (await read(page, "fits")).map(({ settings }) => settings.start);
   await button(page, "Give them a grid").click();

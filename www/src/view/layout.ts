@@ -40,7 +40,7 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     dataNotes(ui),
   );
   const { tabs, pane } = sections(ui);
-  const desk = h("div", { class: "desk" }, stage, pane);
+  const desk = h("div", { class: "desk" }, h("div", { class: "picture" }, stage), pane);
   const parts = [tabs, toolbar(ui), drawingBar(ui), ui.slots.above, standInBar(ui), desk];
   ui.root.append(
     h(

@@ -19,6 +19,15 @@ export function startHint(ui: Ui): HTMLElement {
   };
   const [reason, action] = [h("span"), button(null, swap, { class: "link" })];
   const element = h("p", { class: "start-hint" }, reason, " ", action);
+  // On a phone it stands above the plots, which must not jump under a finger that drags an atom.
+  let [holds, isPressed] = [false, false];
+  const follow = (event: PointerEvent): void => {
+    isPressed = event.type === "pointerdown" && Boolean((event.target as Element).closest(".plot"));
+    element.hidden = !holds;
+  };
+  for (const type of ["pointerdown", "pointerup", "pointercancel"] as const) {
+    ui.root.addEventListener(type, follow, true);
+  }
   store.watch(
     ({ scene, lesson }) => [
       scene.panels,
@@ -27,7 +36,8 @@ export function startHint(ui: Ui): HTMLElement {
     ],
     (panels, _, wanted) => {
       const fixed = wanted && fixedAtoms(playground.scene, engine);
-      element.hidden = !fixed;
+      holds = Boolean(fixed);
+      element.hidden = !(holds || (isPressed && !element.hidden));
       if (!fixed) return;
       const titles = panelTitles(panels, engine);
       const names = [...new Set(fixed.panels.map((panel) => titles[panel]?.geometry))];
@@ -36,7 +46,7 @@ export function startHint(ui: Ui): HTMLElement {
         ...(fixed.onGrid
           ? ["A grid has ", atoms, " wherever the data fall."]
           : [
-              `${names.join(" and ")} cannot move ${names.length > 1 ? "their" : "its"} badly placed `,
+              `${names.join(" and ")} cannot move ${names.length > 1 ? "their" : "its"} misplaced `,
               atoms,
               ".",
             ]),

@@ -95,7 +95,6 @@ function shuffleField({ playground, store }: Ui): HTMLElement {
   const { engine } = playground;
   const input = switchInput((on) => playground.configure({ order: on ? "shuffled" : "given" }));
   const element = explain(field("Shuffle rows", input.control), specOf(engine, "order").help);
-  element.classList.add("shuffle");
   store.watch(
     ({ scene }) => [scene.panels, scene.data],
     (panels, data) => {

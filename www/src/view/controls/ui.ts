@@ -99,13 +99,18 @@ export class Ui implements Host, PlotSource {
   /** Focuses the heading of a part of the pane, and brings that part into sight with the picture. */
   reveal(part: HTMLElement | null): void {
     const pane = part?.closest(".pane");
-    if (!part || !pane) return;
+    const panels = this.root.querySelector(".panels");
+    if (!part || !pane || !panels) return;
     part.querySelector("h2")?.focus({ preventScroll: true });
-    const isBeside = getComputedStyle(pane).overflowY === "auto";
-    if (isBeside) pane.scrollTop = part.offsetTop;
+    if (getComputedStyle(pane).overflowY === "auto") {
+      pane.scrollTop = part.offsetTop;
+      return;
+    }
     // Under the picture, which then sticks to the top of the screen.
-    this.root.style.setProperty("--stuck", `${this.root.querySelector(".panels")?.clientHeight}px`);
-    if (!isBeside) part.scrollIntoView();
+    this.root.style.setProperty("--stuck", `${panels.clientHeight}px`);
+    const { top } = part.getBoundingClientRect();
+    const isCovered = top < Math.max(0, panels.getBoundingClientRect().bottom);
+    if (isCovered || top > 0.6 * this.playground.window.innerHeight) part.scrollIntoView();
   }
 
   /** Shows `element` only while the `controls` attribute allows `control`. */
