@@ -4,7 +4,7 @@ import { span } from "../engine/bounds.js";
 import type { Conditional } from "../engine/conditional.js";
 import type { Density } from "../engine/density.js";
 import type { Engine } from "../engine/engine.js";
-import type { Bounds, Frame } from "../engine/types.js";
+import type { Bounds, Frame, Point } from "../engine/types.js";
 import { type Marks, marksSeen } from "./marks.js";
 import type { RunInfo } from "./run-info.js";
 
@@ -21,8 +21,8 @@ export type Stretch = [x: number, ...Quantiles][];
 
 export interface Slice {
   x: number;
-  /** The least step of x worth showing. */
-  resolution: number;
+  /** The least steps of x and y worth showing. */
+  resolution: Point;
   /** Whether the band reaches it. */
   isSupported: boolean;
   mean: number;
@@ -128,7 +128,7 @@ export function sliceAt(
       const below = range(cells + 1).map((edge) => law.cdf(view[0] + (span(view) * edge) / cells));
       return {
         x,
-        resolution: span(run.plan.bounds.x) / 200,
+        resolution: [span(run.plan.bounds.x) / 200, span(run.plan.bounds.y) / 10_000],
         isSupported: (conditional ?? []).some(
           (stretch) => stretch.some(([at]) => at <= x) && stretch.some(([at]) => at >= x),
         ),

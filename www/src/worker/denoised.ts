@@ -4,7 +4,8 @@ import type { Frame } from "../engine/types.js";
 import { type Marks, markRows, marksSeen } from "./marks.js";
 
 /** Pairs of a row and a component in one batch. A passing picture has time for one batch. */
-const PAIRS_AT_ONCE = 300_000;
+const PAIRS_AT_ONCE = 600_000;
+const LARGEST_BATCH = 2000;
 
 /** The last of each run that was worked out whole, so that moving the view costs nothing. */
 const kept = new WeakMap<Marks, { step: number; points: Float64Array }>();
@@ -20,7 +21,7 @@ export function* denoisedMarks(
   const known = kept.get(marks);
   if (known?.step === step) return known.points;
   const seen = marksSeen(marks, arrived);
-  const batch = Math.ceil(PAIRS_AT_ONCE / mixture.weights.length);
+  const batch = Math.min(LARGEST_BATCH, Math.ceil(PAIRS_AT_ONCE / mixture.weights.length));
   const count = detailed ? seen : Math.min(seen, batch);
   const points = new Float64Array(2 * count);
   const density = engine.density(mixture);

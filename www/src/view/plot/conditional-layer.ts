@@ -44,8 +44,10 @@ export function describeSlice(slice: Slice, { scene }: State, engine: Engine): s
   const [across, up] = axesOf(scene.data, engine.catalogue);
   const [low, median, high] = slice.quantiles;
   const y = (value: number): string =>
-    up.log ? formatNumber(10 ** value) : formatTo(value, (high - low) / 20);
-  const x = across.log ? formatNumber(10 ** slice.x) : formatTo(slice.x, slice.resolution);
+    up.log
+      ? formatNumber(10 ** value)
+      : formatTo(value, Math.max(slice.resolution[1], (high - low) / 20));
+  const x = across.log ? formatNumber(10 ** slice.x) : formatTo(slice.x, slice.resolution[0]);
   const place = `${shortened(up.name, LONGEST_NAME)} at ${shortened(across.name, LONGEST_NAME)} = ${x}`;
   if (!slice.isSupported) return [place, "Too few rows near here to say"];
   return [
@@ -88,7 +90,7 @@ export function paintSlice(surface: Surface, source: PlotSource): void {
 
   const lines = describeSlice(slice, source.state, source.engine);
   const size = TEXT_SIZE * magnify;
-  const wide = LETTER_WIDTH * magnify * Math.max(...lines.map((line) => line.length)) + size / 2;
+  const wide = LETTER_WIDTH * magnify * Math.max(...lines.map((line) => line.length)) + size;
   const high = size * (1.3 * lines.length + 0.5);
   // Beside the line where there is room, and at the end that the density leaves free.
   const start =
