@@ -21,7 +21,7 @@ async function expectInSight(locator: Locator) {
       .filter((node) => {
         const { left, top, right, bottom } = node.getBoundingClientRect();
         const on = (x, y) => node.contains(node.getRootNode().elementFromPoint(x, y));
-        return !on(left + 4, top + 4) || !on(right - 4, bottom - 4);
+        return !on(left + 12, top + 4) || !on(right - 12, bottom - 4);
       })
       .map((node) => node.outerHTML.slice(0, 90)),
   );

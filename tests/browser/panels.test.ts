@@ -144,13 +144,13 @@ test("the charts overlay all panels, give the engine's scores and move the timel
   run.seek(500);
   const { logScore, kl, w2, effectiveSampleSize } = run.scores();
   const shown = await page
-    .locator(".measure .chart-values > :nth-child(3) > :last-child")
+    .locator(".measure:visible .chart-values > :nth-child(3) > :last-child")
     .allTextContents();
   expect(shown).toEqual(
     [logScore, kl, w2, effectiveSampleSize].map((value) => value.toPrecision(3).replace("-", "−")),
   );
 
-  const chart = page.locator(".measure .u-over").first();
+  const chart = page.locator(".measure:visible .u-over").first();
   const { width } = await chart.boundingBox();
   await chart.click({ position: { x: width / 4, y: 20 } });
   expect(Math.abs((await read(page, "step")) - 250)).toBeLessThan(10);
@@ -159,7 +159,7 @@ test("the charts overlay all panels, give the engine's scores and move the timel
 
   const coloursDrawn = () =>
     page
-      .locator(".measure canvas")
+      .locator(".measure:visible canvas")
       .nth(1)
       .evaluate((canvas) => {
         const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
