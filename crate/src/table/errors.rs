@@ -55,7 +55,7 @@ pub(super) fn resolve(
                         ));
                     }
                     (Err(_), Some(value)) => ErrorOrigin::Value(value),
-                    (Err(problem), None) => return Err(problem),
+                    (Err(problem), None) => return Err(misspelt(problem, selector)),
                 }
             }
         };
@@ -88,6 +88,38 @@ pub(super) fn resolve(
 fn as_value(selector: &Selector) -> String {
     selector.position().map_or(String::new(), |position| {
         format!("; for the number {position} in every row, write {position}.0")
+    })
+}
+
+/// `0,5` and `5%` were hardly meant as names.
+fn misspelt(problem: Problem, selector: &Selector) -> Problem {
+    match selector {
+        Selector::Name(name) if name.starts_with(|first: char| first.is_ascii_digit()) => {
+            let hint = "; one number for every row has a decimal point and no unit, as in 0.5";
+            Problem::new(problem.message + hint, problem.option)
+        }
+        _ => problem,
+    }
+}
+
+/// Said where typed digits were taken for a position.
+pub(super) fn position_note(
+    source: &Option<ErrorSource>,
+    origin: Option<ErrorOrigin>,
+) -> Option<String> {
+    let (
+        Some(ErrorSource::Column(selector @ Selector::Name(_))),
+        Some(ErrorOrigin::Column(column)),
+    ) = (source, origin)
+    else {
+        return None;
+    };
+    (selector.position() == Some(column + 1)).then(|| {
+        format!(
+            "{} was taken for a column's position{}.",
+            selector.shown(),
+            as_value(selector)
+        )
     })
 }
 
@@ -141,7 +173,7 @@ pub(super) fn notes(
     let exact = exact.map_or(String::new(), |axis| format!("; {} is exact", AXES[axis]));
     notes.push(format!(
         "Took {}{exact}. The fit is of the noise-free points.",
-        parts.join(", ")
+        parts.join(" and ")
     ));
     for axis in (0..2).filter(|&axis| origins[axis].is_some()) {
         let owner = &fields[axis];

@@ -74,7 +74,7 @@ impl Groups {
         let mut positions = HashMap::new();
         let mut codes = Vec::with_capacity(column.ends.len());
         for text in column.iter() {
-            let text = text.trim_matches(cell::is_padding);
+            let text = text.trim_matches(|end: char| cell::is_padding(end) || end.is_control());
             let position = *positions.entry(text).or_insert(found.len());
             if position == found.len() {
                 found.push((text, 0));
@@ -95,7 +95,7 @@ impl Groups {
         }
         let names = order
             .iter()
-            .map(|&at| cell::shown(found[at].0, LONGEST_NAME));
+            .map(|&at| cell::shown(found[at].0, LONGEST_NAME).replace(char::is_control, " "));
         Self {
             names: names.collect(),
             codes,

@@ -6,7 +6,7 @@ use super::output::ColumnKind;
 use super::request::Request;
 use super::surveyed::Surveyed;
 use super::units::is_among;
-use super::{error_names, names};
+use super::{error_names, errors, names};
 use crate::message::{AXES, quoted};
 
 /// Beside one of these, `weight` is a body's.
@@ -56,21 +56,21 @@ impl Choice {
             )
         });
         let unused: Vec<usize> = self.unused_errors(columns).into_iter().flatten().collect();
-        let errors = (!unused.is_empty()).then(|| {
+        let offer = (!unused.is_empty()).then(|| {
             format!(
                 "What look like errors were not used: {}. Choose them to take the noise into account.",
                 list(unused.iter().map(|&index| &columns[index]))
             )
         });
-        [
+        let positions =
+            (0..3).map(|part| errors::position_note(&request.errors[part], self.errors[part]));
+        let notes = [
             self.defaults_note(columns, request),
             formulas,
             weight,
-            errors,
-        ]
-        .into_iter()
-        .flatten()
-        .collect()
+            offer,
+        ];
+        notes.into_iter().chain(positions).flatten().collect()
     }
 
     fn defaults_note(self, columns: &[Surveyed], request: &Request) -> Option<String> {

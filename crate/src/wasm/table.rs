@@ -4,7 +4,7 @@ use js_sys::{Array, Float64Array, Object, Reflect, Uint32Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::{from_js, input_error, to_js};
+use super::{from_js, input_error, object, to_js};
 use crate::table::{
     self, Cells, Column, Data, DroppedRows, ErrorOrigin, ErrorSource, Header, Layout, Options,
     PreviewRow, Problem, Reader, Request, Selector, Source, Table,
@@ -155,33 +155,37 @@ fn set_data(result: &JsValue, data: &Data, group_column: Option<&str>) -> Result
         set(result, "errors", &Float64Array::from(errors.as_flattened()))?;
     }
     if let Some(groups) = &data.groups {
-        let (object, names) = (Object::new(), Array::new());
-        for name in groups.names.iter().take(NAMED_GROUPS) {
-            names.push(&name.into());
-        }
-        set(&object, "column", &group_column.into())?;
-        set(&object, "names", &names)?;
-        set(&object, "codes", &Uint32Array::from(&groups.codes[..]))?;
-        set(result, "groups", &object)?;
+        let names: Array = groups
+            .names
+            .iter()
+            .take(NAMED_GROUPS)
+            .map(JsValue::from)
+            .collect();
+        let groups = object(&[
+            ("column", &group_column.into()),
+            ("names", &names),
+            ("codes", &Uint32Array::from(&groups.codes[..])),
+        ])?;
+        set(result, "groups", &groups)?;
     }
     if let Some(cells) = &data.cells {
-        set(result, "cells", &*cells_to_js(cells)?)?;
+        set(result, "cells", &cells_to_js(cells)?)?;
     }
     Ok(())
 }
 
 /// One string for them all, with where each ends as JavaScript counts.
-fn cells_to_js(cells: &Cells) -> Result<Object, JsValue> {
+fn cells_to_js(cells: &Cells) -> Result<JsValue, JsValue> {
     let (mut text, mut ends, mut end) = (String::new(), Vec::with_capacity(cells.iter().len()), 0);
     for cell in cells.iter() {
         text += cell;
         end += cell.chars().map(char::len_utf16).sum::<usize>() as u32;
         ends.push(end);
     }
-    let object = Object::new();
-    set(&object, "text", &text.into())?;
-    set(&object, "ends", &Uint32Array::from(&ends[..]))?;
-    Ok(object)
+    object(&[
+        ("text", &text.into()),
+        ("ends", &Uint32Array::from(&ends[..])),
+    ])
 }
 
 /// The limits on bytes, rows and columns, so that JavaScript can refuse a file before it is copied.

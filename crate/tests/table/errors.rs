@@ -88,6 +88,7 @@ fn digits_are_a_position_and_any_other_number_serves_every_row() {
             (table.errors[0], errors(&table)[0][0]),
             (Some(origin), first)
         );
+        assert_eq!(has_note(&table, "write 3.0"), first == 7.0);
     }
 }
 
@@ -107,6 +108,7 @@ fn errors_that_cannot_serve_are_a_problem() {
             "\"b\" is y itself, so it cannot be the error of x; for the number 2",
             Remedy::XError,
         ),
+        (x("0,5"), "a decimal point and no unit", Remedy::XError),
         (x("-0.5"), "at least 0", Remedy::XError),
         (x("1e999"), "finite", Remedy::XError),
         (x("nan"), "finite", Remedy::XError),

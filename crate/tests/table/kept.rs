@@ -5,7 +5,15 @@ use crate::*;
 #[test]
 fn groups_come_commonest_first_and_a_missing_one_keeps_its_row() {
     let kinds = [
-        "oak", " ash ", "ash", "", "NA", "None", "unknown", "Ash", "ash",
+        "oak",
+        " ash ",
+        "ash",
+        "",
+        "NA",
+        "None",
+        "unknown",
+        "A\u{1b}sh",
+        "ash\0",
     ];
     let rows = kinds
         .iter()
@@ -22,7 +30,7 @@ fn groups_come_commonest_first_and_a_missing_one_keeps_its_row() {
         .unwrap();
     assert_eq!(table.group, Some(0));
     let groups = table.data.unwrap().groups.unwrap();
-    assert_eq!(groups.names, ["ash", "oak", "None", "Ash"]);
+    assert_eq!(groups.names, ["ash", "oak", "None", "A sh"]);
     assert_eq!(groups.codes, [2, 1, 1, 0, 0, 3, 0, 4, 1]);
 }
 

@@ -2,7 +2,7 @@
 export type CsvCell = string | number | null | undefined;
 
 /** Where a spreadsheet could begin a formula, whichever separator it takes the file to have. */
-const FORMULA = /(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
+const FORMULA = /(?<=^|[;\t\r\n])(?=[\s"\p{Cc}]*[=+\-@＝＋－＠])/gu;
 /** A signed number, or a dash for no value, is no formula. */
 const HARMLESS = /^(?:[-+][\d.,]+(?:e[-+]?\d+)?%?|-)$/i;
 /** The last two are padding and leading zeros, which some readers keep only between quotes. */
