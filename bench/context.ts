@@ -10,7 +10,7 @@ import type { Engine, TargetName } from "../www/src/engine/index.js";
 export interface Context {
   engine: Engine;
   env: Environment;
-  /** Whether to run the Python peers. */
+  /** Whether to run the Python and R peers. */
   peers: boolean;
 }
 

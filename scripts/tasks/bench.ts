@@ -5,6 +5,7 @@ import { clusters, fit, pass, replicates, weights } from "../../bench/sections/f
 import { discrepancies, grid } from "../../bench/sections/flow.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
 import { page, studies } from "../../bench/sections/page.js";
+import { posterior } from "../../bench/sections/posterior.js";
 import { accuracy, coverage } from "../../bench/sections/quality.js";
 import { exact, sinkhorn } from "../../bench/sections/transport.js";
 import { buildAll } from "../build/index.js";
@@ -21,6 +22,7 @@ const SECTIONS: Record<string, Section> = {
   weights,
   pass,
   replicates,
+  posterior,
   growth,
   memory,
   reader,

@@ -7,7 +7,7 @@ import { InputError } from "./engine/errors.js";
 import type { Settings } from "./engine/generated/settings.js";
 import { columnsOf } from "./engine/points.js";
 
-import type { Cluster, Data, Mixture, Options, Point, Scores } from "./engine/types.js";
+import type { Chains, Cluster, Data, Mixture, Options, Point, Scores } from "./engine/types.js";
 
 import { readNoise } from "./state/format/stored-data.js";
 import { encodeScene, linkTo } from "./state/link.js";
@@ -32,6 +32,12 @@ export interface PanelFit {
   effectiveSampleSize: number;
   /** During playback, those of the last checkpoint; null before there is one. */
   scores: Scores | null;
+  /** From the posterior predictive density, where a posterior stands beside the panel. */
+  totalVariation: number | null;
+  /** Only for the posterior. */
+  chains: Chains | null;
+  /** The volume between the ends of its 90% band, where the density's is 1; null without replicates. */
+  bandWidth: number | null;
 }
 
 /** So that importing this module on a server does no harm. */
@@ -95,6 +101,9 @@ export class NewtonSmithElement extends Base {
         logScore,
         effectiveSampleSize,
         scores,
+        totalVariation: picture.totalVariation,
+        chains: picture.frame.chains ?? null,
+        bandWidth: state.bandWidths[panel] ?? null,
       });
     });
   }

@@ -1,5 +1,6 @@
 /** What stands at the head of a panel, on screen and in figures. */
 import type { Scores } from "../engine/types.js";
+import { posteriorBeside } from "../worker/distance.js";
 import { isTarget, type Readout, type Scene } from "./scene.js";
 import type { State } from "./state.js";
 import { isNoisyTarget } from "./suited.js";
@@ -35,6 +36,14 @@ export const UNDER_NOISE = {
   w2: "Wasserstein distance from the fitted law of the noise-free points to the true one. It falls as rows arrive.",
 };
 
+export const FROM_POSTERIOR =
+  "Total variation from the posterior predictive density at the same step: the share of the mass that would have to move. It runs from 0 to 1.";
+
+export function hasPosteriorBeside({ runs }: Pick<State, "runs">, panel: number): boolean {
+  const plans = runs.map(({ plan }) => plan);
+  return posteriorBeside(plans, panel) !== undefined;
+}
+
 const isNoisy = ({ scene }: Shown): boolean => isNoisyTarget(scene.data);
 
 const W2_UNDER_NOISE: Measure = {
@@ -51,6 +60,12 @@ const MEASURES: Record<Exclude<Readout, "none">, Measure> = {
     help: UNDER_NOISE.denoising,
     applies: isNoisy,
     value: (state, panel) => scoresOnShow(state, panel)?.denoisingError,
+  },
+  tv: {
+    name: "From posterior",
+    help: FROM_POSTERIOR,
+    applies: hasPosteriorBeside,
+    value: ({ pictures }, panel) => pictures[panel]?.totalVariation,
   },
   kl: {
     name: "KL",

@@ -47,8 +47,8 @@ export interface State {
   drawing: boolean;
   /** The panel whose start is being placed, and the atom of it that is chosen. */
   placing: { panel: number; atom: number } | null;
-  /** Whether there are bootstrap replicates for the uncertainty layer to show. */
-  replicated: boolean;
+  /** For each panel that has replicates to show, the volume between the ends of its band. */
+  bandWidths: (number | undefined)[];
   /** The id of the section that is unfolded. */
   section: string | null;
   /** The panel that settings apply to; null for all. */
@@ -78,7 +78,7 @@ export function initialState(scene: Scene): State {
     theme: "light",
     drawing: false,
     placing: null,
-    replicated: false,
+    bandWidths: [],
     section: null,
     editing: null,
     controls: null,

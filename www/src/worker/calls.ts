@@ -6,6 +6,7 @@
 
 import { compareGroups } from "./agreement.js";
 import { passingClusters } from "./cluster-picture.js";
+import { distanceCurves } from "./distance-curves.js";
 import { exportRows } from "./export-rows.js";
 import { readTable } from "./read-table.js";
 import { drawRows, fitReplicates, summariseReplicates } from "./replicates.js";
@@ -21,6 +22,7 @@ export const calls = {
   cutStage,
   passingClusters,
   surveyStage,
+  distanceCurves,
   traceStage,
   findResampling,
   drawRows,

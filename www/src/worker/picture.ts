@@ -50,6 +50,8 @@ export interface Picture {
   conditional: Stretch[] | null;
   clustering: ClusterPicture | null;
   scores: Scores | null;
+  /** From the posterior at the same step, where one stands beside the panel. */
+  totalVariation: number | null;
   /** Why the run stopped short of the step asked for. */
   failure: string | null;
 }
@@ -119,6 +121,7 @@ export function takePicture(
     conditional: layers.includes("conditional")
       ? conditionalBand(engine, info, frame, bounds.x, detailed ? DETAILED_STEPS : ROUGH_STEPS)
       : null,
+    totalVariation: null,
     scores: detailed ? run.scores() : null,
   };
 }

@@ -1,3 +1,4 @@
+import { span } from "../engine/bounds.js";
 import type { Engine } from "../engine/engine.js";
 import type {
   Bounds,
@@ -46,6 +47,8 @@ export function* fitReplicates(
 
 export interface Spread {
   uncertainty: Uncertainty;
+  /** The volume between the ends of the band, which does not depend on the units. */
+  width: number;
   /** One contour of each of the first replicates. */
   contours: Ring[][];
 }
@@ -72,8 +75,12 @@ export function summariseReplicates(
   { replicates, rows, plan, bounds }: Replicates,
 ): Spread {
   const grid = { bounds, columns: GRID_SIDE, rows: GRID_SIDE };
+  const uncertainty = engine.uncertainty(replicates, grid, undefined, rows);
+  const { low, high } = uncertainty.density;
+  const cell = (span(bounds.x) * span(bounds.y)) / GRID_SIDE ** 2;
   return {
-    uncertainty: engine.uncertainty(replicates, grid, undefined, rows),
+    uncertainty,
+    width: cell * high.reduce((sum, top, index) => sum + top - (low[index] ?? 0), 0),
     contours: replicates
       .slice(0, MOST_OVERLAID)
       .map((mixture) => contour(engine, partPiles(mixture, plan).rest, grid)),

@@ -5,6 +5,7 @@ import type { Run } from "../engine/run.js";
 import type { Data, Options } from "../engine/types.js";
 import type { ClusterPicture } from "./cluster-picture.js";
 import { denoisedMarks } from "./denoised.js";
+import { posteriorBeside, totalVariation } from "./distance.js";
 import { Pace } from "./pace.js";
 import { clusterRequest, type Picture, type PictureRequest, takePicture } from "./picture.js";
 import { describeRun, type RunInfo } from "./run-info.js";
@@ -84,13 +85,29 @@ export function* seek(
     while (!pace.run((budget) => run.seek(goal, budget))) {
       const due = performance.now() - reported > REPORT_EVERY_MS;
       if (due) reported = performance.now();
-      yield due ? (run.step - from) / (goal - from) : undefined;
+      yield due ? (run.step - from) / (goal - from || 1) : undefined;
     }
     return null;
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;
   }
+}
+
+/** The total variation between a panel's fit and the posterior beside it, if there is one. */
+export function* distanceAt(
+  engine: Engine,
+  panel: number,
+  step: number,
+): Generator<number | undefined, number | null> {
+  const plans = stagedRuns(engine).map(({ run }) => run.plan);
+  const beside = posteriorBeside(plans, panel);
+  if (beside === undefined) return null;
+  const [fit, posterior] = [stagedRun(engine, panel), stagedRun(engine, beside)];
+  yield* seek(posterior, step);
+  const { mixture } = posterior.run.frame();
+  yield* seek(fit, step);
+  return totalVariation(engine, fit.run.frame().mixture, mixture);
 }
 
 /** One panel's picture. It yields the share done. */
@@ -104,7 +121,8 @@ export function* showPanel(
   const denoised = request.layers.includes("denoised")
     ? yield* denoisedMarks(engine, staged.info.marks, taken.frame, request.detailed)
     : null;
-  const picture = { ...taken, denoised };
+  const distance = yield* distanceAt(engine, request.panel, request.step);
+  const picture = { ...taken, denoised, totalVariation: distance };
   if (!request.detailed) return { ...picture, clustering: null, failure };
   yield;
   const clustering = yield* staged.tree.picture(picture.frame, clusterRequest(request));

@@ -1,7 +1,7 @@
 import type { Engine } from "../engine/engine.js";
 import type { Scores } from "../engine/types.js";
 import { Pace } from "./pace.js";
-import { stagedRuns } from "./stage.js";
+import { seek, stagedRuns } from "./stage.js";
 
 const REPORT_EVERY_MS = 120;
 /** Checkpoints make seeks quick, so they get more of the time than their scores do. */
@@ -31,8 +31,8 @@ export function* surveyStage(
   engine: Engine,
   { known, fine }: { known: number[][]; fine: boolean },
 ): Generator<Scores[][] | undefined, void> {
-  const surveys = stagedRuns(engine).map(({ run }, index) => ({
-    run,
+  const surveys = stagedRuns(engine).map((staged, index) => ({
+    staged,
     pace: new Pace(),
     reached: -1,
     laid: false,
@@ -43,7 +43,7 @@ export function* surveyStage(
   for (let working = true; working; ) {
     working = false;
     for (const survey of surveys) {
-      const { run } = survey;
+      const { run } = survey.staged;
       for (let slice = 0; slice < SLICES_AHEAD_PER_SCORE && !survey.laid; slice++) {
         survey.laid = survey.pace.run((budget) => {
           const before = survey.reached;
@@ -58,6 +58,10 @@ export function* surveyStage(
         fine ? FINE_STRIDES : COARSE_STRIDES,
       );
       if (checkpoint !== undefined) {
+        if (run.plan.settings.estimator === "posterior") {
+          // A seek samples in slices, where the scores would wait for whole chains.
+          for (const _ of seek(survey.staged, run.checkpoints()[checkpoint] ?? 0)) yield;
+        }
         const scores = run.scores(checkpoint);
         survey.scored.add(scores.step);
         survey.found.push(scores);

@@ -36,6 +36,7 @@ export function* traceStage(
 ): Generator<number | undefined, NamedTrace | null> {
   const staged = stagedRun(engine, panel);
   const { run } = staged;
+  if (run.plan.settings.estimator === "posterior") return null;
   yield* seek(staged, step);
   const next = namedTrace(run);
   if (next || run.step === 0) return next;

@@ -5,6 +5,7 @@ import { panelTitles } from "../../state/panels.js";
 import type { Playground } from "../../state/playground.js";
 import { axesOf, hasErrors, isTarget, type OwnData, weightName } from "../../state/scene.js";
 import { isNoisyTarget } from "../../state/suited.js";
+import type { Charted } from "../../worker/distance-curves.js";
 import { csvFile } from "./csv.js";
 import { type ExportJob, exportedFit } from "./exported-fit.js";
 
@@ -98,11 +99,18 @@ export async function chartsCsv({ playground, control }: ExportJob): Promise<Blo
     { known, fine: true },
     { signal: control.signal, onProgress },
   );
-  for (const run of scores) run.sort((first, second) => first.step - second.step);
-  const measures: (keyof Scores)[] = ["step", "logScore", "effectiveSampleSize", "kl", "w2"];
+  const curves = await playground.callStage("distanceCurves", null, { signal: control.signal });
+  const measures: (keyof Charted)[] = ["step", "logScore", "effectiveSampleSize", "kl", "w2"];
   if (isNoisyTarget(playground.scene.data)) measures.push("denoisingError");
-  const rows = scores.flatMap((run, panel) =>
-    run.map((each) => [panel + 1, titles[panel]?.full, ...measures.map((key) => each[key])]),
-  );
+  if (curves.flat().length > 0) measures.push("totalVariation");
+  const rows = scores.flatMap((run, panel) => {
+    const byStep = new Map<number, Charted>();
+    for (const each of [...run, ...(curves[panel] ?? [])]) {
+      byStep.set(each.step, { ...byStep.get(each.step), ...each });
+    }
+    return [...byStep.values()]
+      .sort((first, second) => first.step - second.step)
+      .map((each) => [panel + 1, titles[panel]?.full, ...measures.map((key) => each[key])]);
+  });
   return csvFile([["panel", "title", ...measures], ...rows]);
 }

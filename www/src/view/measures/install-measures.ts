@@ -1,20 +1,26 @@
 /** Charts of each score against the step, all panels overlaid. */
-import type { Scores } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
-import { scoresOnShow, UNDER_NOISE } from "../../state/readout.js";
+import {
+  FROM_POSTERIOR,
+  hasPosteriorBeside,
+  scoresOnShow,
+  UNDER_NOISE,
+} from "../../state/readout.js";
 import type { Scene } from "../../state/scene.js";
 import { lastStep, shownStep } from "../../state/state.js";
 import { isNoisyTarget } from "../../state/suited.js";
+import type { Charted } from "../../worker/distance-curves.js";
 import type { RunInfo } from "../../worker/run-info.js";
 import type { Ui } from "../controls/ui.js";
 import { Chart, type ChartOptions, chartAxis, chartLine, lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
 import { formatCount, formatNumber } from "../kit/format.js";
+import { type Distances, followDistances } from "./distances.js";
 
 const CHART_HEIGHT = 150;
 
 interface Measure {
-  key: Exclude<keyof Scores, "step">;
+  key: Exclude<keyof Charted, "step">;
   title: string;
   help: string;
   /** Whether the data have this score; they always have unless said. */
@@ -24,6 +30,7 @@ interface Measure {
 }
 
 const MEASURES: Measure[] = [
+  { key: "totalVariation", title: "Distance from the posterior", help: FROM_POSTERIOR },
   {
     key: "denoisingError",
     title: "Denoising error",
@@ -61,7 +68,7 @@ const MEASURES: Measure[] = [
   },
 ];
 
-function columns(scores: Scores[][], { key, log }: Measure): [number[], ...(number | null)[][]] {
+function columns(scores: Charted[][], { key, log }: Measure): [number[], ...(number | null)[][]] {
   const steps = [...new Set(scores.flat().map(({ step }) => step))].sort((a, b) => a - b);
   const lines = scores.map((run) => {
     const byStep = new Map(run.map((each) => [each.step, each[key]]));
@@ -129,7 +136,8 @@ function powerOfTen(value: number): number | null {
   return Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9 ? value : null;
 }
 
-function measureChart(ui: Ui, measure: Measure): HTMLElement {
+function measureChart(ui: Ui, measure: Measure, distances: Distances): HTMLElement {
+  const { key } = measure;
   const [cursor, dataEnd] = [
     h("div", { class: "chart-cursor" }),
     h("div", { class: "chart-data-end" }),
@@ -151,7 +159,11 @@ function measureChart(ui: Ui, measure: Measure): HTMLElement {
     "measures",
     ({ runs }) => [runs],
     (runs) => {
-      element.hidden = !runs.some((run) => measure.applies?.(run, ui.state.scene.data) ?? true);
+      element.hidden = !runs.some((run, panel) =>
+        key === "totalVariation"
+          ? hasPosteriorBeside({ runs }, panel)
+          : (measure.applies?.(run, ui.state.scene.data) ?? true),
+      );
       const continued = runs.find(({ plan }) => plan.totalSteps > plan.dataSteps);
       dataEnd.hidden = !continued;
       dataEnd.style.left = `${(100 * (continued?.plan.dataSteps ?? 0)) / (lastStep(runs) || 1)}%`;
@@ -171,18 +183,20 @@ function measureChart(ui: Ui, measure: Measure): HTMLElement {
       );
     },
   );
-  ui.watchInSection(
-    "measures",
-    ({ scores }) => [scores],
-    (scores) => chart.setData(columns(scores, measure)),
-  );
+  const draw = (lines: Charted[][]): void => chart.setData(columns(lines, measure));
+  if (key === "totalVariation") distances.watch(({ curves }) => [curves], draw);
+  else ui.watchInSection("measures", ({ scores }) => [scores], draw);
   ui.watchInSection(
     "measures",
     ({ pictures, runs, scores }) => [pictures, runs, scores],
     (pictures, runs) => {
       cursor.style.left = `${(100 * shownStep(pictures)) / (lastStep(runs) || 1)}%`;
       for (const [panel, cell] of cells.entries()) {
-        setText(cell, formatNumber(scoresOnShow(ui.store.state, panel)?.[measure.key]));
+        const value =
+          key === "totalVariation"
+            ? pictures[panel]?.totalVariation
+            : scoresOnShow(ui.store.state, panel)?.[key];
+        setText(cell, formatNumber(value));
       }
     },
   );
@@ -207,9 +221,14 @@ export function installMeasures(ui: Ui): void {
           );
         },
       );
+      const distances = followDistances(ui);
       body.append(
         legend,
-        h("div", { class: "measures" }, ...MEASURES.map((measure) => measureChart(ui, measure))),
+        h(
+          "div",
+          { class: "measures" },
+          ...MEASURES.map((measure) => measureChart(ui, measure, distances)),
+        ),
       );
     },
   });

@@ -142,8 +142,8 @@ const KEYS: Record<Layer, Key> = {
   },
   uncertainty: {
     label: "Uncertainty",
-    help: "How the fit varies over bootstrap replicates.",
-    applies: ({ replicated }) => replicated,
+    help: "How the fit varies over replicates.",
+    applies: ({ bandWidths }) => bandWidths.some((width) => width !== undefined),
     draw(pen, stroke) {
       for (const angle of [0, 1, 2])
         pen.ellipse(8, 8, 7, 5, angle, { stroke, width: 0.7, opacity: 0.7 });

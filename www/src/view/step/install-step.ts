@@ -3,6 +3,7 @@ import { panelMenu } from "../controls/panel-menu.js";
 import type { Ui } from "../controls/ui.js";
 import { h, setText } from "../kit/dom.js";
 import { button } from "../kit/widgets.js";
+import { posteriorStory } from "./posterior-story.js";
 import styles from "./step.css?inline";
 import { StepViewer } from "./viewer.js";
 
@@ -23,6 +24,7 @@ function build(ui: Ui, body: HTMLElement): void {
   const place = (): { panel: number; step: number } => ({ panel: panel(), step: stepOfPanel() });
   /** Whether the step on show is the last, for want of a next. */
   let ended = false;
+  let goesOn = false;
 
   async function refresh(): Promise<void> {
     const request = ++requests;
@@ -36,19 +38,23 @@ function build(ui: Ui, body: HTMLElement): void {
     viewer.show(run && trace ? { trace, run, resamples } : null);
     ended = trace !== null && trace.step <= at.step;
     search.hidden = !(trace && resamples) || ended;
+    const frame = store.state.pictures[at.panel]?.frame;
+    const story = run && frame?.chains ? posteriorStory(run.plan, frame) : null;
+    goesOn = trace ? !ended : story !== null && at.step < (run?.plan.totalSteps ?? 0);
+    play.hidden = story !== null;
     const absent =
       run && !playing
-        ? "This run has no next step."
+        ? (story ?? "This run has no next step.")
         : "Pause the run to look inside its next step.";
     setText(message, ended ? "The run has ended. This is its last step." : trace ? "" : absent);
-    setText(next, playing ? "Pause here" : trace && !ended ? "Next step" : "Go to the start");
+    setText(next, playing ? "Pause here" : goesOn ? "Next step" : "Go to the start");
     if (!trace) playSlowly(false);
   }
 
   function nextStep(): void {
     viewer.goTo("point");
     if (store.state.playing) playground.pause();
-    else playground.seek(ended || viewer.element.hidden ? 0 : stepOfPanel() + 1);
+    else playground.seek(goesOn ? stepOfPanel() + 1 : 0);
   }
 
   function playSlowly(on: boolean): void {

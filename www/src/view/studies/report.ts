@@ -9,13 +9,16 @@ import { button, field, select, table } from "../kit/widgets.js";
 import { CanvasPen } from "../plot/pen.js";
 import { Sketch } from "../plot/sketch.js";
 import { SvgPen } from "../plot/svg-pen.js";
-import { MEASURES, type Measure, type Results, resultsCsv } from "./results.js";
+import { MEASURES, type Measure, measuresOf, type Results, resultsCsv } from "./results.js";
 import { describeRepeats, exampleFits, studyChart, studyFigure } from "./study-charts.js";
 
 const FIGURE_WIDTH = 860;
 const PNG_RESOLUTION = 3;
 
 const MEANINGS: Record<Measure, (baseline: string) => string> = {
+  totalVariation: () =>
+    "Total variation is the share of the mass that would have to move to give the posterior predictive density. A second sampling of the posterior shows the least that can be told apart.",
+  seconds: () => "These are the times on this device, so they alone differ from run to run.",
   w2: () =>
     "W₂ is the distance from the atoms to draws from the target. Lower is better, but it never reaches 0.",
   kl: () => "KL is the divergence from the target to the fitted density. A perfect fit has 0.",
@@ -30,7 +33,8 @@ function formatEstimate({ mean, low, high }: Estimate): string {
 function numbers({ plan, rows }: Results, measure: Measure): HTMLElement {
   const cell = (name: string, size: number): string => {
     const row = rows.find(({ arm, n }) => arm === name && n === size);
-    return row ? formatEstimate(row[measure]) : "–";
+    const estimate = row?.[measure];
+    return estimate ? formatEstimate(estimate) : "–";
   };
   return table(
     MEASURES[measure].label,
@@ -66,6 +70,13 @@ export function studyReport(ui: Ui): { element: HTMLElement; show(results: Resul
   const refresh = (): void => {
     element.hidden = results === null;
     if (!results) return;
+    const offered = measuresOf(results);
+    if (offered.length !== chooser.length) {
+      chooser.replaceChildren(
+        ...offered.map((name) => h("option", { value: name }, MEASURES[name].label)),
+      );
+      measure = offered[0] ?? "w2";
+    }
     chart.show(studyChart(results, measure));
     examples.show(results.examples.length > 0 ? exampleFits(results) : null);
     const meaning = MEANINGS[measure](results.plan.arms[0]?.label ?? "");
@@ -77,8 +88,7 @@ export function studyReport(ui: Ui): { element: HTMLElement; show(results: Resul
     scroller.replaceChildren(...fresh.childNodes);
   };
 
-  const choices = Object.entries(MEASURES).map(([name, { label }]) => ({ name, label }));
-  const chooser = select(choices, (name) => {
+  const chooser = select([], (name) => {
     measure = name as Measure;
     refresh();
   });

@@ -12,11 +12,18 @@ export interface Results {
 }
 
 export const MEASURES = {
+  totalVariation: { label: "Total variation", log: true },
+  seconds: { label: "Seconds for a fit", log: true },
   w2: { label: "Mean W₂", log: true },
   kl: { label: "Mean KL", log: true },
   w2Difference: { label: "Paired difference in W₂", log: false },
 } as const satisfies Partial<Record<keyof StudyRow, object>>;
 export type Measure = keyof typeof MEASURES;
+
+/** Those that this study has. */
+export function measuresOf({ rows }: Results): Measure[] {
+  return (Object.keys(MEASURES) as Measure[]).filter((measure) => rows[0]?.[measure]);
+}
 
 const LEAST_PAUSE_MS = 200;
 /** Summaries are made on the page's thread, so they may take only this share of its time. */
@@ -67,13 +74,14 @@ export async function runStudy(
   }
 }
 
-export function resultsCsv({ plan, rows }: Results): string {
-  const measures = Object.keys(MEASURES) as Measure[];
+export function resultsCsv(results: Results): string {
+  const { plan, rows } = results;
+  const measures = measuresOf(results);
   const parts: (keyof Estimate)[] = ["mean", "low", "high"];
   const names = measures.flatMap((measure) => parts.map((part) => `${measure}_${part}`));
   const lines = rows.map((row) => [
     ...[plan.study, plan.seed, row.arm, row.n, row.repeats],
-    ...measures.flatMap((measure) => parts.map((part) => row[measure][part])),
+    ...measures.flatMap((measure) => parts.map((part) => row[measure]?.[part])),
   ]);
   const header = ["study", "seed", "arm", "n", "repeats", ...names];
   return [header, ...lines].map((cells) => `${cells.join(",")}\n`).join("");

@@ -11,6 +11,7 @@ import { Projection } from "../plot/surface.js";
 import { MEASURES, type Measure, type Results } from "./results.js";
 
 const ARM_DASHES = [...DASHES, [14, 4]];
+const armDash = (arm: number): number[] => ARM_DASHES[arm % ARM_DASHES.length] ?? [];
 const LINE = 18;
 const GAP = 12;
 const KEY_WIDTH = 26;
@@ -31,12 +32,14 @@ export function studyChart({ plan, rows }: Results, measure: Measure): Drawing {
   const logX = (plan.sizes.at(-1) ?? 1) > WIDE_SIZES * (plan.sizes[0] ?? 1);
   const x = (n: number): number => (logX ? Math.log10(n) : n);
   // After few repeats an interval can reach below 0, where a log axis cannot follow.
-  const floor = Math.min(...rows.map((row) => row[measure].mean)) / 2;
+  const floor = Math.min(...rows.map((row) => row[measure]?.mean ?? 0)) / 2;
   const y = (value: number): number => (log ? Math.log10(Math.max(value, floor, 1e-9)) : value);
   const curves = plan.arms.map(({ name }) =>
     rows
       .filter(({ arm }) => arm === name)
-      .map(({ n, [measure]: { low, mean, high } }) => [x(n), y(low), y(mean), y(high)] as const)
+      .flatMap(({ n, [measure]: band }) =>
+        band ? [[x(n), y(band.low), y(band.mean), y(band.high)] as const] : [],
+      )
       .sort((a, b) => a[0] - b[0]),
   );
   const heights = curves.flat().flatMap(([, ...band]) => band);
@@ -59,7 +62,7 @@ export function studyChart({ plan, rows }: Results, measure: Measure): Drawing {
         const style = {
           stroke: clusterColour(palette, index),
           width: 2,
-          dash: ARM_DASHES[index] ?? [],
+          dash: armDash(index),
         };
         pen.lines([[left, level, left + KEY_WIDTH, level]], style);
         pen.text(arm.label, left + KEY_WIDTH + 6, level, { fill: palette.ink, size: 12 });
@@ -77,7 +80,7 @@ export function studyChart({ plan, rows }: Results, measure: Measure): Drawing {
           (plot) =>
             curves.forEach((points, index) => {
               const colour = clusterColour(palette, index);
-              paintBand(plot, points, colour, ARM_DASHES[index]);
+              paintBand(plot, points, colour, armDash(index));
               for (const [at, low, mean, high] of points) {
                 pen.lines([plot.projection.line([at, low, at, high])], {
                   stroke: colour,
@@ -114,7 +117,7 @@ export function exampleFits({ plan, examples, backdrop }: Results): Drawing {
       Math.max(1, Math.ceil(tiles.length / layout(width).columns)) * layout(width).row,
     paint(pen, width, palette) {
       const { columns, side, row } = layout(width);
-      tiles.forEach(({ n, arm, w2, atoms }, index) => {
+      tiles.forEach(({ n, arm, w2, totalVariation, atoms }, index) => {
         const [left, top] = [(index % columns) * (side + GAP), Math.floor(index / columns) * row];
         const projection = new Projection(bounds, {
           left,
@@ -129,7 +132,8 @@ export function exampleFits({ plan, examples, backdrop }: Results): Drawing {
           bold: true,
         });
         const note = { fill: palette.muted, size: 11 };
-        pen.text(`n = ${formatCount(n)}, W₂ = ${formatNumber(w2, 2)}`, left, top + 7 + LINE, note);
+        const score = `${totalVariation === undefined ? "W₂" : "TV"} = ${formatNumber(totalVariation ?? w2, 2)}`;
+        pen.text(`n = ${formatCount(n)}, ${score}`, left, top + 7 + LINE, note);
         pen.lines([outline(projection.box)], { fill: palette.wash });
         pen.clipped(projection.box, () => {
           paintOutline({ pen, projection, palette }, backdrop.truth);

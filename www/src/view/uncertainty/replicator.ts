@@ -27,8 +27,7 @@ export function replicate(ui: Ui, progress: WorkProgress): Spreads {
   const changed = (): void => {
     const spreads = wanted.map((panel) => panel?.refits.spread ?? null);
     results.update({ spreads });
-    const replicated = spreads.some(Boolean);
-    if (replicated !== store.state.replicated) store.update({ replicated });
+    store.update({ bandWidths: spreads.map((spread) => spread?.width) });
     ui.repaint();
   };
 

@@ -1,0 +1,46 @@
+/** The Gibbs sampler's speed, alone and beside bayesm's. */
+import { join } from "node:path";
+import { output, TaskError } from "../../scripts/lib/commands.js";
+import { root } from "../../scripts/lib/paths.js";
+import { needRPackage } from "../../scripts/setup/r.js";
+import { csv, draws, type Section, scratchFile } from "../context.js";
+import { duration, medians, report, times } from "../measure.js";
+
+const CHAINS = 4;
+const SWEEPS = 250;
+
+function bayesmSweep(points: Float64Array): number {
+  needRPackage("bayesm");
+  const file = scratchFile("posterior.csv", csv(points));
+  const printed = output("Rscript", [join(root, "bench/bayesm.R"), file]);
+  if (printed === undefined) throw new TaskError("The R peer bayesm failed.");
+  return Number(printed);
+}
+
+export const posterior: Section = async ({ engine, peers }) => {
+  const sample = (points: Float64Array, sweeps: number | "auto") => (): void => {
+    const run = engine.run(points, { estimator: "posterior", sweeps });
+    run.seek(run.plan.totalSteps);
+    run.free();
+  };
+  const points = draws(engine, "paw", 1000);
+  const time = await medians(
+    {
+      sweeps: sample(points, SWEEPS),
+      100: sample(draws(engine, "paw", 100), "auto"),
+      1000: sample(points, "auto"),
+      5000: sample(draws(engine, "paw", 5000), "auto"),
+    },
+    3,
+  );
+  for (const n of [100, 1000, 5000] as const) {
+    report(`the posterior of ${n.toLocaleString("en-GB")} rows, learned shapes`, time[n], duration);
+  }
+  // Set-up, taking in the rows and summing up the density are all charged to the sweeps.
+  const sweep = time.sweeps / (CHAINS * SWEEPS);
+  report("a sweep of 1,000 rows", sweep, duration);
+  if (!peers) return;
+  const theirs = bayesmSweep(points);
+  report("  bayesm's rDPGibbs", theirs, duration);
+  report("  faster by", theirs / sweep, times, { atLeast: 10 });
+};

@@ -1,0 +1,19 @@
+/** How far a panel's fit is from the posterior that stands beside it. */
+import type { Engine } from "../engine/engine.js";
+import type { Mixture, Plan } from "../engine/types.js";
+
+/** The panel that this one is measured against: the first posterior, unless it is that itself. */
+export function posteriorBeside(plans: readonly Plan[], panel: number): number | undefined {
+  const first = plans.findIndex(({ settings }) => settings.estimator === "posterior");
+  return first < 0 || first === panel ? undefined : first;
+}
+
+export function totalVariation(engine: Engine, fit: Mixture, posterior: Mixture): number {
+  const [first, second] = [engine.density(fit), engine.density(posterior)];
+  try {
+    return first.totalVariation(second);
+  } finally {
+    first.free();
+    second.free();
+  }
+}
