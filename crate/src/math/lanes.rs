@@ -39,23 +39,6 @@ pub(crate) fn exp(x: Lanes) -> Lanes {
     (series * Lanes::from_bits(rounded.to_bits() << 52_u32)) & x.simd_ge(floor)
 }
 
-/// The natural logarithm of finite x ≥ 1, to an error of 1e-13.
-#[inline(always)]
-pub(crate) fn log(x: Lanes) -> Lanes {
-    // Whole numbers from here on lie in the lowest bits.
-    const WHOLE: f64 = 4_503_599_627_370_496.0;
-    let exponent = (x * std::f64::consts::SQRT_2).to_bits() >> 52_u32;
-    let twos = Lanes::from_bits(exponent | Lanes::splat(WHOLE).to_bits()) - (WHOLE + 1023.0);
-    // x is 2 to that power times a number from √½ to √2, whose log is 2 atanh of the ratio below.
-    let power = Lanes::from_bits(exponent << 52_u32);
-    let ratio = (x - power) / (x + power);
-    let (square, mut series) = (ratio * ratio, Lanes::splat(2.0 / 15.0));
-    for odd in [13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0] {
-        series = series * square + 2.0 / odd;
-    }
-    twos * std::f64::consts::LN_2 + series * ratio
-}
-
 /// The lanes added in a fixed order.
 #[inline(always)]
 pub(crate) fn sum(lanes: Lanes) -> f64 {
@@ -123,15 +106,6 @@ impl Column {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn log_matches_libm() {
-        for step in 0..=100_000 {
-            let x = libm::exp((f64::from(step) * 2e-4).powi(2));
-            let error = log(Lanes::splat(x)).to_array()[3] - libm::log(x);
-            assert!(error.abs() < 1e-13, "at {x}: {error}");
-        }
-    }
 
     #[test]
     fn exp_matches_libm_down_to_its_floor() {

@@ -11,10 +11,7 @@ use super::{
     options::SAMPLER,
     table::{Table, Term},
 };
-use crate::math::{
-    Matrix, Vector,
-    random::{Generator, pick},
-};
+use crate::math::{Matrix, Vector, random::Generator};
 
 /// The slot of the empty block, which stands for every atom that has no row yet.
 pub(super) const UNSEEN: usize = 0;
@@ -75,14 +72,13 @@ impl Chain {
     }
 
     /// The log of that law's density.
-    pub fn log_density(&mut self, point: Vector) -> f64 {
-        let (largest, total) = self.table.weigh(point);
-        largest + libm::log(total / self.total_weight())
+    pub fn log_density(&self, point: Vector) -> f64 {
+        self.table.weigh(point).1 - libm::log(self.total_weight())
     }
 
     /// Takes in one more row.
     pub fn add(&mut self, point: Vector) {
-        let slot = self.choose(point);
+        let slot = self.table.draw(point, &mut self.generator);
         let slot = self.join(slot, point);
         self.points.push(point);
         self.labels.push(slot);
@@ -108,27 +104,20 @@ impl Chain {
 
     fn reassign(&mut self, row: usize) {
         let (point, old) = (self.points[row], self.labels[row]);
-        let kept = (self.blocks[old], self.table.get(old));
+        let kept = (self.blocks[old], self.table.terms[old]);
         self.blocks[old].remove(point);
         self.refresh(old);
         if self.blocks[old].count == 0.0 {
             self.occupied -= 1.0;
             self.refresh(UNSEEN);
         }
-        match self.choose(point) {
+        match self.table.draw(point, &mut self.generator) {
             slot if slot == old => {
                 self.blocks[old] = kept.0;
                 self.table.set(old, kept.1);
             }
             slot => self.labels[row] = self.join(slot, point),
         }
-    }
-
-    #[inline]
-    fn choose(&mut self, point: Vector) -> usize {
-        let (_, total) = self.table.weigh(point);
-        let shares = self.table.shares().iter().copied();
-        pick(&mut self.generator, shares, total)
     }
 
     /// Returns the slot taken, which for [`UNSEEN`] is a vacant one.
@@ -150,7 +139,7 @@ impl Chain {
     fn refresh(&mut self, slot: usize) {
         let block = &self.blocks[slot];
         let term = match slot != UNSEEN && block.count == 0.0 {
-            true => Term::NOTHING,
+            true => Term::default(),
             false => Term::new(self.weight(slot), &self.model.predictive(block, self.width)),
         };
         self.table.set(slot, term);

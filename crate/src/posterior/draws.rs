@@ -4,10 +4,10 @@ use super::{
     chain::{Chain, UNSEEN},
     model::{Predictive, chi_squared},
     options::SAMPLER,
-    table::Term,
+    table::{Term, normalise},
 };
 use crate::{
-    math::{Gaussian, Matrix, Vector, inverse_of_lower, larger, random::pick},
+    math::{Gaussian, Matrix, Vector, inverse_of_lower, random::pick},
     model::{PitmanYor, PriorDraw},
 };
 
@@ -62,8 +62,8 @@ impl Chain {
                     };
                     log_with_error(self.weight(slot), atom, point, error)
                 }));
-                let total = exponentiate(&mut shares).1;
-                label = 1 + pick(&mut self.generator, shares.iter().copied(), total);
+                normalise(&mut shares);
+                label = 1 + pick(&mut self.generator, shares.iter().copied(), 1.0);
                 self.blocks[label].count += 1.0;
                 self.labels[row] = label;
             }
@@ -84,23 +84,11 @@ impl Chain {
     /// t, which is near enough for a score.
     pub fn log_density_with_error(&self, point: Vector, error: Matrix) -> f64 {
         let term = |(weight, predictive)| log_with_error(weight, predictive, point, error);
-        let (largest, total) = exponentiate(&mut self.predictives().map(term).collect::<Vec<_>>());
-        largest + libm::log(total)
+        normalise(&mut self.predictives().map(term).collect::<Vec<_>>())
     }
 }
 
 fn log_with_error(weight: f64, mut law: Predictive, point: Vector, error: Matrix) -> f64 {
     law.shape.covariance += error;
     Term::new(weight, &law).log_at(point)
-}
-
-/// Turns logs into multiples of the largest. Returns the largest log, and the sum of the multiples.
-pub(super) fn exponentiate(logs: &mut [f64]) -> (f64, f64) {
-    let largest = logs.iter().copied().fold(f64::MIN, larger);
-    let mut total = 0.0;
-    for value in logs {
-        *value = libm::exp(*value - largest);
-        total += *value;
-    }
-    (largest, total)
 }

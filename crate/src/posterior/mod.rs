@@ -23,9 +23,9 @@ pub(crate) use options::USUAL_SMOOTHING;
 pub(crate) use sampling::{Problem, Summary};
 
 use chain::Chain;
-use draws::exponentiate;
 use options::SAMPLER;
 use sampling::Sampling;
+use table::normalise;
 
 use crate::math::{Point, random::Key};
 
@@ -82,8 +82,7 @@ impl Posterior {
             self.next_sweep += 1 + row / SAMPLER.growth;
         }
         (self.sampling, self.summary) = Default::default();
-        let (largest, total) = exponentiate(&mut logs);
-        let log_density = largest + libm::log(total / logs.len() as f64);
+        let log_density = normalise(&mut logs) - libm::log(logs.len() as f64);
         (points[row].into(), log_density)
     }
 

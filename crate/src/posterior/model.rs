@@ -73,24 +73,24 @@ pub(super) struct Block {
 }
 
 impl Block {
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, point: Vector) {
-        let gap = point - self.mean;
-        self.scatter += outer(gap) * (self.count / (self.count + 1.0));
         self.count += 1.0;
-        self.mean += gap / self.count;
+        let (gap, share) = (point - self.mean, 1.0 / self.count);
+        self.scatter += outer(gap) * (1.0 - share);
+        self.mean += gap * share;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, point: Vector) {
-        if self.count == 1.0 {
+        self.count -= 1.0;
+        if self.count == 0.0 {
             *self = Self::default();
             return;
         }
-        let gap = point - self.mean;
-        self.scatter -= outer(gap) * (self.count / (self.count - 1.0));
-        self.count -= 1.0;
-        self.mean -= gap / self.count;
+        let (gap, share) = (point - self.mean, 1.0 / self.count);
+        self.scatter -= outer(gap) * (1.0 + share);
+        self.mean -= gap * share;
         // Rounding can leave less than nothing once a wild row has gone.
         if self.count == 1.0 || self.scatter.m11 < 0.0 || self.scatter.m22 < 0.0 {
             self.scatter = Matrix::zeros();
@@ -128,10 +128,11 @@ struct Update {
 impl Model {
     #[inline]
     fn prior_rows(&self, width: f64) -> f64 {
-        (width / self.prior.scale).powi(2)
+        let ratio = width / self.prior.scale;
+        ratio * ratio
     }
 
-    #[inline]
+    #[inline(always)]
     fn update(&self, block: &Block, width: f64) -> Update {
         let prior_rows = self.prior_rows(width);
         let rows = prior_rows + block.count;
@@ -143,7 +144,7 @@ impl Model {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn predictive(&self, block: &Block, width: f64) -> Predictive {
         let Update {
             rows,
@@ -155,7 +156,10 @@ impl Model {
             None => (typical, None),
             Some(smoothing) => {
                 let freedom = smoothing + 2.0 + block.count;
-                ((typical * smoothing + scatter) / freedom, Some(freedom))
+                (
+                    (typical * smoothing + scatter) * (1.0 / freedom),
+                    Some(freedom),
+                )
             }
         };
         let covariance = shape * (1.0 + 1.0 / rows);

@@ -25,6 +25,8 @@ pub(super) struct SamplerOptions {
     pub sweeps: f64,
     /// but within these.
     pub sweep_limits: [f64; 2],
+    /// A replicate needs only its last sweep, and takes one in this many of them.
+    pub haste: usize,
     /// One sweep in this many is discarded, at the start.
     pub warm_up: usize,
     /// A sweep proposes this many splits and merges over the rows, since few rows make them cheap,
@@ -45,7 +47,7 @@ pub(super) struct SamplerOptions {
     pub largest_r_hat: f64,
     /// The predictive density is given by at most this many Gaussians.
     pub components: usize,
-    /// Once this many have been collected, they are reduced to a tenth.
+    /// Once this many have been collected, they are reduced to a twentieth.
     pub most_collected: usize,
 }
 
@@ -53,10 +55,11 @@ pub(super) const SAMPLER: SamplerOptions = SamplerOptions {
     chains: 4,
     growth: 30,
     sweeps: 3500.0,
-    sweep_limits: [120.0, 1500.0],
+    sweep_limits: [200.0, 1500.0],
+    haste: 5,
     warm_up: 5,
     split_rows: 100,
-    split_merges: [2, 10],
+    split_merges: [1, 10],
     recycled_rows: 16,
     most_recycled: 2,
     width_steps: 2,

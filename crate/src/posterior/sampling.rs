@@ -51,10 +51,11 @@ impl Sampling {
         let rows = chains[0].points.len();
         let [fewest, most] = SAMPLER.sweep_limits;
         let usual = (SAMPLER.sweeps / (rows as f64).sqrt()).clamp(fewest, most) as usize;
+        let haste = if chains.len() == 1 { SAMPLER.haste } else { 1 };
         let halves = vec![Moments::default(); 2 * chains.len()];
         Self {
             chains,
-            sweeps: problem.sweeps.unwrap_or(usual),
+            sweeps: problem.sweeps.unwrap_or(usual) / haste,
             done: 0,
             collected: Vec::new(),
             traces: vec![halves; SAMPLER.probes.min(rows)],
@@ -95,7 +96,7 @@ impl Sampling {
         chain.collect(staying, &mut self.collected);
         if self.collected.len() >= SAMPLER.most_collected {
             let collected = std::mem::take(&mut self.collected);
-            self.collected = reduce(collected, SAMPLER.most_collected / 10);
+            self.collected = reduce(collected, SAMPLER.most_collected / 20);
         }
     }
 

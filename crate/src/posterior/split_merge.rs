@@ -101,7 +101,6 @@ impl Chain {
         })
     }
 
-    #[inline]
     fn grown(&self, mut block: Block, point: Vector) -> Growing {
         block.add(point);
         let predictive = self.model.predictive(&block, self.width);
