@@ -24,18 +24,14 @@ export const posterior: Section = async ({ engine, peers }) => {
     run.free();
   };
   const points = draws(engine, "paw", 1000);
+  const usual = (n: number): (() => void) => sample(draws(engine, "paw", n), "auto");
   const time = await medians(
-    {
-      sweeps: sample(points, SWEEPS),
-      100: sample(draws(engine, "paw", 100), "auto"),
-      1000: sample(points, "auto"),
-      5000: sample(draws(engine, "paw", 5000), "auto"),
-    },
+    { sweeps: sample(points, SWEEPS), few: usual(100), some: usual(1000), most: usual(5000) },
     3,
   );
-  for (const n of [100, 1000, 5000] as const) {
-    report(`the posterior of ${n.toLocaleString("en-GB")} rows, learned shapes`, time[n], duration);
-  }
+  report("the posterior of 100 rows, with learned shapes", time.few, duration);
+  report("  of 1,000", time.some, duration);
+  report("  of 5,000", time.most, duration);
   // Set-up, taking in the rows and summing up the density are all charged to the sweeps.
   const sweep = time.sweeps / (CHAINS * SWEEPS);
   report("a sweep of 1,000 rows", sweep, duration);

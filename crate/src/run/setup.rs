@@ -17,6 +17,9 @@ use crate::{
     settings::{Bands, Continuation, Order, ScalingRule, Settings},
 };
 
+/// The share of the rows that must be no mere copies, for bands to come from the posterior unasked.
+const LEAST_INDEPENDENT: f64 = 0.8;
+
 pub(super) struct Setup {
     /// The rows as given.
     pub observations: Arc<Observations>,
@@ -136,9 +139,15 @@ pub(super) fn survey(
     Survey::new(rows, units, is_adaptive)
 }
 
-fn bands(settings: &Settings, _given: &Rows, _survey: &Survey) -> Bands {
+/// Refits share the bias of the fit's smoothing, where draws from a posterior are unsure of the
+/// smoothing too. But copies of rows would each become a group of the posterior's.
+fn bands(settings: &Settings, given: &Rows, survey: &Survey) -> Bands {
+    let is_served = posterior::check(given).is_ok()
+        && given.observations.errors.is_empty()
+        && survey.rounding.independent_rows >= LEAST_INDEPENDENT * survey.rows.worth();
     match settings.bands {
         _ if settings.is_posterior() => Bands::Posterior,
+        Bands::Auto if is_served && settings.fits_like_the_posterior() => Bands::Posterior,
         Bands::Auto => Bands::Bootstrap,
         named => named,
     }

@@ -1,13 +1,31 @@
 //! Which settings the posterior reads.
 
 use super::{
-    choices::{Estimator, KernelKind, Order},
+    choices::{Bands, BootstrapKind, Estimator, KernelKind, Order},
     table::{SPECS, Settings},
 };
 
 impl Settings {
     pub(crate) fn is_posterior(&self) -> bool {
         self.estimator == Estimator::Posterior
+    }
+
+    /// Whether the posterior's bands can stand for this flow's: it learns its shapes and their
+    /// number, forgets no rows, and asks for no bootstrap of its own.
+    pub(crate) fn fits_like_the_posterior(&self) -> bool {
+        self.has_births()
+            && self.step_floor == 0.0
+            && self.order != Order::Bootstrap
+            && self.bootstrap_kind == BootstrapKind::Ordinary
+    }
+
+    /// Whether a flow's replicates will be posterior draws, if the rows allow.
+    pub(super) fn may_draw_from_posterior(&self) -> bool {
+        self.replicates > 0
+            && match self.bands {
+                Bands::Auto => self.fits_like_the_posterior(),
+                named => named == Bands::Posterior,
+            }
     }
 
     /// It has a kernel, a prior and an order of rows, and nothing else of a recursion.

@@ -2,8 +2,8 @@
 
 use super::{
     choices::{
-        Continuation, DiscrepancyKind, KernelKind, Order, PriorSchedule, Resampling, SinkhornStop,
-        Start, StepSchedule,
+        Bands, Continuation, DiscrepancyKind, KernelKind, Order, PriorSchedule, Resampling,
+        SinkhornStop, Start, StepSchedule,
     },
     start_atoms::MOST_LOOSE_ATOMS,
     table::Settings,
@@ -145,7 +145,7 @@ impl Settings {
             self.discrepancy == DiscrepancyKind::Mmd,
         );
         let solves = has_force && !is_mmd;
-        let draws = solves || self.starts_at(Start::Prior);
+        let draws = solves || self.starts_at(Start::Prior) || self.may_draw_from_posterior();
         let by_count = self.sinkhorn_stop == SinkhornStop::Count;
         let lambda: &[&str] = &["priorWeight", "priorSchedule", "priorDecay"];
         let sinkhorn: &[&str] = &[
@@ -163,7 +163,11 @@ impl Settings {
             "priorDrift",
         ];
         let needs: &[(bool, &[&str], &str)] = &[
-            (false, &["sweeps"], "Only the posterior uses it."),
+            (
+                self.may_draw_from_posterior(),
+                &["sweeps"],
+                "Only the posterior uses it.",
+            ),
             (
                 !self.has_placed_atoms(),
                 &["atoms", "start"],
@@ -273,6 +277,13 @@ impl Settings {
                 self.continuation != Continuation::None,
                 &["horizon"],
                 "The run stops with the data.",
+            ),
+            (self.replicates > 0, &["bands"], "There are no replicates."),
+            (
+                matches!(self.bands, Bands::Auto | Bands::Bootstrap)
+                    || self.order == Order::Bootstrap,
+                &["bootstrapKind"],
+                "The replicates are no bootstrap.",
             ),
             (
                 self.replicates > 0 || self.order == Order::Bootstrap,

@@ -229,7 +229,7 @@ settings! {
         replicates: usize = "replicates", "Replicates", "B", Range::whole(0, 1000),
             "How many refits or draws measure the uncertainty.";
         bands: Bands = "bands", "Bands from", "", Bands::RANGE,
-            "What a replicate is. Automatic takes posterior draws for learned shapes on plain rows, if they are few enough, or else the bootstrap.";
+            "What a replicate is. Automatic draws from the posterior where it can stand for the fit, and else refits by the bootstrap.";
         bootstrap_kind: BootstrapKind = "bootstrapKind", "Bootstrap", "", BootstrapKind::RANGE,
             "How a replicate draws its rows. Dirichlet weights are the paper's, and vary twice as much.";
     }

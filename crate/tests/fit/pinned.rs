@@ -40,7 +40,7 @@ fn digests(name: &str, target: &str) -> Vec<u64> {
     let mut stream = Stream::new(&preset(name, &[])).unwrap();
     stream.push(&points).unwrap();
     let others = [
-        run(&[("order", "shuffled")]).replicate(1),
+        run(&[("order", "shuffled"), ("bands", "bootstrap")]).replicate(1),
         Run::new(&points, &preset(name, &[])).unwrap(),
     ];
     let runs = VARIATIONS.map(run).into_iter().chain(others);

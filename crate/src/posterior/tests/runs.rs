@@ -187,3 +187,52 @@ fn hard_rows_and_extreme_settings_give_a_density() {
         }
     }
 }
+
+#[test]
+fn the_default_bands_are_the_posteriors_where_it_can_stand_for_the_fit() {
+    let quick = [
+        ("atoms", "3"),
+        ("smoothing", "3"),
+        ("mergeCost", "2"),
+        ("runs", "1"),
+    ];
+    let run = |rows: &[Point], changes: &[(&str, &str)]| {
+        let settings = Settings::default().with(quick.iter().chain(changes).copied());
+        Run::new(rows, &settings.unwrap()).unwrap()
+    };
+    let rows = paw(60);
+    let drawn = run(&rows, &[("estimator", "posterior")]).fit_replicate(2);
+    assert_eq!(run(&rows, &[]).fit_replicate(2), drawn);
+    assert_ne!(
+        run(&rows, &[("bands", "bootstrap")]).fit_replicate(2),
+        drawn
+    );
+    for refitted in [
+        run(&rows, &[("geometry", "newton")]),
+        run(&rows, &[("bootstrapKind", "bayesian")]),
+        run(&rows.repeat(4), &[]),
+        run(&[paw(5000), vec![[0.0; 2]]].concat(), &[]),
+    ] {
+        assert_eq!(refitted.plan().bands, "bootstrap");
+    }
+}
+
+#[test]
+fn predictive_resampling_gives_a_mean_its_standard_error() {
+    let one_atom = [
+        ("atoms", "1"),
+        ("births", "off"),
+        ("smoothing", "1"),
+        ("runs", "1"),
+    ];
+    let changes = one_atom
+        .into_iter()
+        .chain([("passes", "20"), ("bands", "predictive")]);
+    let mut run = Run::on_target("paw", 100, &Settings::default().with(changes).unwrap()).unwrap();
+    run.finish().unwrap();
+    let fit = run.mixture();
+    let square = |index| (run.fit_replicate(index).unwrap().means[0][0] - fit.means[0][0]).powi(2);
+    let variance = (0..300).map(square).sum::<f64>() / 300.0;
+    let ratio = variance / (fit.covariances[0][0][0] * (1.0 / 100.0 - 1.0 / 1100.0));
+    assert!((ratio - 1.0).abs() < 0.25, "{ratio}");
+}

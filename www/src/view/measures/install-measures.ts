@@ -184,8 +184,17 @@ function measureChart(ui: Ui, measure: Measure, distances: Distances): HTMLEleme
     },
   );
   const draw = (lines: Charted[][]): void => chart.setData(columns(lines, measure));
-  if (key === "totalVariation") distances.watch(({ curves }) => [curves], draw);
-  else ui.watchInSection("measures", ({ scores }) => [scores], draw);
+  if (key === "totalVariation")
+    distances.watch(
+      ({ curves }) => [curves],
+      (curves) => draw(curves),
+    );
+  else
+    ui.watchInSection(
+      "measures",
+      ({ scores }) => [scores],
+      (scores) => draw(scores),
+    );
   ui.watchInSection(
     "measures",
     ({ pictures, runs, scores }) => [pictures, runs, scores],
