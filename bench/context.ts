@@ -22,6 +22,8 @@ export async function loadBuiltEngine(): Promise<Engine> {
   return (await import(pathToFileURL(join(dist, "lib/engine.js")).href)).loadEngine();
 }
 
+export const seeds = (count: number): number[] => [...Array(count).keys()];
+
 /** `n` draws from a target, interleaved. */
 export function draws(
   engine: Engine,

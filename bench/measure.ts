@@ -58,7 +58,7 @@ export function duration(time: number): string {
 export const times = (ratio: number): string => `${figure(ratio)}×`;
 export const megabytes = (bytes: number): string => `${figure(bytes / 1e6)} MB`;
 
-export type Target = { atLeast: number } | { atMost: number };
+export type Target = { atLeast: number } | { atMost: number } | { from: number; to: number };
 
 /** Prints one line of the report, and whether it meets its target if it has one. */
 export function report(
@@ -69,11 +69,16 @@ export function report(
 ): void {
   let verdict = "";
   if (target) {
-    const [words, bound, met] =
+    const [words, met] =
       "atLeast" in target
-        ? ["at least", target.atLeast, value >= target.atLeast]
-        : ["at most", target.atMost, value <= target.atMost];
-    verdict = `   ${met ? "meets" : "MISSES"} ${words} ${format(bound)}`;
+        ? [`at least ${format(target.atLeast)}`, value >= target.atLeast]
+        : "atMost" in target
+          ? [`at most ${format(target.atMost)}`, value <= target.atMost]
+          : [
+              `${format(target.from)} to ${format(target.to)}`,
+              target.from <= value && value <= target.to,
+            ];
+    verdict = `   ${met ? "meets" : "MISSES"} ${words}`;
   }
   console.log(`  ${label.padEnd(62)}${format(value).padStart(12)}${verdict}`);
 }

@@ -24,6 +24,7 @@
 //! | fit your data in one call | [`fit`], on [`Observations`] or a file read by [`table`] |
 //! | change the method | [`Settings`] |
 //! | watch it step by step, and rewind | [`Run`], [`Timeline`] |
+//! | sample the Bayesian posterior instead | [`settings::Estimator`], [`Chains`] |
 //! | fit points as they come | [`Stream`] |
 //! | evaluate, sample or cluster a [`Mixture`] | [`analysis`] |
 //! | repeat the paper's experiments | [`study`] |

@@ -1,12 +1,13 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { loadBuiltEngine, type Section } from "../../bench/context.js";
+import { bands, coverage } from "../../bench/sections/bands.js";
 import { clusters, fit, pass, replicates, weights } from "../../bench/sections/fit.js";
 import { discrepancies, grid } from "../../bench/sections/flow.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
 import { page, studies } from "../../bench/sections/page.js";
 import { posterior } from "../../bench/sections/posterior.js";
-import { accuracy, coverage } from "../../bench/sections/quality.js";
+import { accuracy } from "../../bench/sections/quality.js";
 import { exact, sinkhorn } from "../../bench/sections/transport.js";
 import { buildAll } from "../build/index.js";
 import { choose } from "../lib/commands.js";
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, Section> = {
   studies,
   accuracy,
   coverage,
+  bands,
 };
 
 /** Runs the sections named, or all. A missed target is reported, and is no failure. */

@@ -1,4 +1,4 @@
-//! How much the fits of bootstrap replicates differ.
+//! How much the fits of replicates differ.
 
 use serde::Serialize;
 
@@ -38,7 +38,7 @@ pub struct ClusterCount {
     pub replicates: usize,
 }
 
-/// A summary of the fits of bootstrap replicates.
+/// A summary of the fits of replicates.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]

@@ -164,6 +164,21 @@ impl Run {
         }
     }
 
+    /// Whether the posterior's chains agree at this step. `None` for a recursion or a replicate.
+    ///
+    /// ```
+    /// use newton_smith::{Run, Settings};
+    ///
+    /// let settings = Settings::preset("paper-paw")?.with([("estimator", "posterior")])?;
+    /// let mut run = Run::on_target("paw", 50, &settings)?;
+    /// run.advance(20)?;
+    /// assert!(run.chains().is_some_and(|chains| chains.agree));
+    /// # Ok::<(), newton_smith::Error>(())
+    /// ```
+    pub fn chains(&self) -> Option<&Chains> {
+        self.state.chains()
+    }
+
     /// The next step of the first flow, taken on a copy. `None` if there is no good next step, or no flow.
     pub fn trace(&self) -> Option<StepTrace> {
         if self.step() == self.total_steps() {

@@ -145,7 +145,7 @@ impl Run {
             run.finish()?;
             let mut done = 0.0;
             while done < 1.0 {
-                done = run.sample(SAMPLED_PER_REPORT);
+                done = run.state.sample(SAMPLED_PER_REPORT);
                 progress(done)?;
             }
         }

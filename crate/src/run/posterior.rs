@@ -1,8 +1,8 @@
 //! What a run's rows and settings mean to the posterior.
 
-use super::{Run, feed::Feed, setup::Setup, state::Estimate};
+use super::feed::Feed;
 use crate::{
-    data::Rows,
+    data::{Rows, Survey},
     error::{Conflict, MAX_POSTERIOR_ROWS},
     math::{
         Vector,
@@ -10,7 +10,7 @@ use crate::{
         sorted_axis,
     },
     model::kernel::Floor,
-    posterior::{Chains, Model, Posterior, Problem, USUAL_SMOOTHING, Width},
+    posterior::{Model, Posterior, Problem, USUAL_SMOOTHING, Width},
     settings::KernelKind,
 };
 
@@ -26,8 +26,8 @@ pub(super) fn check(rows: &Rows) -> Result<(), Conflict> {
 }
 
 /// The prior, for the rows of this feed in their order of arrival.
-pub(super) fn start(setup: &Setup, feed: &Feed, replicate: Option<u32>) -> Posterior {
-    let (settings, survey, key) = (&setup.parameters.settings, &setup.survey, feed.key(0));
+pub(super) fn start(survey: &Survey, feed: &Feed, replicate: Option<u32>) -> Posterior {
+    let (settings, key) = (&feed.parameters.settings, feed.key(0));
     let order = feed.arrival.first_rows(key, usize::MAX);
     let rows = feed.arrival.rows.observations.pick(order);
     let learns_shapes = settings.kernel == KernelKind::Learned;
@@ -69,25 +69,6 @@ fn part_ties(points: &mut [Vector], axis: usize, sorted: &[f64], floor: &Floor, 
         if sorted.get(first + 1) == Some(&point[axis]) {
             let offset = 2.0 * key.at((2 * row + axis) as u64).uniform() - 1.0;
             point[axis] += offset * floor.at((*point).into())[axis].sqrt();
-        }
-    }
-}
-
-impl Run {
-    /// Whether the posterior's chains agree at this step. `None` for a recursion or a replicate.
-    pub fn chains(&self) -> Option<&Chains> {
-        match &self.state.estimate {
-            Estimate::Flows(_) => None,
-            Estimate::Posterior(posterior) => posterior.summary().chains.as_ref(),
-        }
-    }
-
-    /// Does about `budget` steps' worth of the sampling that reading a posterior would otherwise
-    /// wait for. Returns the share of it that is done, which for a recursion is 1.
-    pub(super) fn sample(&mut self, budget: u64) -> f64 {
-        match &mut self.state.estimate {
-            Estimate::Flows(_) => 1.0,
-            Estimate::Posterior(posterior) => posterior.sample(budget),
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::{
     error::Error,
     flow::Flow,
     math::{Gaussian, Point},
-    posterior::Posterior,
+    posterior::{Chains, Posterior},
 };
 
 #[derive(Clone)]
@@ -26,7 +26,7 @@ pub(super) struct State {
 impl State {
     pub fn start(setup: &Setup, feed: &Feed, replicate: Option<u32>) -> Self {
         let estimate = if setup.parameters.settings.is_posterior() {
-            Estimate::Posterior(posterior::start(setup, feed, replicate))
+            Estimate::Posterior(posterior::start(&setup.survey, feed, replicate))
         } else {
             let runs = setup.hyperparameters.iter().enumerate();
             Estimate::Flows(runs.map(|(run, chosen)| feed.start(run, chosen)).collect())
@@ -80,6 +80,22 @@ impl State {
                 let atoms = posterior.summary().atoms.iter();
                 1.0 / atoms.map(|(weight, _)| weight * weight).sum::<f64>()
             }
+        }
+    }
+
+    pub fn chains(&self) -> Option<&Chains> {
+        match &self.estimate {
+            Estimate::Flows(_) => None,
+            Estimate::Posterior(posterior) => posterior.summary().chains.as_ref(),
+        }
+    }
+
+    /// Does about `budget` steps' worth of the sampling that reading a posterior would otherwise
+    /// wait for. Returns the share of it that is done, which for a recursion is 1.
+    pub fn sample(&mut self, budget: u64) -> f64 {
+        match &mut self.estimate {
+            Estimate::Flows(_) => 1.0,
+            Estimate::Posterior(posterior) => posterior.sample(budget),
         }
     }
 

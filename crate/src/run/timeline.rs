@@ -77,7 +77,7 @@ impl Timeline {
     /// [`Error::Diverged`], with the run left at its last good step.
     pub fn seek(&mut self, step: u64, budget: u64) -> Result<bool, Error> {
         let left = self.replay(step, budget)?;
-        Ok(left.is_some_and(|left| self.run.sample(left) == 1.0))
+        Ok(left.is_some_and(|left| self.run.state.sample(left) == 1.0))
     }
 
     /// The steps of a seek. Returns what is left of the budget, if it got there.

@@ -105,7 +105,7 @@ export class Engine {
     return new Density(new this.#wasm.RawDensity(pack(mixture)), origins.get(mixture));
   }
 
-  /** Pointwise bands over the fits of bootstrap replicates (see `Run.replicate`). Clusters are counted on `rows`. */
+  /** Pointwise bands over the fits of replicates (see `Run.replicate`). Clusters are counted on `rows`. */
   uncertainty(
     replicates: Mixture[],
     grid: Grid,

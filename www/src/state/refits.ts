@@ -1,4 +1,4 @@
-/** The bootstrap replicates of one panel: fitted on the pool, and summarised as they come. */
+/** The replicates of one panel: fitted on the pool, and summarised as they come. */
 import type { Bounds, Mixture, Options, Plan, WeightedPoints } from "../engine/types.js";
 import type { EngineWorker } from "../worker/client.js";
 import type { Input } from "../worker/protocol.js";

@@ -9,7 +9,7 @@ export const certainty: Lesson = {
   ],
   scene: {
     data: { target: "paw", n: 150 },
-    panels: [{ preset: "auto", replicates: 30 }],
+    panels: [{ preset: "auto", replicates: 30, bands: "bootstrap" }],
     layers: ["data", "truth", "uncertainty"],
     step: Number.MAX_SAFE_INTEGER,
   },
@@ -20,6 +20,12 @@ export const certainty: Lesson = {
       data: { target: "paw", n: 1500 },
       outcome:
         "The lines draw together, and the band of the density shrinks to less than half its width.",
+    },
+    {
+      label: "Ask Bayes instead",
+      options: { bands: "posterior" },
+      outcome:
+        "Each line is now a draw from the posterior. Refits all smooth the rows alike, and so share one error; the draws are unsure of the smoothing too, and their band is wider.",
     },
   ],
 };

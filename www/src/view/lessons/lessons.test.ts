@@ -105,7 +105,7 @@ for (const [lesson, claims] of CLAIMS) {
 }
 
 test(`${certainty.title}: replicates disagree, and less so with more data`, () => {
-  const [few, many] = [undefined, certainty.experiments[0]].map((experiment) => {
+  const [few, many, drawn] = [undefined, ...certainty.experiments].map((experiment) => {
     const { data, panels } = sceneOf(certainty, experiment);
     const { replicates = [] } = engine.fit(data, panels[0]);
     const grid = { bounds: { x: [-3, 3], y: [-3, 3] }, columns: 48, rows: 48 } satisfies Grid;
@@ -119,6 +119,7 @@ test(`${certainty.title}: replicates disagree, and less so with more data`, () =
   });
   expect(few?.counts).toBeGreaterThan(1);
   expect(many?.width).toBeLessThan((few?.width ?? 0) / 2);
+  expect(drawn?.width).toBeGreaterThan(few?.width ?? Number.NaN);
 });
 
 test.each(LESSONS)("$title shows the number that it argues from", (lesson) => {

@@ -15,6 +15,7 @@ import type { Ui } from "../controls/ui.js";
 import { Chart, type ChartOptions, chartAxis, chartLine, lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
 import { formatCount, formatNumber } from "../kit/format.js";
+import { withTerms } from "../kit/tips.js";
 import { type Distances, followDistances } from "./distances.js";
 
 const CHART_HEIGHT = 150;
@@ -148,7 +149,7 @@ function measureChart(ui: Ui, measure: Measure, distances: Distances): HTMLEleme
   const element = h(
     "div",
     { class: "measure" },
-    h("h3", {}, measure.title),
+    h("h3", {}, ...withTerms(measure.title)),
     chart.element,
     values,
     h("p", { class: "help" }, measure.help),

@@ -7,6 +7,7 @@ import type { Ui } from "../controls/ui.js";
 import { h, setText } from "../kit/dom.js";
 import { asSentence } from "../kit/format.js";
 import { WorkProgress } from "../kit/progress.js";
+import { withTerms } from "../kit/tips.js";
 import { readWhole } from "../kit/typed-number.js";
 import { button, field, select } from "../kit/widgets.js";
 import { studyReport } from "./report.js";
@@ -39,7 +40,9 @@ function build(ui: Ui, body: HTMLElement): void {
     };
     if (!progress.status.state.progress) progress.clear();
     report.show(results);
-    setText(question, `${plan.question} The arms share data and seeds, so differences are paired.`);
+    question.replaceChildren(
+      ...withTerms(`${plan.question} The arms share data and seeds, so differences are paired.`),
+    );
     setText(problem, "");
     repeats.value = String(plan.repeats);
     sizes.value = plan.sizes.join(" ");

@@ -1,4 +1,6 @@
 /** How sure the fit is: contours of replicates on the panels, and their bands in a section. */
+import type { Options, Plan } from "../../engine/types.js";
+import { choicesOf } from "../../state/methods.js";
 import { panelTitles, withOptions } from "../../state/panels.js";
 import { axesOf, withLayer } from "../../state/scene.js";
 import { homeBounds } from "../../state/viewport.js";
@@ -9,14 +11,24 @@ import { download, h, setText } from "../kit/dom.js";
 import { formatShare, plural } from "../kit/format.js";
 import { icon } from "../kit/icons.js";
 import { WorkProgress } from "../kit/progress.js";
+import { withTerms } from "../kit/tips.js";
 import { readWhole } from "../kit/typed-number.js";
-import { button, field } from "../kit/widgets.js";
+import { button, field, select } from "../kit/widgets.js";
 import { Sketch } from "../plot/sketch.js";
 import type { Surface } from "../plot/surface.js";
 import { bandWidthMap, clusterCountBars, marginalBand } from "./band-charts.js";
 import { replicate } from "./replicator.js";
 
 const USUAL_REPLICATES = 50;
+
+const KINDS: Record<Plan["bands"], string> = {
+  bootstrap:
+    "Each resamples the rows and runs the whole flow again. The bands show how the fit varies, not an error that every replicate shares.",
+  predictive:
+    "Each lets the fit go on learning from its own draws. The bands show how much more data could move it, not an error that it already has.",
+  posterior:
+    "Each is a draw from the Bayesian posterior under this panel’s kernel and prior, so these are credible bands.",
+};
 
 /** Replicates are of the finished fit, so they would mislead at any earlier step. */
 function paintOverlay(surface: Surface, { contours }: Spread): void {
@@ -39,7 +51,7 @@ function panelReport(
   ui: Ui,
   panel: number,
 ): { element: HTMLElement; show(spread: Spread | null): void } {
-  const heading = h("h3");
+  const [heading, kind] = [h("h3"), h("p", { class: "help" })];
   const tiles = Array.from({ length: 4 }, () => ({
     sketch: new Sketch(ui),
     caption: h("figcaption", { class: "help" }),
@@ -58,6 +70,7 @@ function panelReport(
       heading,
       button([icon("download"), "Bands as JSON"], save, { class: "quiet" }),
     ),
+    kind,
     h(
       "div",
       { class: "tiles" },
@@ -78,6 +91,7 @@ function panelReport(
       const subject = { uncertainty, method, axes, bounds: homeBounds(runs) };
       const title = panelTitles(scene.panels, engine)[panel]?.full;
       setText(heading, `${title}: ${plural(uncertainty.replicates, "replicate")}`);
+      setText(kind, KINDS[runs[panel]?.plan.bands ?? "bootstrap"]);
       const band = `${formatShare(uncertainty.level)} band`;
       const pictures = [
         [`Width of the ${band}`, bandWidthMap(subject)],
@@ -127,6 +141,12 @@ export function installUncertainty(ui: Ui): void {
       playground.configure({ replicates: 0 });
       start.focus();
     });
+    const kinds = select(choicesOf(playground.engine, "bands"), (bands) => {
+      if (!playground.configure({ bands } as Options)) showKind();
+    });
+    const showKind = (): void => {
+      kinds.value = playground.engine.settings(playground.scene.panels[0]).bands;
+    };
     const reports: ReturnType<typeof panelReport>[] = [];
     const stack = h(
       "div",
@@ -134,11 +154,19 @@ export function installUncertainty(ui: Ui): void {
       h(
         "p",
         { class: "prose" },
-        "Each replicate resamples the rows and runs the whole flow again. Where replicates agree, the data pin the fit down. ",
-        `At the last step, the panels show the ${formatShare(OVERLAID_MASS)} contours of up to ${MOST_OVERLAID} of them. `,
-        "The bands show how the fit varies, not an error that every replicate shares.",
+        ...withTerms(
+          "Each replicate is another density that the data allow. Where replicates agree, the data pin the fit down. ",
+        ),
+        `At the last step, the panels show the ${formatShare(OVERLAID_MASS)} contours of up to ${MOST_OVERLAID} of them.`,
       ),
-      h("div", { class: "row fields" }, field("Replicates, B", count), start, clear),
+      h(
+        "div",
+        { class: "row fields" },
+        field("Replicates, B", count),
+        field("Bands from", kinds),
+        start,
+        clear,
+      ),
       progress.element,
     );
     body.append(stack);
@@ -148,6 +176,7 @@ export function installUncertainty(ui: Ui): void {
         const asked = Math.max(
           ...panels.map((panel) => playground.engine.settings(panel).replicates),
         );
+        showKind();
         clear.hidden = asked === 0;
         if (asked > 0) count.value = String(asked);
       },
