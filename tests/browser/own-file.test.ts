@@ -120,8 +120,17 @@ test.each([
     expect(new Set(places.map(([, left]) => left)).size).toBe(
       new Set(boxes.map(({ x }) => x)).size,
     );
-    const [[left, width]] = clips(svg);
-    expect(left + width).toBeCloseTo(boxes[0].width, 0);
+    const [[, width, height]] = clips(svg);
+    const [margin, high] = await page
+      .locator(".panels")
+      .evaluate(({ style }) =>
+        ["left", "height"].map((part) =>
+          Number.parseFloat(style.getPropertyValue(`--plot-${part}`)),
+        ),
+      );
+    const wide = boxes[0].width - margin;
+    expect(width).toBeCloseTo(Math.max(180, wide), 0);
+    expect(height / width).toBeCloseTo(high / wide, 2);
     expect(/<path [^>]*fill="(#\w+)"/.exec(svg)[1]).toBe(screen.paper);
     const numbers = await page.locator(".readout:visible").allInnerTexts();
     expect(texts(svg).filter((text) => text.startsWith("KL"))).toEqual(

@@ -53,6 +53,15 @@ test.each([
   expect(await pixels(page)).toBe(bare);
 });
 
+test("marks with no switch are in the legend while they are drawn", async () => {
+  const page = await openElement('panels="newton" n="20" step="5" layers="data atoms"');
+  const marks = () => ready(page).then(() => page.locator(".key.mark:visible").allTextContents());
+  expect(await marks()).toEqual(["Latest", "Out of view"]);
+  await call(page, "seek", 20);
+  await button(page, "Atoms").click();
+  expect(await marks()).toEqual([]);
+});
+
 test("pan, zoom and fit move all panels together", async () => {
   const page = await openSite();
   await call(page, "seek", 300);

@@ -85,15 +85,16 @@ function layerSwitches(ui: Ui): HTMLElement {
   return element;
 }
 
-/** A file opens on its finished fit, so its learning has not been seen. */
-function replayButton({ playground, store }: Ui): HTMLElement {
+/** A file that the reader opens comes on its finished fit, so its learning has not been seen. */
+function replayButton(ui: Ui): HTMLElement {
+  const { playground, store } = ui;
   const replay = (): void => {
     playground.seek(0);
     playground.play();
   };
   const element = button([icon("play"), "Replay"], replay, { class: "quiet" });
   store.watch(
-    ({ scene: { data }, runs }) => [isFile(data) && runs.length > 0],
+    ({ scene: { data }, runs }) => [isFile(data) && runs.length > 0 && ui.allows("data")],
     (shown) => {
       element.hidden = !shown;
     },

@@ -8,6 +8,9 @@ import type { RunInfo } from "../../worker/run-info.js";
 import type { Ui } from "../controls/ui.js";
 import type { FigureSource } from "../plot/figure.js";
 
+/** Plots shrink to make way for a section on a small screen, but a figure's must be legible. */
+const NARROWEST_PLOT = 180;
+
 export interface ExportJob {
   playground: Playground;
   panel: number;
@@ -48,10 +51,13 @@ export async function exportedPlots(
   const { playground, control } = job;
   const pictures = await playground.callStage("showStage", request(job), control);
   const scene = { ...playground.scene, step: shownStep(pictures) };
+  const [width, height] = playground.store.state.plotSize;
+  const scale = Math.max(1, NARROWEST_PLOT / width);
+  const plotSize = [scale * width, scale * height] as const;
   return {
     engine,
     painters,
     columns: columnsOnScreen(root),
-    state: { ...playground.store.state, scene, pictures, playing: false },
+    state: { ...playground.store.state, scene, pictures, plotSize, playing: false },
   };
 }

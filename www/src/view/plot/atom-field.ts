@@ -2,8 +2,7 @@
 import { span } from "../../engine/bounds.js";
 import type { Grid } from "../../engine/types.js";
 import type { State } from "../../state/state.js";
-import type { Key } from "./legend-keys.js";
-import { outline, type Style } from "./pen.js";
+import { outline, type Pen, type Style } from "./pen.js";
 import type { Surface } from "./surface.js";
 
 /** The heaviest atom in view fills this share of its cell's side. */
@@ -64,11 +63,11 @@ export function paintField(
 export const allOnGrids = ({ runs }: State): boolean =>
   runs.length > 0 && runs.every(({ plan }) => plan.grid);
 
-export const FIELD_KEY: Key = {
+export const FIELD_KEY = {
   label: "Grid",
   caption: "Atoms on a grid, area by weight",
   help: "Atoms that stay on a grid. Each square’s area shows its weight, beside the heaviest in view.",
-  draw(pen, fill) {
+  draw(pen: Pen, fill: string): void {
     const sides = [1.2, 2.4, 1.2, 2.4, 4.6, 3.2, 1.2, 3.2, 1.8];
     const squares = sides.map((side, cell) =>
       square(3 + 5 * (cell % 3), 3 + 5 * Math.floor(cell / 3), side, side),

@@ -50,8 +50,7 @@ function wrapText(text: string, room: number): string[] {
 /** The size of a panel whose plot has the size of those on screen. The margins grow with it. */
 function panelSize(source: PlotSource): [width: number, height: number] {
   const [wide, high] = source.state.plotSize;
-  // From above, since a panel as small as its plot may have no axes.
-  let size: [number, number] = [wide + 3 * GAP, high + 3 * GAP];
+  let size: [number, number] = [wide, high];
   for (let round = 0; round < 3; round++) {
     const { box } = projectionFor(source, ...size);
     size = [size[0] + wide - box.width, size[1] + high - box.height];
