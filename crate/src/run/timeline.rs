@@ -1,7 +1,7 @@
 //! A run that can go to any step, either way, by replaying from checkpoints.
 
 use super::{Run, state::State};
-use crate::{error::Error, math::Point};
+use crate::{error::Error, math::{Point, sort_by_number}};
 
 /// A run has at most this many checkpoints after its start, however long it is.
 const MOST_CHECKPOINTS: u64 = 200;
@@ -149,20 +149,17 @@ impl Timeline {
         let states = self.checkpoints[passed.saturating_sub(TRAIL_LENGTH)..passed]
             .iter()
             .chain([&self.run.state]);
-        let trail = |id: &u32| {
-            let position = |state: &State| {
-                let measure = &state.lead()?.measure;
-                let atom = measure.ids.iter().position(|other| other == id)?;
-                Some(
-                    self.run
-                        .setup
-                        .survey
-                        .scaling
-                        .outward(measure.positions[atom]),
-                )
-            };
-            states.clone().filter_map(position).collect()
-        };
-        self.run.state.ids().iter().map(trail).collect()
+        let ids = self.run.state.ids();
+        let mut by_id: Vec<usize> = (0..ids.len()).collect();
+        sort_by_number(&mut by_id, |atom| ids[*atom].into());
+        let mut trails = vec![Vec::new(); ids.len()];
+        for flow in states.filter_map(State::lead) {
+            for (id, position) in flow.measure.ids.iter().zip(&flow.measure.positions) {
+                if let Ok(place) = by_id.binary_search_by_key(id, |atom| ids[*atom]) {
+                    trails[by_id[place]].push(self.run.setup.survey.scaling.outward(*position));
+                }
+            }
+        }
+        trails
     }
 }

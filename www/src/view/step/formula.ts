@@ -60,11 +60,11 @@ const PRIOR_TERMS: Record<Settings["discrepancy"], () => [Element, string, Eleme
   mmd: () => [row("f ( θ_i )"), "−", over("∇ f ( θ_i )", "2")],
 };
 
-function mmdPotential(): HTMLElement[] {
+function mmdPotential(stage: StageName): HTMLElement[] {
   return [
     term(null, "f ( θ ) ="),
-    term("reweighting", "2 · Σ_j w_j g ( θ , θ_j )"),
-    term("reweighting", "− 2 ∫ g ( θ , y ) · G_0 ( d y )"),
+    term(stage, "2 · Σ_j w_j g ( θ , θ_j )"),
+    term(stage, "− 2 ∫ g ( θ , y ) · G_0 ( d y )"),
   ];
 }
 
@@ -113,7 +113,7 @@ export function formulas(settings: Settings, trace: StepTrace): HTMLElement[] {
     ],
     settings.discrepancy === "mmd" &&
       (trace.potentials !== null || acts("prior", settings, trace)) &&
-      mmdPotential(),
+      mmdPotential(trace.potentials ? "reweighting" : "prior"),
     acts("reweighting", settings, trace) && weightRule(settings, trace),
     acts("resampling", settings, trace) && [
       term("resampling", "θ_i ∼ Σ_j w_j δ ( θ_j ) ,"),
