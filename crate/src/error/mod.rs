@@ -113,6 +113,11 @@ pub enum Conflict {
     /// There are more atoms than the setting named allows. The second part is what would allow them.
     #[error("{0} serves at most 1000 atoms: lower atoms, or set {1}")]
     TooManyAtoms(&'static str, &'static str),
+    /// The KL divergence from G₀ is infinite unless the atoms stand for all of it.
+    #[error(
+        "discrepancy=kl needs atoms that stay on a grid: set start=grid, kernel=fixed and geometry=newton or fisher-rao, or choose another discrepancy"
+    )]
+    KlWithoutGrid,
     /// There are this many rows, which is more than [`MAX_POSTERIOR_ROWS`].
     #[error(
         "there are {0} rows, but the posterior takes at most {MAX_POSTERIOR_ROWS}: use fewer, or set estimator=flow"

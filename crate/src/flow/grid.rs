@@ -2,7 +2,7 @@
 
 use super::parameters::Parameters;
 use crate::{
-    math::{Gaussian, Point, larger},
+    math::Gaussian,
     model::{
         Lattice, Measure,
         kernel::{AnyKernel, Kernel},
@@ -23,12 +23,9 @@ pub(super) fn measure(parameters: &Parameters, count: usize, kernel: &AnyKernel)
     let edges = [0, 1].map(|axis| span([low[axis], high[axis]], PRIOR_REACH * scale, widest));
     let lattice = Lattice { edges, side };
 
-    let log_base = |[x, y]: Point| -0.5 * (x * x + y * y) / (scale * scale);
-    let peak = lattice.points().map(log_base).fold(f64::MIN, larger);
     let deviation = lattice.spacing(0).max(lattice.spacing(1));
     let mut measure = Measure::default();
-    for point in lattice.points() {
-        let weight = libm::exp(log_base(point) - peak);
+    for (point, weight) in lattice.points().zip(lattice.normal_weights(scale)) {
         measure.add(weight, Gaussian::round(point, deviation));
     }
     if parameters.settings.keeps_grid() {

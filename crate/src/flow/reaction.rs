@@ -42,6 +42,34 @@ impl Step<'_> {
         self.record_weights();
     }
 
+    /// The forward Euler step with the force of KL(G₀ ‖ μ): wᵢ ∝ (1 − α) wᵢ + α pᵢ + α λ gᵢ.
+    pub(super) fn reweight_towards_base(&mut self) {
+        if self.trace.is_some() {
+            self.solve_prior();
+        }
+        let pull = self.size * self.prior_weight;
+        let [kept, learned, pull] =
+            [1.0 - self.size, self.size, pull].map(|part| part / (1.0 + pull));
+        let base = self
+            .work
+            .prior
+            .base(self.measure, &self.parameters.settings);
+        let weights = &mut self.measure.weights;
+        let ((blocks, rest), (base_blocks, base_rest)) =
+            (weights.as_chunks_mut(), base.as_chunks());
+        for (block, base) in blocks.iter_mut().zip(base_blocks) {
+            let blend = f64x4::from_array(*block) * kept + f64x4::from_array(*base) * pull;
+            *block = (blend + LIGHTEST).to_array();
+        }
+        for (weight, base) in rest.iter_mut().zip(base_rest) {
+            *weight = *weight * kept + base * pull + LIGHTEST;
+        }
+        for part in &self.work.responsibilities.atoms {
+            weights[part.atom] += learned * part.probability;
+        }
+        self.record_weights();
+    }
+
     /// log wᵢ ← log wᵢ − Δt (Vᵢ − Σ wⱼ Vⱼ), with Vᵢ = −rᵢ + λ f̄ᵢ.
     pub(super) fn reweight_exponentially(&mut self) {
         self.set_prior_rates();

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use crate::math::{Bounds, Point};
+use crate::math::{Bounds, Point, larger};
+
+/// The least log weight beside the greatest, which keeps products clear of slow subnormal numbers.
+const FAINTEST: f64 = -300.0;
 
 /// The centres of `side` × `side` equal cells, row by row from the lowest y.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -30,6 +33,20 @@ impl Lattice {
                 self.centre(1, at / self.side),
             ]
         })
+    }
+
+    /// Weights that sum to 1, in proportion to N(0, `deviation`² I) at the points.
+    pub fn normal_weights(self, deviation: f64) -> Vec<f64> {
+        let log = |[x, y]: Point| -0.5 * (x * x + y * y) / (deviation * deviation);
+        let mut weights: Vec<f64> = self.points().map(log).collect();
+        let peak = weights.iter().copied().fold(f64::MIN, larger);
+        let mut total = 0.0;
+        for weight in &mut weights {
+            *weight = libm::exp(larger(FAINTEST, *weight - peak));
+            total += *weight;
+        }
+        weights.iter_mut().for_each(|weight| *weight /= total);
+        weights
     }
 
     /// The cells of one axis that come within `reach` of `value`.

@@ -1,7 +1,10 @@
 //! A run that can go to any step, either way, by replaying from checkpoints.
 
 use super::{Run, state::State};
-use crate::{error::Error, math::{Point, sort_by_number}};
+use crate::{
+    error::Error,
+    math::{Point, sort_by_number},
+};
 
 /// A run has at most this many checkpoints after its start, however long it is.
 const MOST_CHECKPOINTS: u64 = 200;

@@ -85,6 +85,7 @@ choice!("The D(μ, prior) whose gradient is the prior's force.", DiscrepancyKind
     Sinkhorn = "sinkhorn", "Sinkhorn cost";
     SinkhornDivergence = "sinkhorn-divergence", "Sinkhorn divergence";
     Mmd = "mmd", "MMD";
+    Kl = "kl", "KL from G₀";
 });
 
 choice!("When a Sinkhorn solve stops.", SinkhornStop {
@@ -140,7 +141,7 @@ impl Geometry {
         matches!(self, Self::Wasserstein | Self::Wfr)
     }
 
-    /// Whether the prior can act on the weights.
+    /// Whether any discrepancy can act on the weights.
     #[inline]
     pub(crate) fn weighs_prior(self) -> bool {
         matches!(self, Self::FisherRao | Self::Wfr)

@@ -4,11 +4,13 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::start_atoms::MOST_LOOSE_ATOMS;
 use crate::{
     error::Error,
     message::{Number, quoted},
 };
+
+/// The most atoms, unless they start on a grid.
+pub(super) const MOST_LOOSE_ATOMS: usize = 1000;
 
 /// A setting's value as a user gives it. Text is read as a number or switch where one is due.
 #[derive(Debug, Clone, PartialEq, Serialize)]

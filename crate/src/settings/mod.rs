@@ -1,5 +1,6 @@
 //! Every setting with its type, range and help, the presets, and the rules between settings.
 
+mod atoms;
 pub(crate) mod auto;
 mod choices;
 mod field;

@@ -5,15 +5,12 @@ use super::{
         Bands, Continuation, DiscrepancyKind, KernelKind, Order, PriorSchedule, Resampling,
         SinkhornStop, Start, StepSchedule,
     },
-    start_atoms::MOST_LOOSE_ATOMS,
     table::Settings,
 };
 use crate::{error::Conflict, model::PitmanYor};
 
-const USUAL_ATOMS: usize = 50;
-
 impl Settings {
-    fn learns_shapes(&self) -> bool {
+    pub(super) fn learns_shapes(&self) -> bool {
         self.kernel == KernelKind::Learned
     }
 
@@ -28,68 +25,6 @@ impl Settings {
     pub(crate) fn has_births(&self) -> bool {
         let geometry = self.geometry;
         self.births && self.learns_shapes() && geometry.reweights() && geometry.moves()
-    }
-
-    /// N, where births do not decide it.
-    pub(crate) fn usual_atoms(&self) -> usize {
-        match self.start_atoms.list().len() {
-            0 => self.atoms.unwrap_or(match self.start {
-                Start::Grid if self.keeps_grid() && self.atom_limit().is_none() => 10_000,
-                Start::Grid => 400,
-                Start::Prior | Start::Data => USUAL_ATOMS,
-            }),
-            placed => placed,
-        }
-    }
-
-    /// The urn draws that make one measure from the prior. A grid's size says nothing of the prior.
-    pub(crate) fn urn_draws(&self) -> usize {
-        match self.starts_at(Start::Grid) {
-            true => USUAL_ATOMS,
-            false => self.usual_atoms(),
-        }
-    }
-
-    pub(crate) fn has_placed_atoms(&self) -> bool {
-        !self.start_atoms.list().is_empty()
-    }
-
-    pub(crate) fn starts_at(&self, start: Start) -> bool {
-        self.start == start && !self.has_placed_atoms()
-    }
-
-    /// Whether the atoms stand on a grid for good, with one round kernel.
-    pub(crate) fn keeps_grid(&self) -> bool {
-        self.starts_at(Start::Grid)
-            && !(self.learns_shapes() || self.geometry.moves() || self.resamples())
-    }
-
-    fn has_prior_force(&self) -> bool {
-        let geometry = self.geometry;
-        (geometry.weighs_prior() && self.prior_regularisation && self.prior_weight > 0.0)
-            || (geometry.moves() && self.prior_drift > 0.0)
-    }
-
-    /// What rules out a large grid, if anything does: mostly work on every pair of atoms.
-    fn atom_limit(&self) -> Option<Conflict> {
-        let (cause, remedy) = if self.start != Start::Grid {
-            ("a start that is no grid", "start=grid")
-        } else if self.learns_shapes() {
-            ("kernel=learned", "kernel=fixed")
-        } else if self.geometry.moves() && self.repulsion > 0.0 {
-            ("repulsion", "repulsion=0")
-        } else if self.discrepancy != DiscrepancyKind::Sinkhorn
-            && self.has_prior_force()
-            && !self.keeps_grid()
-        {
-            (
-                "this discrepancy, on atoms that move,",
-                "discrepancy=sinkhorn",
-            )
-        } else {
-            return None;
-        };
-        Some(Conflict::TooManyAtoms(cause, remedy))
     }
 
     /// The rows to a step, out of `rows`.
@@ -123,10 +58,8 @@ impl Settings {
             Err(Conflict::ResampledShapes)
         } else if self.resample_fixed_atoms && !resamples {
             Err(Conflict::NoResamplingRule)
-        } else if self.usual_atoms() > MOST_LOOSE_ATOMS {
-            self.atom_limit().map_or(Ok(()), Err)
         } else {
-            Ok(())
+            self.check_atoms()
         }
     }
 
@@ -139,12 +72,13 @@ impl Settings {
         }
         let geometry = self.geometry;
         let schedule = self.effective_step_schedule();
-        let weighs_prior = geometry.weighs_prior() && self.prior_regularisation;
+        let weighs_prior = self.weighs_prior() && self.prior_regularisation;
         let (has_force, is_mmd) = (
             self.has_prior_force(),
             self.discrepancy == DiscrepancyKind::Mmd,
         );
-        let solves = has_force && !is_mmd;
+        let transports = !is_mmd && self.discrepancy != DiscrepancyKind::Kl;
+        let solves = has_force && transports;
         let draws = solves || self.starts_at(Start::Prior) || self.may_draw_from_posterior();
         let by_count = self.sinkhorn_stop == SinkhornStop::Count;
         let lambda: &[&str] = &["priorWeight", "priorSchedule", "priorDecay"];
@@ -230,7 +164,7 @@ impl Settings {
             ),
             (self.resamples(), &["jitter"], "Nothing is resampled."),
             (
-                geometry.weighs_prior(),
+                self.weighs_prior(),
                 &["priorRegularisation"],
                 "This geometry has no prior force on the weights.",
             ),
@@ -261,7 +195,11 @@ impl Settings {
                 "There is no prior force.",
             ),
             (has_force, sinkhorn, "There is no prior force."),
-            (!is_mmd, sinkhorn, "MMD needs no draw and no solve."),
+            (
+                transports,
+                sinkhorn,
+                "This discrepancy needs no draw and no solve.",
+            ),
             (is_mmd, &["mmdLength"], "The discrepancy is not MMD."),
             (
                 by_count,

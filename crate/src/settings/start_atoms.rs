@@ -2,11 +2,8 @@
 
 use std::sync::Arc;
 
-use super::field::{Field, Range, Value};
+use super::field::{Field, MOST_LOOSE_ATOMS, Range, Value};
 use crate::{math::Point, message::Number};
-
-/// The most atoms, unless they start on a grid.
-pub(crate) const MOST_LOOSE_ATOMS: usize = 1000;
 
 /// The largest size of a coordinate or weight, which keeps their sums finite.
 const LARGEST: f64 = 1e150;

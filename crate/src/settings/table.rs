@@ -191,7 +191,7 @@ settings! {
         prior_scale: f64 = "priorScale", "Prior spread", "G₀", Range::real(1e-3, 100.0),
             "The standard deviation of the prior's base measure.";
         discrepancy: DiscrepancyKind = "discrepancy", "Discrepancy", "D", DiscrepancyKind::RANGE,
-            "How the distance from the prior is measured: by transport, by transport less its bias, or by a kernel.";
+            "How the distance from the prior is measured: by transport, by transport less its bias, by a kernel, or by KL. Only KL acts under Newton, and it needs a grid.";
         mmd_length: f64 = "mmdLength", "MMD length", "ℓ", Range::real(1e-3, 100.0),
             "The width of the Gaussian kernel with which MMD compares the atoms and the prior.";
         prior_draws: usize = "priorDraws", "Prior draws", "M", Range::whole(1, 100),

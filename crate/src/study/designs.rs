@@ -108,6 +108,22 @@ const POSTERIOR: &[Arm] = &[
         &[("discrepancy", "sinkhorn-divergence")],
     ),
     arm("wfr-mmd", "WFR, MMD", &[("discrepancy", "mmd")]),
+    arm(
+        "newton-kl",
+        "Newton, KL prior",
+        &[
+            NEWTON,
+            ON_A_GRID,
+            ANY_ATOMS,
+            ("discrepancy", "kl"),
+            // λₜ = c/t.
+            ("priorWeight", "10"),
+            ("priorSchedule", "power"),
+            ("priorDecay", "1"),
+            ("order", "shuffled"),
+            ("runs", "8"),
+        ],
+    ),
 ];
 
 impl Study {

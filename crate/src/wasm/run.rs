@@ -84,10 +84,6 @@ impl RawRun {
         Ok(self.timeline.look_ahead(count("budget", budget.ceil())?) as f64)
     }
 
-    pub fn frame(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.timeline.run().frame())
-    }
-
     #[wasm_bindgen(js_name = packedFrame)]
     pub fn packed_frame(&self) -> Result<JsValue, JsValue> {
         let mut frame = self.timeline.run().frame();

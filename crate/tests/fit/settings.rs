@@ -9,7 +9,7 @@ fn a_refusal_names_the_setting_the_value_and_what_is_allowed() {
         ),
         (
             &[("atoms", "2.5")],
-            "atoms is \"2.5\", but must be a whole number from 1 to 1000, or auto",
+            "atoms is \"2.5\", but must be a whole number from 1 to 40000, or auto",
         ),
         (
             &[("stepSize", "NaN")],

@@ -3,6 +3,7 @@
 //! Each is a file that implements [`Discrepancy`], and a field of [`PriorForce`].
 
 mod blur;
+mod kl;
 mod mmd;
 mod pairs;
 mod sinkhorn;
@@ -10,6 +11,7 @@ mod sinkhorn_divergence;
 #[cfg(test)]
 mod tests;
 
+use kl::Kl;
 use mmd::Mmd;
 use sinkhorn::SinkhornCost;
 use sinkhorn_divergence::SinkhornDivergence;
@@ -49,9 +51,15 @@ pub(super) struct PriorForce {
     sinkhorn: SinkhornCost,
     sinkhorn_divergence: SinkhornDivergence,
     mmd: Mmd,
+    kl: Kl,
 }
 
 impl PriorForce {
+    /// The weights of G₀ on the measure's grid.
+    pub fn base(&mut self, measure: &Measure, settings: &Settings) -> &[f64] {
+        self.kl.base(measure, settings)
+    }
+
     pub fn solve(&mut self, measure: &Measure, settings: &Settings, generator: &mut Generator) {
         let Potential { values, drifts, .. } = &mut self.potential;
         values.clear();
@@ -62,6 +70,7 @@ impl PriorForce {
             DiscrepancyKind::Sinkhorn => &mut self.sinkhorn,
             DiscrepancyKind::SinkhornDivergence => &mut self.sinkhorn_divergence,
             DiscrepancyKind::Mmd => &mut self.mmd,
+            DiscrepancyKind::Kl => &mut self.kl,
         };
         discrepancy.first_variation(measure, settings, generator, &mut self.potential);
     }

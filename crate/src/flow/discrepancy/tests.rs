@@ -195,3 +195,26 @@ fn a_grid_has_the_potential_of_its_atoms_taken_loose() {
         assert!(a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-6), "{name}");
     }
 }
+
+#[test]
+fn the_kl_potential_is_the_gradient_of_the_divergence_from_the_base_measure() {
+    let lattice = Lattice {
+        edges: [[-3.0, 2.0], [-1.0, 4.0]],
+        side: 4,
+    };
+    let mut measure = measure_at(lattice.points());
+    measure.lattice = Some(lattice);
+    let on_a_grid = [
+        ("discrepancy", "kl"),
+        ("start", "grid"),
+        ("geometry", "fisher-rao"),
+    ];
+    let values = force(&measure, &settings("mmd").with(on_a_grid).unwrap()).values;
+    let density = |at: Point| Gaussian::round([0.0; 2], 1.5).density(at.into());
+    let total: f64 = lattice.points().map(density).sum();
+    for (atom, value) in values.iter().enumerate() {
+        let base = density(measure.positions[atom]) / total;
+        let term = |by: f64| base * (base / (measure.weights[atom] + by)).ln();
+        assert!((value - (term(1e-6) - term(-1e-6)) / 2e-6).abs() < 1e-7);
+    }
+}

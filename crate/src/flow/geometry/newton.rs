@@ -4,6 +4,11 @@ use crate::flow::step::Step;
 
 #[inline]
 pub(super) fn descend(step: &mut Step<'_>) {
-    step.reweight_linearly();
+    // The one prior force that it takes is the one that keeps the step linear.
+    if step.prior_weight > 0.0 {
+        step.reweight_towards_base();
+    } else {
+        step.reweight_linearly();
+    }
     step.resample();
 }

@@ -50,7 +50,7 @@ function observation({ points: [point, another] }: StepTrace): Part[] {
 }
 
 /** Each discrepancy's potential, and half its downhill slope with the sign that leads it. */
-const PRIOR_TERMS: Record<Settings["discrepancy"], () => [Element, string, Element]> = {
+const PRIOR_TERMS: Record<Settings["discrepancy"], () => [Element, string?, Element?]> = {
   sinkhorn: () => [mean("f"), "+", row("(", mean("b"), "− θ_i )")],
   "sinkhorn-divergence": () => [
     row("(", mean("f"), "− s_i )"),
@@ -58,6 +58,7 @@ const PRIOR_TERMS: Record<Settings["discrepancy"], () => [Element, string, Eleme
     row("(", mean("b"), "− c_i )"),
   ],
   mmd: () => [row("f ( θ_i )"), "−", over("∇ f ( θ_i )", "2")],
+  kl: () => [row("( −", over("g_i", "w_i"), ")")],
 };
 
 function mmdPotential(stage: StageName): HTMLElement[] {
@@ -69,6 +70,10 @@ function mmdPotential(stage: StageName): HTMLElement[] {
 }
 
 function weightRule(settings: Settings, trace: StepTrace): HTMLElement[] {
+  if (settings.geometry === "newton" && trace.potentials) {
+    const blend = term("reweighting", "+ α_t λ_t g_i");
+    return [term(null, "w_i ∝"), term("reweighting", "w_i ( 1 − α_t + α_t r_i )"), blend];
+  }
   const prior = trace.potentials && row("λ_t", PRIOR_TERMS[settings.discrepancy]()[0]);
   if (
     settings.geometry === "newton" ||
@@ -90,7 +95,7 @@ function moveRule(settings: Settings, trace: StepTrace): HTMLElement[] {
     settings.kernel === "learned"
       ? row(over("p_i", "w_i"), "( x − θ_i )")
       : row("r_i ·", over("x − θ_i", squared("h")));
-  const [, sign, drift] = PRIOR_TERMS[settings.discrepancy]();
+  const [, sign, drift = ""] = PRIOR_TERMS[settings.discrepancy]();
   const terms: [StageName, ...Part[]][] = [
     ["likelihood", `+ ${time}`, pull],
     ["prior", `${sign} ${time} κ ·`, drift],

@@ -27,7 +27,7 @@ function whyItFalls({ ratio, potential }: Disc, discs: Disc[]): string {
 }
 
 /** For each discrepancy, the potential by which it taxes an atom, and how it moves one. */
-const PRIOR_FORCES: Record<Settings["discrepancy"], { tax: string; drift: string }> = {
+const PRIOR_FORCES: Record<Settings["discrepancy"], { tax: string; drift?: string }> = {
   sinkhorn: {
     tax: "its potential f̄, the cost of carrying its mass to a draw from the prior",
     drift:
@@ -42,6 +42,9 @@ const PRIOR_FORCES: Record<Settings["discrepancy"], { tax: string; drift: string
     tax: "its potential f, which is high where the atoms, blurred by a Gaussian g, are denser than the prior’s base G₀ blurred alike",
     drift:
       "Each atom slides down the potential f: away from the other atoms, and towards the middle of the prior’s base G₀. MMD needs no draw from the prior.",
+  },
+  kl: {
+    tax: "its potential −g/w, a rebate that draws its weight back towards g, its weight in the prior’s base G₀",
   },
 };
 
@@ -128,7 +131,7 @@ export function narrate(
     case "likelihood":
       return pull(settings, trace);
     case "prior":
-      return PRIOR_FORCES[settings.discrepancy].drift;
+      return PRIOR_FORCES[settings.discrepancy].drift ?? "";
     case "repulsion":
       return "Atoms that crowd each other are pushed apart, down the slope of their interaction energy U.";
     case "noise":

@@ -1,0 +1,90 @@
+//! How many atoms a run has, whether they stand on a grid, and which forces that allows.
+
+use super::{
+    choices::{DiscrepancyKind, Geometry, Start},
+    field::MOST_LOOSE_ATOMS,
+    table::Settings,
+};
+use crate::error::Conflict;
+
+const USUAL_ATOMS: usize = 50;
+
+impl Settings {
+    /// N, where births do not decide it.
+    pub(crate) fn usual_atoms(&self) -> usize {
+        match self.start_atoms.list().len() {
+            0 => self.atoms.unwrap_or(match self.start {
+                Start::Grid if self.keeps_grid() => 10_000,
+                Start::Grid => 400,
+                Start::Prior | Start::Data => USUAL_ATOMS,
+            }),
+            placed => placed,
+        }
+    }
+
+    /// The urn draws that make one measure from the prior. A grid's size says nothing of the prior.
+    pub(crate) fn urn_draws(&self) -> usize {
+        match self.starts_at(Start::Grid) {
+            true => USUAL_ATOMS,
+            false => self.usual_atoms(),
+        }
+    }
+
+    pub(crate) fn has_placed_atoms(&self) -> bool {
+        !self.start_atoms.list().is_empty()
+    }
+
+    pub(crate) fn starts_at(&self, start: Start) -> bool {
+        self.start == start && !self.has_placed_atoms()
+    }
+
+    /// Whether the atoms stand on a grid for good, with one round kernel.
+    pub(crate) fn keeps_grid(&self) -> bool {
+        self.starts_at(Start::Grid)
+            && !(self.learns_shapes() || self.geometry.moves() || self.resamples())
+    }
+
+    /// Whether the prior can act on the weights.
+    #[inline]
+    pub(crate) fn weighs_prior(&self) -> bool {
+        self.geometry.weighs_prior()
+            || (self.geometry == Geometry::Newton && self.discrepancy == DiscrepancyKind::Kl)
+    }
+
+    pub(super) fn has_prior_force(&self) -> bool {
+        (self.weighs_prior() && self.prior_regularisation && self.prior_weight > 0.0)
+            || (self.geometry.moves() && self.prior_drift > 0.0)
+    }
+
+    /// What rules out a large grid, if anything does: mostly work on every pair of atoms.
+    fn atom_limit(&self) -> Option<Conflict> {
+        let (cause, remedy) = if self.start != Start::Grid {
+            ("a start that is no grid", "start=grid")
+        } else if self.learns_shapes() {
+            ("kernel=learned", "kernel=fixed")
+        } else if self.geometry.moves() && self.repulsion > 0.0 {
+            ("repulsion", "repulsion=0")
+        } else if self.discrepancy != DiscrepancyKind::Sinkhorn
+            && self.has_prior_force()
+            && !self.keeps_grid()
+        {
+            (
+                "this discrepancy, on atoms that move,",
+                "discrepancy=sinkhorn",
+            )
+        } else {
+            return None;
+        };
+        Some(Conflict::TooManyAtoms(cause, remedy))
+    }
+
+    pub(super) fn check_atoms(&self) -> Result<(), Conflict> {
+        if self.discrepancy == DiscrepancyKind::Kl && self.has_prior_force() && !self.keeps_grid() {
+            Err(Conflict::KlWithoutGrid)
+        } else if self.usual_atoms() > MOST_LOOSE_ATOMS {
+            self.atom_limit().map_or(Ok(()), Err)
+        } else {
+            Ok(())
+        }
+    }
+}
