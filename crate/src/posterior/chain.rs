@@ -9,7 +9,8 @@ use rand_distr::StandardNormal;
 use super::{
     model::{Block, Model, Predictive, Width},
     options::SAMPLER,
-    table::{Table, Term},
+    table::Table,
+    term::Term,
 };
 use crate::math::{Matrix, Vector, random::Generator};
 

@@ -4,7 +4,7 @@ use super::{
     chain::{Chain, UNSEEN},
     model::{Predictive, chi_squared},
     options::SAMPLER,
-    table::{Term, normalise},
+    term::{Term, normalise},
 };
 use crate::{
     math::{Gaussian, Matrix, Vector, inverse_of_lower, random::pick},

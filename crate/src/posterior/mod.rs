@@ -12,6 +12,7 @@ mod reduction;
 mod sampling;
 mod split_merge;
 mod table;
+mod term;
 #[cfg(test)]
 mod tests;
 
@@ -25,7 +26,7 @@ pub(crate) use sampling::{Problem, Summary};
 use chain::Chain;
 use options::SAMPLER;
 use sampling::Sampling;
-use table::normalise;
+use term::normalise;
 
 use crate::math::{Point, random::Key};
 

@@ -29,6 +29,8 @@ pub(super) struct SamplerOptions {
     pub haste: usize,
     /// One sweep in this many is discarded, at the start.
     pub warm_up: usize,
+    /// With more rows than this, sweeps differ so little that only every other one is kept.
+    pub thinned_rows: usize,
     /// A sweep proposes this many splits and merges over the rows, since few rows make them cheap,
     pub split_rows: usize,
     /// but within these.
@@ -58,6 +60,7 @@ pub(super) const SAMPLER: SamplerOptions = SamplerOptions {
     sweep_limits: [200.0, 1500.0],
     haste: 5,
     warm_up: 5,
+    thinned_rows: 250,
     split_rows: 100,
     split_merges: [1, 10],
     recycled_rows: 16,

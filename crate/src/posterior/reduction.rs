@@ -68,12 +68,23 @@ impl Group {
 
     /// A member's mean and covariance where the group is the standard normal. Squared differences
     /// in them add up to about twice a Kullback–Leibler divergence.
-    #[inline]
+    #[inline(always)]
     fn features(&self, part: &Gaussian) -> [f64; 5] {
-        let mean = self.whitener * (part.mean - self.pooled.mean);
-        let shape = self.whitener * part.covariance * self.whitener.transpose();
-        let [xx, yy] = [shape.m11, shape.m22].map(|variance| variance * FRAC_1_SQRT_2);
-        [mean.x, mean.y, xx, shape.m12, yy]
+        // By hand, as the whitener is triangular and this is most of the work.
+        let (w, s, gap) = (
+            &self.whitener,
+            &part.covariance,
+            part.mean - self.pooled.mean,
+        );
+        let (a, b, c) = (w.m11, w.m21, w.m22);
+        let (with_x, with_y) = (b * s.m11 + c * s.m21, b * s.m21 + c * s.m22);
+        [
+            a * gap.x,
+            b * gap.x + c * gap.y,
+            a * s.m11 * a * FRAC_1_SQRT_2,
+            a * with_x,
+            (b * with_x + c * with_y) * FRAC_1_SQRT_2,
+        ]
     }
 }
 

@@ -74,7 +74,8 @@ impl Sampling {
         let chain = &mut self.chains[index];
         chain.sweep(&problem.points, &problem.errors);
         self.done += 1;
-        if is_lone || number < discarded {
+        let is_thinned = chain.points.len() > SAMPLER.thinned_rows && number % 2 == 1;
+        if is_lone || number < discarded || is_thinned {
             return;
         }
         let half = 2 * index + 2 * (number - discarded) / (self.sweeps - discarded);

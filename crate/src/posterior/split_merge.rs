@@ -8,7 +8,7 @@ use rand::{RngExt, seq::SliceRandom};
 use super::{
     chain::{Chain, UNSEEN},
     model::Block,
-    table::Term,
+    term::Term,
 };
 use crate::math::{Vector, larger, smaller};
 
