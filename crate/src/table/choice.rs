@@ -1,8 +1,8 @@
 //! Which columns to read.
 
-use super::errors::{self, ErrorOrigin, Origins};
+use super::errors::{self, Origins};
 use super::options::Selector;
-use super::output::{ColumnKind, Problem, Remedy};
+use super::output::{ColumnKind, ErrorOrigin, Problem, Remedy};
 use super::record::Record;
 use super::request::Request;
 use super::roles::Role;

@@ -24,6 +24,7 @@ mod dates;
 mod decimal;
 mod decode;
 mod error_names;
+mod error_notes;
 mod errors;
 mod field;
 mod header;
@@ -53,12 +54,12 @@ mod units;
 mod workbook;
 
 pub use crate::model::MAX_ROWS;
-pub use errors::ErrorOrigin;
 pub use kept::{Cells, Groups};
 pub use limits::{MAX_BYTES, MAX_COLUMNS};
 pub use options::{DecimalMark, Encoding, Header, Options, Selector, Separator};
 pub use output::{
-    Column, ColumnKind, Data, DroppedRows, Layout, PreviewRow, Problem, Remedy, Table, TableError,
+    Column, ColumnKind, Data, DroppedRows, ErrorOrigin, Layout, PreviewRow, Problem, Remedy, Table,
+    TableError,
 };
 pub use request::{ErrorSource, Request};
 

@@ -3,7 +3,6 @@
 use serde::Serialize;
 use thiserror::Error;
 
-use super::errors::ErrorOrigin;
 use super::kept::{Cells, Groups};
 use super::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES};
 use super::options::{DecimalMark, Encoding, Separator};
@@ -61,6 +60,15 @@ pub struct Data {
     pub groups: Option<Groups>,
     /// The cells of every column for each point, if they were asked for.
     pub cells: Option<Cells>,
+}
+
+/// Where one of the three numbers of a row's error was taken from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ErrorOrigin {
+    /// The column with this index.
+    Column(usize),
+    /// One number for every row, in the units of the file.
+    Value(f64),
 }
 
 /// How a file was read, whether detected or overridden.

@@ -1,10 +1,10 @@
 //! The data of a pass, as they are gathered from the rows that give a point.
 
 use super::choice::Choice;
-use super::errors::{self, ErrorOrigin};
+use super::errors;
 use super::field::{Domain, Field};
 use super::kept::{Cells, Groups};
-use super::output::{Data, Remedy};
+use super::output::{Data, ErrorOrigin, Remedy};
 use super::record::Record;
 use super::stand_ins::StandIns;
 

@@ -2,13 +2,14 @@
 
 use super::choice::Choice;
 use super::decimal::{Evidence, Verdict};
-use super::errors::{self, ErrorOrigin};
+use super::error_notes;
+use super::errors;
 use super::field::{Domain, Field};
 use super::ledger::unclosed_quote;
 use super::limits::MAX_CELLS;
 use super::opening;
 use super::options::DecimalMark;
-use super::output::{ColumnKind, Problem, Remedy, Table, TableError};
+use super::output::{ColumnKind, ErrorOrigin, Problem, Remedy, Table, TableError};
 use super::pass::Pass;
 use super::points::Points;
 use super::record::Record;
@@ -201,6 +202,15 @@ impl Reader {
             }
         }
         remarks::pass_notes(&pass, columns, notes);
+        if let Some(all) = &pass.points.data.errors {
+            error_notes::add(
+                &pass.points.choice.errors,
+                all,
+                &pass.fields,
+                columns,
+                notes,
+            );
+        }
         notes.append(&mut self.choice_notes);
         *data = pass.into_data(columns);
     }

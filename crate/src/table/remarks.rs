@@ -3,7 +3,7 @@
 use super::field::Domain;
 use super::output::{Column, ColumnKind, DroppedRows};
 use super::pass::Pass;
-use super::{coordinates, errors, units};
+use super::{coordinates, units};
 use crate::message::quoted;
 
 const ROWS_IN_A_NOTE: usize = 5;
@@ -74,15 +74,6 @@ pub(super) fn pass_notes(pass: &Pass, columns: &[Column], notes: &mut Vec<String
                 "{name} spans several powers of ten, so a log axis may suit it."
             ));
         }
-    }
-    if let Some(all) = &pass.points.data.errors {
-        errors::notes(
-            &pass.points.choice.errors,
-            all,
-            &pass.fields,
-            columns,
-            notes,
-        );
     }
 }
 
