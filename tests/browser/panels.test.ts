@@ -43,6 +43,11 @@ test("a panel's head sets its geometry and its continuation, by pointer or keys"
   await call(page, "seek", 30);
   await page.getByText(/^The chains (dis)?agree$/).click();
   expect(await page.getByRole("tooltip").textContent()).toContain("R̂ = ");
+  await button(page, "Add panel").click();
+  await button(page, "Settings").click();
+  await button(page, "Back to the preset").click();
+  expect(await setting(page, "estimator")).toEqual(["flow", "flow", "posterior", "flow"]);
+  await fromHead(page, 4, "Remove");
   await button(page, "Panel 3: Posterior").press("Enter");
   for (const key of ["ArrowUp", "ArrowUp", "Escape"]) await page.keyboard.press(key);
   expect(await setting(page, "estimator")).toEqual(["flow", "flow", "flow"]);

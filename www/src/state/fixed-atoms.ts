@@ -8,7 +8,13 @@ import { isTarget, openingScene, type Scene } from "./scene.js";
 const GRID: Options = { start: "grid", atoms: 400 };
 const FIXED_GEOMETRIES = ["newton", "fisher-rao"];
 /** What is said of either start holds whatever these are. */
-const IMMATERIAL: SettingKey[] = ["geometry", "seed", "replicates"];
+const IMMATERIAL: SettingKey[] = [
+  "geometry",
+  "seed",
+  "priorRegularisation",
+  "continuation",
+  "replicates",
+];
 
 export interface FixedAtoms {
   /** The indices of the panels whose atoms stay where they start. */

@@ -126,11 +126,12 @@ export function offerHeadMenu(ui: Ui, panel: number, opener: HTMLElement): void 
     menu.onkeydown = (event): void => {
       // The page's shortcuts would act on a picture that the menu hides.
       if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
-      if (event.key === "Escape") close();
+      // An undo would leave its choices out of date.
+      if (event.key === "Escape" || /^[yz]$/i.test(event.key)) close();
     };
     opener.after(menu);
     opener.ariaExpanded = "true";
-    placeBy(opener, menu);
+    placeBy(opener, menu, "under");
     menu.querySelector<HTMLElement>(":checked, button")?.focus({ preventScroll: true });
   }
 

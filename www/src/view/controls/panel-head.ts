@@ -1,6 +1,5 @@
 /** A panel's title, which opens its menu, and its running score. */
-import type { Options } from "../../engine/types.js";
-import { choicesOf } from "../../state/methods.js";
+import { choicesOf, withMethod } from "../../state/methods.js";
 import { panelTitles } from "../../state/panels.js";
 import { dataName, readoutsOf } from "../../state/readout.js";
 import { MAX_PANELS, type Scene } from "../../state/scene.js";
@@ -8,6 +7,7 @@ import { lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
 import { formatNumber } from "../kit/format.js";
 import { GLOSSARY } from "../kit/glossary.js";
+import { methodOf } from "../kit/palette.js";
 import { explain } from "../kit/tips.js";
 import { offerHeadMenu } from "./head-menu.js";
 import type { Ui } from "./ui.js";
@@ -19,11 +19,10 @@ export function addPanel(ui: Ui): void {
   const { playground } = ui;
   if (!canAddPanel(playground.scene)) return;
   const { panels } = playground.scene;
-  const shown: string[] = panels.map((panel) => playground.engine.settings(panel).geometry);
+  const shown: string[] = panels.map((panel) => methodOf(playground.engine.settings(panel)));
   const geometry = choicesOf(ui.engine, "geometry").find(({ name }) => !shown.includes(name))?.name;
-  playground.change({
-    panels: [...panels, { ...panels.at(-1), ...(geometry && { geometry }) } as Options],
-  });
+  const more = [...panels, { ...panels.at(-1) }];
+  playground.change({ panels: geometry ? withMethod(more, geometry, panels.length) : more });
 }
 
 /** The first or second of a panel's numbers. */

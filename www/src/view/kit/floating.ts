@@ -2,8 +2,8 @@
 
 const MARGIN = 6;
 
-/** Puts an absolutely positioned `floating` under `anchor`, or over it where only that has room. */
-export function placeBy(anchor: Element, floating: HTMLElement): void {
+/** Puts an absolutely positioned `floating` on one side of `anchor`, unless only the other has room. */
+export function placeBy(anchor: Element, floating: HTMLElement, side: "over" | "under"): void {
   floating.style.left = floating.style.top = "0";
   const [at, own] = [anchor.getBoundingClientRect(), floating.getBoundingClientRect()];
   const frame = (anchor.closest("dialog, .sheet") ?? anchor).getBoundingClientRect();
@@ -12,7 +12,8 @@ export function placeBy(anchor: Element, floating: HTMLElement): void {
   const rightmost = Math.min(frame.right, clientWidth) - own.width - MARGIN;
   const left = Math.max(MARGIN, frame.left, Math.min(at.left, rightmost));
   const above = at.top - own.height - MARGIN;
-  const top = at.bottom + own.height + MARGIN > foot && above >= 0 ? above : at.bottom + MARGIN;
+  const isOver = above >= 0 && (side === "over" || at.bottom + own.height + MARGIN > foot);
+  const top = isOver ? above : at.bottom + MARGIN;
   const scale = own.width / floating.offsetWidth || 1;
   floating.style.left = `${(left - own.left) / scale}px`;
   floating.style.top = `${(top - own.top) / scale}px`;

@@ -77,6 +77,15 @@ export function methodVariable(method: Method | undefined): string {
   return `var(--${method ? methodOf(method) : "muted"}, var(--muted))`;
 }
 
+/** For a study's arms. The first that is named after a method has its colour; the rest take what is left. */
+export function armColours(palette: Palette, arms: { label: string }[]): string[] {
+  const names = arms.map(({ label }) => label.toLowerCase().replace("–", "-"));
+  const firsts = METHODS.map((method) => names.findIndex((name) => name.includes(method)));
+  const own = arms.map((_, arm) => palette.series[firsts.indexOf(arm)]);
+  const left = palette.clusters.filter((colour) => !own.includes(colour));
+  return own.map((colour) => colour ?? left.shift() ?? palette.muted);
+}
+
 export function clusterColour(palette: Palette, index: number): string {
   return palette.clusters[index % palette.clusters.length] ?? palette.ink;
 }

@@ -5,6 +5,8 @@ import { GLOSSARY, type Term } from "./glossary.js";
 
 /** A pointer on its way elsewhere opens nothing, and has time to cross the gap to a tip. */
 const DELAY_MS = 300;
+/** A pointer that rests on a control is more often about to press it than asking what it is. */
+const CONTROL_DELAY_MS = 800;
 
 export function explain<Shown extends HTMLElement>(element: Shown, text: string): Shown {
   element.dataset.tip = text;
@@ -32,6 +34,7 @@ export function withTerms(text: string, met: Set<Term> = new Set()): (Node | str
 
 export function listenForTips(root: HTMLElement, window: Window, signal: AbortSignal): void {
   const tip = h("div", { class: "tip", role: "tooltip", id: uniqueId() });
+  tip.onclick = (): void => show(null);
   let anchor: HTMLElement | null = null;
   let described: Element | null = null;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -49,14 +52,15 @@ export function listenForTips(root: HTMLElement, window: Window, signal: AbortSi
     const { name, tip: text = "" } = anchor.dataset;
     tip.replaceChildren(name ? h("b", {}, `${name}. `) : "", text);
     anchor.closest("dialog, .sheet")?.append(tip);
-    placeBy(anchor, tip);
+    placeBy(anchor, tip, "over");
   }
 
   function hover(event: PointerEvent, next: HTMLElement | null): void {
     if (event.pointerType === "touch") return;
     clearTimeout(timer);
     // The pointer that merely passes by leaves the focus its tip.
-    if (next !== anchor && (next || !described)) timer = setTimeout(show, DELAY_MS, next);
+    if (next === anchor || (!next && described)) return;
+    timer = setTimeout(show, next && !next.matches(".term") ? CONTROL_DELAY_MS : DELAY_MS, next);
   }
 
   root.addEventListener("pointerover", (event) =>
@@ -92,7 +96,7 @@ export function listenForTips(root: HTMLElement, window: Window, signal: AbortSi
     event.stopPropagation();
     show(null);
   };
-  const follow = (): void => void (anchor && placeBy(anchor, tip));
+  const follow = (): void => void (anchor && placeBy(anchor, tip, "over"));
   window.addEventListener("pointerdown", press, options);
   window.addEventListener("keydown", key, options);
   for (const scroller of [window, root]) scroller.addEventListener("scroll", follow, options);

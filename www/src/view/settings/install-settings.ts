@@ -7,6 +7,7 @@ import { presetField } from "../controls/toolbar.js";
 import type { Ui } from "../controls/ui.js";
 import { h } from "../kit/dom.js";
 import type { Term } from "../kit/glossary.js";
+import { explain } from "../kit/tips.js";
 import { button, field, optionList, select } from "../kit/widgets.js";
 
 function scopeField({ playground, store }: Ui): HTMLElement {
@@ -35,12 +36,13 @@ function resetButton({ playground, store }: Ui): HTMLElement {
   const reset = (): void => {
     const panels = playground.scene.panels.map((panel, index) => {
       if ((store.state.editing ?? index) !== index) return panel;
-      const { geometry, seed } = playground.engine.settings(panel);
-      return { preset: presetOf(panel), geometry, seed };
+      const { estimator, geometry, seed } = playground.engine.settings(panel);
+      const method = estimator === "posterior" ? { estimator } : { geometry };
+      return { preset: presetOf(panel), ...method, seed };
     });
     playground.change({ panels: inUnitsOf(playground.scene.data, panels) });
   };
-  return button("Back to the preset", reset, { title: "Keeps the geometry and the seed." });
+  return explain(button("Back to the preset", reset), "Keeps the geometry and the seed.");
 }
 
 /** One group shows at a time, so that the picture stays in view while it is edited. */

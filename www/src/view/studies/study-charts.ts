@@ -3,7 +3,7 @@
 import { middle, span } from "../../engine/bounds.js";
 import type { Bounds } from "../../engine/types.js";
 import { formatCount, formatNumber, plural } from "../kit/format.js";
-import { clusterColour, DASHES } from "../kit/palette.js";
+import { armColours, DASHES } from "../kit/palette.js";
 import { outline } from "../plot/pen.js";
 import type { Drawing } from "../plot/sketch.js";
 import { framedPlot, paintBand, paintDiscs, paintOutline } from "../plot/small-plot.js";
@@ -60,7 +60,7 @@ export function studyChart({ plan, rows }: Results, measure: Measure): Drawing {
         const left = cell * (index % keysPerRow(width));
         const level = LINE * (Math.floor(index / keysPerRow(width)) + 0.5);
         const style = {
-          stroke: clusterColour(palette, index),
+          stroke: armColours(palette, plan.arms)[index] ?? palette.ink,
           width: 2,
           dash: armDash(index),
         };
@@ -79,7 +79,7 @@ export function studyChart({ plan, rows }: Results, measure: Measure): Drawing {
           ],
           (plot) =>
             curves.forEach((points, index) => {
-              const colour = clusterColour(palette, index);
+              const colour = armColours(palette, plan.arms)[index] ?? palette.ink;
               paintBand(plot, points, colour, armDash(index));
               for (const [at, low, mean, high] of points) {
                 pen.lines([plot.projection.line([at, low, at, high])], {
@@ -137,7 +137,11 @@ export function exampleFits({ plan, examples, backdrop }: Results): Drawing {
         pen.lines([outline(projection.box)], { fill: palette.wash });
         pen.clipped(projection.box, () => {
           paintOutline({ pen, projection, palette }, backdrop.truth);
-          paintDiscs({ pen, projection, palette }, atoms, clusterColour(palette, arm));
+          paintDiscs(
+            { pen, projection, palette },
+            atoms,
+            armColours(palette, plan.arms)[arm] ?? palette.ink,
+          );
           if (hidden.length === 0) return;
           const foot = top + 2 * LINE + side - 8;
           pen.text(`${plural(hidden.length, "atom")} out of view`, left + 4, foot, {
