@@ -2,7 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use newton_smith::{Conflict, Error, Stream, Timeline, settings::Preset};
+use newton_smith::{
+    Conflict, Error, Stream, Timeline,
+    settings::{Preset, StartAtoms},
+};
 
 use super::*;
 
@@ -188,4 +191,32 @@ fn each_discrepancy_names_the_settings_that_it_leaves_idle() {
     assert_eq!(idle("sinkhorn-divergence"), idle("sinkhorn"));
     assert_eq!(idle("mmd"), [false, true, true, true, false, false]);
     assert_eq!(idle("kl"), [true, true, true, true, false, false]);
+}
+
+#[test]
+fn rows_with_errors_reweight_a_grid_as_they_do_the_same_atoms_taken_loose() {
+    let points = draws(&two_blobs(), 12, 3);
+    let errors: Vec<_> = (0..12)
+        .map(|row| [0.1 * f64::from(row % 4), 0.5, 0.45 * f64::from(row % 3)])
+        .collect();
+    let rows = Observations::new(points)
+        .unwrap()
+        .with_standard_errors(&errors)
+        .unwrap();
+    let settings = paper(&[("atoms", "900"), ("scaling", "none")]);
+    let grid = Run::on_observations(rows.clone(), &settings).unwrap();
+    let start = grid.atoms();
+    let atoms: Vec<_> = start.means.into_iter().zip(start.weights).collect();
+    let placed = settings
+        .edit()
+        .start_atoms(StartAtoms::weighted(&atoms))
+        .build();
+    let [grid, loose] = [grid, Run::on_observations(rows, &placed.unwrap()).unwrap()].map(finished);
+    let pairs = grid
+        .mixture()
+        .weights
+        .into_iter()
+        .zip(loose.mixture().weights);
+    assert!(pairs.map(|(a, b)| (a - b).abs()).sum::<f64>() < 1e-9);
+    assert!((grid.log_score().unwrap() - loose.log_score().unwrap()).abs() < 1e-9);
 }

@@ -53,10 +53,8 @@ impl Kernel for FixedKernel {
     }
 
     fn weigh(&self, measure: &Measure, point: Point, into: &mut Responsibilities) {
-        if let Some(lattice) = &measure.lattice
-            && separable::weigh_nearby(lattice, &measure.weights, point, self.bandwidth, into)
-        {
-            return into.normalise(self.log_peak);
+        if separable::weigh_nearby(measure, point, &self.typical_shape(), into) {
+            return;
         }
         let scale = -0.5 / self.variance();
         let log_kernel = |(atom, &position): (usize, &Point)| {
@@ -84,6 +82,19 @@ impl Kernel for FixedKernel {
             }
         }
         into.normalise(largest + self.log_peak);
+    }
+
+    /// The atoms of a lattice never move, so it does no harm that their offsets keep the error.
+    fn weigh_noisy(
+        &self,
+        measure: &Measure,
+        point: Point,
+        error: &Matrix,
+        into: &mut Responsibilities,
+    ) {
+        if !separable::weigh_nearby(measure, point, &(self.typical_shape() + error), into) {
+            into.deconvolve(&mut self.components(measure), point, error, 0.0);
+        }
     }
 
     fn em_transport_rate(&self) -> f64 {

@@ -1,38 +1,48 @@
-//! The round kernel on a lattice: one exponential for each row and column near the point, where
-//! atoms in general take one each.
+//! One Gaussian kernel on a lattice. Only the atoms near the point are met, and unless the kernel is
+//! tilted by an error, each row and column takes one exponential where each atom would.
+
+use std::f64::consts::TAU;
 
 use super::responsibilities::{Responsibilities, Responsibility};
 use crate::{
-    math::{Point, Vector},
-    model::Lattice,
+    math::{Matrix, Point, Vector},
+    model::Measure,
 };
 
-/// Beyond this many bandwidths the kernel is below 3e-18 of its peak.
+/// Beyond this many deviations the kernel is below 3e-18 of its peak.
 const REACH: f64 = 9.0;
 
 /// While the nearby atoms give this share of the peak, the others give under 1e-9 of the density.
 const LEAST_SUM: f64 = 3e-9;
 
-/// Fills `into` with wᵢ exp(−|x − θᵢ|²/2h²) for the atoms near the point. Says whether they are
-/// enough: a point far from all the mass needs every atom.
+/// Fills `into` for a kernel of this covariance, and says whether it could: the atoms must be on a
+/// lattice, and a point far from all the mass needs every one of them.
 pub(super) fn weigh_nearby(
-    lattice: &Lattice,
-    weights: &[f64],
+    measure: &Measure,
     point: Point,
-    bandwidth: f64,
+    covariance: &Matrix,
     into: &mut Responsibilities,
 ) -> bool {
-    let [columns, rows] = [0, 1].map(|axis| lattice.near(axis, point[axis], REACH * bandwidth));
-    let factor = |axis: usize, cell: usize| {
-        let offset = point[axis] - lattice.centre(axis, cell);
-        (offset, libm::exp(-0.5 * (offset / bandwidth).powi(2)))
+    let Some(lattice) = &measure.lattice else {
+        return false;
     };
-    let across: Vec<_> = columns.clone().map(|column| factor(0, column)).collect();
-    let mut sum = 0.0;
+    let near = |axis| lattice.near(axis, point[axis], REACH * covariance[(axis, axis)].sqrt());
+    let offset = |axis: usize, cell: usize| point[axis] - lattice.centre(axis, cell);
+    let bell = |offset: f64, variance: f64| libm::exp(-0.5 * offset * offset / variance);
+    // Given y, x is normal about a line.
+    let slope = covariance.m12 / covariance.m22;
+    let variance = covariance.m11 - slope * covariance.m12;
+    let (columns, mut across, mut sum) = (near(0), Vec::new(), 0.0);
     into.clear();
-    for row in rows {
-        let (first, (dy, along)) = (row * lattice.side + columns.start, factor(1, row));
-        let cells = across.iter().zip(&weights[first..]).zip(first..);
+    for row in near(1) {
+        let (first, dy) = (row * lattice.side + columns.start, offset(1, row));
+        if across.is_empty() || slope != 0.0 {
+            let offsets = columns.clone().map(|column| offset(0, column));
+            across.clear();
+            across.extend(offsets.map(|dx| (dx, bell(dx - slope * dy, variance))));
+        }
+        let along = bell(dy, covariance.m22);
+        let cells = across.iter().zip(&measure.weights[first..]).zip(first..);
         into.atoms
             .extend(cells.map(|(((dx, kernel), weight), atom)| {
                 let probability = weight * (kernel * along);
@@ -44,5 +54,9 @@ pub(super) fn weigh_nearby(
                 }
             }));
     }
-    sum >= LEAST_SUM
+    let is_enough = sum >= LEAST_SUM && variance > 0.0;
+    if is_enough {
+        into.normalise(-libm::log(TAU * (variance * covariance.m22).sqrt()));
+    }
+    is_enough
 }
