@@ -5,10 +5,10 @@ import { button, call, openElement, read, until } from "./playground.js";
 
 test("a panel is measured against the posterior beside it, whose step is told in words", async () => {
   const page = await openElement(
-    'target="paw" n="20" preset="paper-paw" panels="estimator=posterior sweeps=100, wfr"',
+    'target="paw" n="20" preset="paper-paw" panels="wfr, estimator=posterior sweeps=100"',
   );
   await call(page, "seek", 12);
-  const [posterior, flow] = await read(page, "fits");
+  const [flow, posterior] = await read(page, "fits");
   const engine = await loadEngine();
   const distance = engine.density(flow.mixture).totalVariation(engine.density(posterior.mixture));
   expect([posterior.totalVariation, flow.totalVariation]).toEqual([null, distance]);

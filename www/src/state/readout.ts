@@ -62,7 +62,7 @@ const MEASURES: Record<Exclude<Readout, "none">, Measure> = {
     value: (state, panel) => scoresOnShow(state, panel)?.denoisingError,
   },
   tv: {
-    name: "From posterior",
+    name: "TV",
     help: FROM_POSTERIOR,
     applies: hasPosteriorBeside,
     value: ({ pictures }, panel) => pictures[panel]?.totalVariation,

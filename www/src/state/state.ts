@@ -1,4 +1,5 @@
 import type { Scores } from "../engine/types.js";
+import type { Distance } from "../worker/distance-curves.js";
 import type { Picture } from "../worker/picture.js";
 import type { RunInfo } from "../worker/run-info.js";
 import type { Scene } from "./scene.js";
@@ -27,6 +28,8 @@ export interface State {
   pictures: Picture[];
   /** For each run, the scores at its checkpoints so far. */
   scores: Scores[][];
+  /** For each of these runs, its distance from the posterior so far. */
+  distances: { runs: RunInfo[]; curves: Distance[][] };
   /** Whether the worker has been at one picture for long enough to say so. */
   busy: boolean;
   /** The share done of that picture, where it is known. */
@@ -66,6 +69,7 @@ export function initialState(scene: Scene): State {
     runs: [],
     pictures: [],
     scores: [],
+    distances: { runs: [], curves: [] },
     busy: false,
     progress: null,
     notice: null,

@@ -9,6 +9,8 @@ export class Surveyor {
   readonly #store: Store<State>;
   readonly #worker: EngineWorker;
   readonly #scores = new WeakMap<RunInfo, Scores[]>();
+  /** The runs whose distances from the posterior are all known. */
+  #measured: RunInfo[] | undefined;
   #survey: AbortController | null = null;
 
   constructor(store: Store<State>, worker: EngineWorker) {
@@ -35,11 +37,19 @@ export class Surveyor {
       });
       this.#store.update({ scores: this.scoresOf(runs) });
     };
+    const options = { signal: this.#survey.signal, background: true };
+    if (section === "measures" && this.#measured !== runs) {
+      await this.#worker.call("distanceCurves", null, {
+        ...options,
+        onProgress: (curves) => this.#store.update({ distances: { runs, curves } }),
+      });
+      this.#measured = runs;
+    }
     const known = this.scoresOf(runs).map((scores) => scores.map(({ step }) => step));
     await this.#worker.call(
       "surveyStage",
       { known, fine: section === "measures" },
-      { signal: this.#survey.signal, background: true, onProgress },
+      { ...options, onProgress },
     );
   }
 

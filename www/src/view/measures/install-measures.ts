@@ -16,7 +16,6 @@ import { Chart, type ChartOptions, chartAxis, chartLine, lineKey } from "../kit/
 import { h, setText } from "../kit/dom.js";
 import { formatCount, formatNumber } from "../kit/format.js";
 import { withTerms } from "../kit/tips.js";
-import { type Distances, followDistances } from "./distances.js";
 
 const CHART_HEIGHT = 150;
 
@@ -137,7 +136,7 @@ function powerOfTen(value: number): number | null {
   return Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9 ? value : null;
 }
 
-function measureChart(ui: Ui, measure: Measure, distances: Distances): HTMLElement {
+function measureChart(ui: Ui, measure: Measure): HTMLElement {
   const { key } = measure;
   const [cursor, dataEnd] = [
     h("div", { class: "chart-cursor" }),
@@ -184,18 +183,14 @@ function measureChart(ui: Ui, measure: Measure, distances: Distances): HTMLEleme
       );
     },
   );
-  const draw = (lines: Charted[][]): void => chart.setData(columns(lines, measure));
-  if (key === "totalVariation")
-    distances.watch(
-      ({ curves }) => [curves],
-      (curves) => draw(curves),
-    );
-  else
-    ui.watchInSection(
-      "measures",
-      ({ scores }) => [scores],
-      (scores) => draw(scores),
-    );
+  ui.watchInSection(
+    "measures",
+    ({ runs, scores, distances }) => [runs, scores, distances],
+    (runs, scores, distances) => {
+      const curves = distances.runs === runs ? distances.curves : runs.map(() => []);
+      chart.setData(columns(key === "totalVariation" ? curves : scores, measure));
+    },
+  );
   ui.watchInSection(
     "measures",
     ({ pictures, runs, scores }) => [pictures, runs, scores],
@@ -231,14 +226,9 @@ export function installMeasures(ui: Ui): void {
           );
         },
       );
-      const distances = followDistances(ui);
       body.append(
         legend,
-        h(
-          "div",
-          { class: "measures" },
-          ...MEASURES.map((measure) => measureChart(ui, measure, distances)),
-        ),
+        h("div", { class: "measures" }, ...MEASURES.map((measure) => measureChart(ui, measure))),
       );
     },
   });
