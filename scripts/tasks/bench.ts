@@ -5,6 +5,7 @@ import { bands, coverage } from "../../bench/sections/bands.js";
 import { clusters, fit, pass, replicates, weights } from "../../bench/sections/fit.js";
 import { discrepancies, grid } from "../../bench/sections/flow.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
+import { guide } from "../../bench/sections/guide.js";
 import { page, studies } from "../../bench/sections/page.js";
 import { posterior } from "../../bench/sections/posterior.js";
 import { accuracy } from "../../bench/sections/quality.js";
@@ -28,6 +29,7 @@ const SECTIONS: Record<string, Section> = {
   memory,
   reader,
   page,
+  guide,
   studies,
   accuracy,
   coverage,

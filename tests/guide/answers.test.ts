@@ -1,6 +1,6 @@
 /** The guide's claims about the posterior, uncertainty, noise and real data. */
 import { engineData } from "../../www/src/state/scene.js";
-import { checkClaims, engine, sceneOf } from "./article.js";
+import { along, checkClaims, engine, FEW_SEEDS, sceneOf } from "./article.js";
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
 const pairs = (flat: Float64Array) =>
@@ -27,14 +27,93 @@ function errorsOnTheCircle({ data, options, mixture }) {
   });
 }
 
-checkClaims("noise", {
-  "About half is left": async (see, { question }) =>
-    Math.abs((await see(question))[0].denoisingError - 0.5) < 0.12,
-  "The error across the circle can be undone. The error along it cannot": async (see) => {
-    const [raw, denoised] = errorsOnTheCircle((await see())[0]);
-    return denoised.across < 0.25 * raw.across && denoised.along > 0.75 * raw.along;
+/** The second panel's total variation from the first, for the rival with this place in the menu. */
+async function fromPosterior(see, { choices }, rival: number, n: string) {
+  const panels = await see({ rival: choices.rival[rival], n });
+  const [posterior, recursion] = panels.map(({ mixture }) => engine.density(mixture));
+  const distance = recursion.totalVariation(posterior);
+  for (const density of [posterior, recursion]) density.free();
+  return distance;
+}
+const [WFR, NO_PENALTY, GRID] = [0, 1, 2];
+
+checkClaims("posterior", {
+  "At 30 points WFR is more than 0.25 away, and at 300 still more than 0.1": async (...figure) =>
+    (await fromPosterior(...figure, WFR, "30")) > 0.25 &&
+    (await fromPosterior(...figure, WFR, "300")) > 0.1,
+  "taking it away changes little": async (...figure) => {
+    const changes = await along(
+      ["30", "300"],
+      async (n) =>
+        (await fromPosterior(...figure, WFR, n)) - (await fromPosterior(...figure, NO_PENALTY, n)),
+    );
+    return changes.every((change) => Math.abs(change) < 0.08);
+  },
+  "It is less than half as far": async (see, section) =>
+    section.question.rival === section.choices.rival[GRID] &&
+    2 * (await fromPosterior(see, section, GRID, "30")) <
+      (await fromPosterior(see, section, WFR, "30")),
+  "as if the prior were worth c = 10 observations": async (see, { question }) =>
+    (await see(question)).every(({ plan }) => plan.settings.concentration === 10),
+  "After one point it all but equals the posterior": async (...figure) =>
+    (await fromPosterior(...figure, GRID, "1")) < 0.03,
+  "it drifts to about 0.1 away, and stays there": async (...figure) => {
+    const distances = await along(["30", "300"], (n) => fromPosterior(...figure, GRID, n));
+    return distances.every((distance) => Math.abs(distance - 0.1) < 0.05);
   },
 });
+
+const volumes = new Map();
+
+/** As the figure works it out, on a coarser grid. */
+function bandOf(panel) {
+  if (!volumes.has(panel)) {
+    const run = engine.run(engineData(panel.data), panel.options);
+    const { replicates: length } = run.plan.settings;
+    const replicates = Array.from({ length }, (_, index) => run.replicate(index));
+    const grid = { bounds: { x: [-4, 4], y: [-4, 4] }, columns: 32, rows: 32 };
+    const { low, high } = engine.uncertainty(
+      replicates,
+      grid,
+      0.9,
+      run.rows().slice(0, 20),
+    ).density;
+    run.free();
+    volumes.set(panel, 64 * mean(high.map((top, cell) => top - low[cell])));
+  }
+  return volumes.get(panel);
+}
+
+checkClaims(
+  "certainty",
+  {
+    "From 100 points to 1,000, the tangle tightens round the toes and the band shrinks by more than half":
+      async (see) =>
+        2 * bandOf((await see({ n: "1000" }))[0]) < bandOf((await see({ n: "100" }))[0]),
+    "It narrows to under half, while KL rises": async (see, { question }) => {
+      const [[right], [wrong]] = [await see(), await see(question)];
+      return 2 * bandOf(wrong) < bandOf(right) && wrong.kl > right.kl;
+    },
+  },
+  FEW_SEEDS,
+);
+
+checkClaims(
+  "noise",
+  {
+    "At a noise of 0.3, about half the error is left": async (see) =>
+      Math.abs((await see({ noise: "0.3" }))[0].denoisingError - 0.5) < 0.12,
+    "Still about half": async (see, { question }) =>
+      Math.abs((await see(question))[0].denoisingError - 0.5) < 0.15,
+    "Most of the error across the circle can be undone, but little of that along it": async (
+      see,
+    ) => {
+      const [raw, denoised] = errorsOnTheCircle((await see())[0]);
+      return denoised.across < raw.across / 3 && denoised.along > (2 * raw.along) / 3;
+    },
+  },
+  FEW_SEEDS,
+);
 
 async function penguinsIn(count: string) {
   const { data, panels, clusterCount } = await sceneOf("your-data", { count });

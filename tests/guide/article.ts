@@ -9,9 +9,6 @@ import { engineData } from "../../www/src/state/scene.js";
 export const engine = await loadEngine();
 export const html = readFileSync(new URL("../../www/guide/index.html", import.meta.url), "utf8");
 
-/** A figure opens on the first. A claim must hold for that, and for all but one of the rest. */
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 5) }, (_, i) => String(i));
-
 const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)];
 
 export const textOf = (markup: string) =>
@@ -87,20 +84,26 @@ export async function look(id: string, changes: Values) {
 type Look = (changes?: Values, id?: string) => ReturnType<typeof look>;
 type Claim = (see: Look, section: ReturnType<typeof readSection>) => Promise<boolean>;
 
-/** One test for each claim, which is named by the very words that the section makes it in. */
-export function checkClaims(id: string, claims: Record<string, Claim>) {
+/** For a figure whose fits take a second each. */
+export const FEW_SEEDS = 3;
+
+/**
+ * One test for each claim, named by the very words that the section makes it in. It must hold for
+ * the seed that the figure opens on, and for four in five of those that “New data” goes through.
+ */
+export function checkClaims(id: string, claims: Record<string, Claim>, mostSeeds = 5) {
   const section = SECTIONS[id];
-  const seeds = section.markup.includes(' seed"') ? SEEDS : SEEDS.slice(0, 1);
+  const seeds = /data-bar="[^"]*seed/.test(section.markup) ? mostSeeds : 1;
   test.each(Object.entries(claims))(`${id}: %s`, async (words, holds) => {
     expect(section.text).toContain(words);
     const failed = [];
-    for (const seed of seeds) {
-      const see: Look = (changes = {}, figure = id) => look(figure, { ...changes, seed });
+    for (let seed = 0; seed < seeds; seed++) {
+      const see: Look = (changes = {}, figure = id) =>
+        look(figure, { ...changes, seed: `${seed}` });
       if (!(await holds(see, section))) failed.push(seed);
     }
-    if (process.env.SEEDS && failed.length) console.log("MISS", id, words, failed.join());
-    expect(failed).not.toContain(SEEDS[0]);
-    expect(failed.length, `fails for seeds ${failed}`).toBeLessThan(2);
+    expect(failed).not.toContain(0);
+    expect(failed.length, `fails for seeds ${failed}`).toBeLessThanOrEqual(seeds / 5);
   });
 }
 

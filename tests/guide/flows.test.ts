@@ -48,7 +48,9 @@ checkClaims("both", {
 });
 
 checkClaims("prior", {
-  "the bandwidth is 1, too wide for the leaves, so the atoms huddle in the middle": async (see) => {
+  "the bandwidth is 1, too wide for the leaves, so the atoms huddle at their inner ends": async (
+    see,
+  ) => {
     const [without] = await see();
     return without.plan.settings.bandwidth === 1 && spread(without) < 1.3;
   },

@@ -3,7 +3,7 @@
 import { largestGap } from "../../www/src/guide/numbers.js";
 import { SOURCES } from "../../www/src/guide/stream.js";
 import { engineData } from "../../www/src/state/scene.js";
-import { along, checkClaims, engine, falls } from "./article.js";
+import { along, checkClaims, engine, FEW_SEEDS, falls } from "./article.js";
 
 const PLACES = ["-0.5 -0.1", "1.1 0.5", "0.3 1.9", "-2 -1.5", "0.4 -1"];
 
@@ -39,8 +39,11 @@ checkClaims("bayes", {
       const [weights, far] = [await weightsOf(see({ x })), distances(x)];
       return weights.indexOf(Math.max(...weights)) === far.indexOf(Math.min(...far));
     }),
-  "Under a narrow kernel the winner takes nearly all": (see) =>
-    everywhere(async (x) => Math.max(...(await weightsOf(see({ x, h: "0.3" })))) > 0.95),
+  "Under a narrow kernel a clear winner takes nearly all": (see) =>
+    everywhere(async (x) => {
+      const [nearest, next] = distances(x).sort((first, second) => first - second);
+      return next - nearest < 0.3 || Math.max(...(await weightsOf(see({ x, h: "0.3" })))) > 0.99;
+    }),
   "the shares stay near a third": (see) =>
     everywhere(async (x) => within(0.1, await weightsOf(see({ x, h: "4" })), shares([1, 1, 1]))),
   "One atom takes over 99%": async (see, { question }) =>
@@ -55,15 +58,14 @@ checkClaims("recursion", {
       isAsSaid && plan.rows === 400 && `${start.means}` === `${SOURCES.map(({ atom }) => atom)}`
     );
   },
-  "from a third each, the weights find their way to within a few points of the truth": async (
-    see,
-  ) => {
-    const [{ start, mixture }] = await see();
-    return (
-      within(1e-9, start.weights, shares([1, 1, 1])) &&
-      within(0.07, mixture.weights, [0.6, 0.3, 0.1])
-    );
-  },
+  "from a third each, the weights find their way to within a few percentage points of the truth":
+    async (see) => {
+      const [{ start, mixture }] = await see();
+      return (
+        within(1e-9, start.weights, shares([1, 1, 1])) &&
+        within(0.07, mixture.weights, [0.6, 0.3, 0.1])
+      );
+    },
   "at 0.3, and the weights never stop jumping": async (see) => {
     const late = history((await see({ decay: "0.3" }))[0]).slice(-50);
     const first = late.map(({ weights }) => weights[0]);
@@ -82,16 +84,20 @@ checkClaims("recursion", {
     Math.max(...(await weightsOf(see(question)))) > 0.995,
 });
 
-checkClaims("grid", {
-  "KL falls as they add up, to under 0.1 at a thousand": async (see) => {
-    const kl = await along(["10", "100", "1000"], async (n) => (await see({ n }))[0].kl);
-    return falls(kl) && kl.at(-1) < 0.1;
+checkClaims(
+  "grid",
+  {
+    "KL falls as they add up, to under 0.1 at a thousand": async (see) => {
+      const kl = await along(["10", "100", "1000"], async (n) => (await see({ n }))[0].kl);
+      return falls(kl) && kl.at(-1) < 0.1;
+    },
+    "as this figure does with eight": async (see) => {
+      const [{ plan }] = await see();
+      return plan.settings.runs === 8 && plan.settings.order === "shuffled";
+    },
   },
-  "as this figure does with eight": async (see) => {
-    const [{ plan }] = await see();
-    return plan.settings.runs === 8 && plan.settings.order === "shuffled";
-  },
-});
+  FEW_SEEDS,
+);
 
 checkClaims("fixed-atoms", {
   "Ours has thirty atoms to a side, which makes 900": async (see) => {
@@ -107,13 +113,20 @@ checkClaims("fixed-atoms", {
     const near = start.means.filter(([x, y]) => Math.hypot(x, y + 0.4) < 2.2);
     return start.means.length === 50 && near.length <= 8;
   },
-  "KL is over five times the grid’s": async (see) =>
-    (await see())[0].kl > 5 * (await see({}, "grid"))[0].kl,
+  "whole parts of the paw go unexplained": async (see) => {
+    const [{ atoms, plan }] = await see();
+    const isBare = ([x, y]) => atoms.means.every(([u, v]) => Math.hypot(x - u, y - v) > 2 * 0.4);
+    return plan.truth.means.some(isBare);
+  },
   "KL changes by less than a tenth of itself": async (see, { question }) =>
     Math.abs((await see(question))[0].kl / (await see())[0].kl - 1) < 0.1,
-  "a thousand bring KL under 0.3, though most of them end with next to no weight": async (see) => {
+  "a thousand cut KL by more than half, though most of them end with next to no weight": async (
+    see,
+  ) => {
     const [{ kl, atoms }] = await see({ atoms: "1000" });
-    return kl < 0.3 && atoms.weights.filter((weight) => weight < 1e-5).length > 800;
+    return (
+      2 * kl < (await see())[0].kl && atoms.weights.filter((weight) => weight < 1e-5).length > 800
+    );
   },
 });
 

@@ -70,8 +70,10 @@ export function installBar(figure: Figure, name: string): void {
     },
     "New data",
   );
-  if (has("timeline")) {
-    stage.append(h("div", { class: "bar" }, ...timeline(figure, name), has("seed") && redraw));
-  }
+  const parts = [
+    ...(has("timeline") ? timeline(figure, name) : []),
+    ...(has("seed") ? [redraw] : []),
+  ];
+  if (parts.length > 0) stage.append(h("div", { class: "bar" }, ...parts));
   figure.section.querySelector("figcaption")?.append(" ", playgroundLink(figure, name));
 }

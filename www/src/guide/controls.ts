@@ -31,6 +31,8 @@ export function installSlider(figure: Figure, holder: HTMLElement): void {
 
 export function installMenu(figure: Figure, menu: HTMLSelectElement): void {
   const { name = "" } = menu.dataset;
+  // Or going back to the page would restore the menu and not the figure.
+  menu.autocomplete = "off";
   menu.addEventListener("change", () => figure.set({ [name]: menu.value }));
   figure.follow(name, (value) => {
     menu.value = value;

@@ -1,6 +1,7 @@
 /** Numbers that the text argues from, and that no panel has at its head. */
 import type { PanelFit } from "../element.js";
 import { setText } from "../view/kit/dom.js";
+import { formatNumber } from "../view/kit/format.js";
 import type { Figure } from "./figure.js";
 
 /** The most by which any atom's weight differs between two fits. */
@@ -16,6 +17,7 @@ const PENGUINS = 342;
 /** By the name in `data-number`. Undefined while a number is not to be had. */
 const NUMBERS: Record<string, (fits: PanelFit[]) => string | undefined> = {
   gap: (fits) => `${(100 * largestGap(fits)).toPrecision(2)}%`,
+  kl: ([fit]) => formatNumber(fit?.scores?.kl),
   sizes: ([fit]) => fit?.clusters?.map(({ weight }) => Math.round(weight * PENGUINS)).join(", "),
 };
 

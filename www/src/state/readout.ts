@@ -5,7 +5,7 @@ import { isTarget, type Readout, type Scene } from "./scene.js";
 import type { State } from "./state.js";
 import { isNoisyTarget } from "./suited.js";
 
-type Shown = Pick<State, "scene" | "runs" | "pictures" | "scores">;
+type Shown = Pick<State, "scene" | "runs" | "pictures" | "scores" | "bandWidths">;
 
 /** One fit of a file goes by the file's name. Several go by what sets them apart. */
 export function dataName({ data, panels }: Scene): string | null {
@@ -84,6 +84,12 @@ const MEASURES: Record<Exclude<Readout, "none">, Measure> = {
     help: "The mean log density of each point before it was learned from. Higher is better.",
     applies: () => true,
     value: ({ pictures }, panel) => pictures[panel]?.frame.logScore,
+  },
+  band: {
+    name: "Band",
+    help: "The volume between the ends of the 90% band, where the density's is 1. Lower is surer.",
+    applies: ({ runs }, panel) => Boolean(runs[panel]?.plan.settings.replicates),
+    value: ({ bandWidths }, panel) => bandWidths[panel],
   },
 };
 

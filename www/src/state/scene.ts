@@ -9,7 +9,7 @@ export const MOST_CLUSTERS = 10_000;
 export const MOST_NOISE = 2;
 export const DEFAULT_SAMPLE_SIZE = 1000;
 export const SPEEDS: readonly number[] = [0.01, 0.05, 0.25, 0.5, 1, 2, 4, 16];
-export const READOUTS = ["kl", "w2", "denoising", "tv", "log-score", "none"] as const;
+export const READOUTS = ["kl", "w2", "denoising", "tv", "band", "log-score", "none"] as const;
 export type Readout = (typeof READOUTS)[number];
 
 export interface TargetData {

@@ -32,7 +32,12 @@ function readout({ store }: Ui, panel: number, place: 0 | 1): HTMLElement {
   const value = h("span");
   const element = h("p", { class: "readout" }, name, value);
   store.watch(
-    (state) => [readoutsOf(state, panel)[place], state.pictures[panel], state.scores],
+    (state) => [
+      readoutsOf(state, panel)[place],
+      state.pictures[panel],
+      state.scores,
+      state.bandWidths,
+    ],
     (measure) => {
       element.hidden = !measure;
       if (!measure) return;

@@ -1,0 +1,155 @@
+/** The guide in a browser. Its claims are tested without one, in the other files here. */
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Page } from "playwright-core";
+import { expect, test } from "vitest";
+import { dist } from "../../scripts/lib/paths.js";
+import { axeViolations, openPage, type PageOptions } from "../support/browser.js";
+import { scratchFolder, succeed } from "../support/commands.js";
+import { look, SECTIONS } from "./article.js";
+
+const FILE = pathToFileURL(join(dist, "site/guide/index.html")).href;
+const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+const folder = scratchFolder();
+
+async function openGuide(url: string, options: PageOptions = {}) {
+  const page = await openPage(url, { viewport: { width: 1366, height: 768 }, ...options });
+  await page.locator("body.live").waitFor({ timeout: 60_000 });
+  return page;
+}
+
+const figure = (page: Page, id: string) => page.locator(`#${id} newton-smith`);
+const fits = (page: Page, id: string) =>
+  figure(page, id).evaluate((el) => el.ready.then(() => el.fits));
+const shares = (page: Page) => page.locator("#bayes .share").allTextContents();
+
+async function middleOf(page: Page, selector: string) {
+  const { x, y, width, height } = await page.locator(selector).boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Where a point of the first figure is on the screen. */
+const onScreen = (page: Page, point: number[]) =>
+  figure(page, "bayes").evaluate((el, point) => {
+    const [[x, y], box] = [el.locate(point), el.getBoundingClientRect()];
+    return { x: box.x + x, y: box.y + y };
+  }, point);
+
+test("from file:, the observation follows a pointer and the keys, and the weights answer", async () => {
+  const page = await openGuide(FILE, { offline: true });
+  await expect.poll(() => shares(page)).toEqual(["54%", "13%", "32%"]);
+  expect(await figure(page, "prior").evaluate((el) => el.fits)).toEqual([]);
+
+  const [from, to] = [await middleOf(page, "#bayes .handle"), await onScreen(page, [0.5, -0.1])];
+  await page.mouse.move(from.x, from.y);
+  await page.mouse.down();
+  await page.mouse.move(to.x, to.y, { steps: 4 });
+  await page.mouse.up();
+  await expect.poll(() => shares(page)).toEqual(["13%", "54%", "32%"]);
+  expect((await middleOf(page, "#bayes .handle")).x).toBeCloseTo(to.x, -0.5);
+
+  await page.keyboard.press("Shift+ArrowLeft");
+  await expect.poll(() => shares(page)).toEqual(["31%", "31%", "37%"]);
+  expect(page.requests.filter((url) => !url.startsWith("file:"))).toEqual([]);
+
+  await page.getByRole("link", { name: "Open in the playground: figure 1", exact: true }).click();
+  await page.waitForURL(/site\/index\.html#scene=/);
+  const opened = await page.locator("newton-smith").evaluate(async (el) => {
+    await customElements.whenDefined("newton-smith");
+    await el.ready;
+    return el.fits[0].mixture.weights;
+  });
+  expect(opened).toEqual((await look("bayes", { x: "0 -0.1" }))[0].mixture.weights);
+});
+
+test("sliders, menus, questions and the timeline drive their figure", async () => {
+  const page = await openGuide("/site/guide#fixed-atoms");
+  const section = page.locator("#fixed-atoms");
+  const kl = async (id = "fixed-atoms") => (await fits(page, id))[0].scores.kl;
+  await page.getByLabel("Atoms N of figure 4").press("ArrowRight");
+  expect(await kl()).toBe((await look("fixed-atoms", { atoms: "100" }))[0].kl);
+
+  // A question is about the figure as it opened, whatever has been done to it since.
+  expect(await section.locator(".answer").isVisible()).toBe(false);
+  await section.getByRole("button", { name: "Mostly" }).click();
+  expect(await section.locator(".question").getByRole("status").textContent()).toMatch(
+    /^No\.\s+KL changes/,
+  );
+  expect(await section.locator(".value").allTextContents()).toEqual(["50", "10,000"]);
+  await section.getByRole("button", { name: "New data" }).click();
+  expect(await kl()).toBe((await look("fixed-atoms", { n: "10000", seed: "1" }))[0].kl);
+
+  await page.getByLabel("Timeline of figure 4").press("Home");
+  await expect.poll(() => section.locator(".count").textContent()).toBe("step 0");
+  await page.getByLabel("Play figure 4").click();
+  await expect.poll(() => section.locator(".count").textContent()).not.toBe("step 0");
+  await page.getByLabel("Pause figure 4").click();
+
+  await figure(page, "certainty").scrollIntoViewIfNeeded();
+  await expect
+    .poll(() => page.locator("#certainty .readout:visible").textContent())
+    .toMatch(/^Band\d/);
+
+  await page.getByLabel("The number of clusters in figure 13").selectOption("3");
+  await expect
+    .poll(() => page.locator("[data-number=sizes]").textContent())
+    .toMatch(/^1\d\d, 1\d\d, \d\d$/);
+});
+
+test("on a phone a finger moves the observation, and each control has its figure in sight", async () => {
+  const page = await openGuide("/site/guide/#bayes", PHONE);
+  await figure(page, "bayes").scrollIntoViewIfNeeded();
+  await fits(page, "bayes");
+  const tapped = await onScreen(page, [-2.5, -1.5]);
+  await page.touchscreen.tap(tapped.x, tapped.y);
+  await expect.poll(() => shares(page)).toEqual(["100%", "0%", "0%"]);
+  const [from, to] = [await middleOf(page, "#bayes .handle"), await onScreen(page, [0, 1.8])];
+  const fingers = await page.context().newCDPSession(page);
+  for (const [type, touchPoints] of [
+    ["touchStart", [from]],
+    ["touchMove", [to]],
+    ["touchEnd", []],
+  ]) {
+    await fingers.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+  await expect.poll(() => shares(page)).toEqual(["2%", "2%", "96%"]);
+
+  const hidden = await page.locator("section > p :is(input, select)").evaluateAll((controls) =>
+    controls.flatMap((control) => {
+      control.scrollIntoView({ block: "end" });
+      const stage = control.closest("section").querySelector(".stage").getBoundingClientRect();
+      const isClear = stage.top >= -1 && stage.bottom <= control.getBoundingClientRect().top;
+      return isClear ? [] : control.ariaLabel;
+    }),
+  );
+  expect(hidden).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test("axe finds nothing in either theme, and the playground shares the choice", async () => {
+  const page = await openGuide("/site/guide/");
+  for (const id of ["bayes", "gradient-flow", "both"]) await fits(page, id);
+  await page.getByRole("button", { name: "The shares even out" }).click();
+  expect(await axeViolations(page)).toEqual([]);
+  await page.getByRole("button", { name: "Dark theme" }).click();
+  expect(await figure(page, "both").getAttribute("theme")).toBe("dark");
+  expect(await axeViolations(page)).toEqual([]);
+  await page.getByRole("link", { name: "Playground", exact: true }).click();
+  await page.getByRole("button", { name: "Light theme" }).waitFor();
+});
+
+test("it prints every figure and answer, though none was scrolled to", async () => {
+  const page = await openGuide("/site/guide/", { colorScheme: "dark" });
+  await page.pdf({ path: join(folder, "guide.pdf"), format: "A4" });
+  const text = await succeed("pdftotext", ["guide.pdf", "-"], { cwd: folder });
+  expect(text).toContain("One atom ends with all the weight");
+  expect(text).not.toMatch(/New data\n|Open in the playground|still loading/);
+  expect(text.match(/· [\d,]+ points?/g)).toHaveLength(Object.keys(SECTIONS).length);
+});
+
+test("without the element's script it says so, and reads as a text", async () => {
+  const before = (blank) => blank.route("**/newton-smith.js", (route) => route.abort());
+  const page = await openPage("/site/guide/", { before, allow: /Failed to load/ });
+  await page.getByText("The figures cannot start").waitFor();
+  expect(await page.locator("#bayes .answer").isVisible()).toBe(true);
+});
