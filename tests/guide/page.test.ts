@@ -100,9 +100,6 @@ test("on a phone a finger moves the observation, and each control has its figure
   const page = await openGuide("/site/guide/#bayes", PHONE);
   await figure(page, "bayes").scrollIntoViewIfNeeded();
   await fits(page, "bayes");
-  const tapped = await onScreen(page, [-2.5, -1.5]);
-  await page.touchscreen.tap(tapped.x, tapped.y);
-  await expect.poll(() => shares(page)).toEqual(["100%", "0%", "0%"]);
   const [from, to] = [await middleOf(page, "#bayes .handle"), await onScreen(page, [0, 1.8])];
   const fingers = await page.context().newCDPSession(page);
   for (const [type, touchPoints] of [
@@ -113,6 +110,9 @@ test("on a phone a finger moves the observation, and each control has its figure
     await fingers.send("Input.dispatchTouchEvent", { type, touchPoints });
   }
   await expect.poll(() => shares(page)).toEqual(["2%", "2%", "96%"]);
+  const tapped = await onScreen(page, [-2.5, -1.5]);
+  await page.touchscreen.tap(tapped.x, tapped.y);
+  await expect.poll(() => shares(page)).toEqual(["100%", "0%", "0%"]);
 
   const hidden = await page.locator("section > p :is(input, select)").evaluateAll((controls) =>
     controls.flatMap((control) => {

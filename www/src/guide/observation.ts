@@ -55,9 +55,10 @@ function panelHandle(figure: Figure, name: string, panel: number): void {
     h("var", {}, "x"),
   );
   element.after(handle);
-  element.addEventListener("click", (event) => {
+  // A tap soon after a flick brings no click. A touch that scrolls brings no pointerup.
+  element.addEventListener("pointerup", (event) => {
     const [x, y] = pointed(event);
-    if (x >= left && x <= right && y >= bottom && y <= top) moveTo([x, y]);
+    if (event.button === 0 && x >= left && x <= right && y >= bottom && y <= top) moveTo([x, y]);
   });
   const show = (): void => {
     handle.ariaLabel = `Observation x, at ${now().map(formatExact).join(", ")}. The arrow keys move it.`;
