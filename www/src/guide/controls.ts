@@ -55,6 +55,7 @@ export function installQuestion(figure: Figure, question: HTMLElement): void {
       setText(verdict, guess.hasAttribute("data-right") ? "Yes. " : "No. ");
       question.classList.remove("unanswered");
       if (answer) status.append(answer);
+      status.scrollIntoView({ block: "nearest" });
       figure.reset(Object.fromEntries(new URLSearchParams(question.dataset.set)));
     });
   }
