@@ -25,7 +25,7 @@ pub use denoise::Denoised;
 pub use density::Density;
 pub use grid::Grid;
 pub(crate) use recovery::Recovery;
-pub(crate) use reference::Reference;
+pub(crate) use reference::{Reference, condensed};
 
 pub use crate::{
     error::{AnalysisError, MAX_GRID_CELLS},

@@ -21,6 +21,20 @@ const PATCHES: usize = 256;
 
 const QUADRATURE_NODES: f64 = 4096.0;
 
+/// The atoms, or where there are very many, the centres of their patches.
+pub(crate) fn condensed(atoms: Mixture) -> Mixture {
+    if atoms.means.len() <= MOST_ATOMS {
+        return atoms;
+    }
+    let mut few = Mixture::default();
+    for patch in patches(&atoms.means, &atoms.weights, PATCHES) {
+        few.weights.push(patch.weight);
+        few.means.push(patch.centre.into());
+        few.covariances.push(atoms.covariances[patch.members[0]]);
+    }
+    few
+}
+
 /// A target made ready for scoring.
 pub(crate) struct Reference {
     pub(super) draws: Vec<Point>,

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
 use crate::{
-    analysis::Density,
+    analysis::{Density, condensed},
     error::{Error, MAX_POSTERIOR_ROWS},
     math::{
         random::{Key, Purpose},
@@ -87,7 +87,7 @@ pub struct Outcome {
     /// In that study: the time that the fit took. It alone differs from one go to the next.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
-    /// Its final atoms.
+    /// Its final atoms. Those of a grid are pooled into 256, or a study would hold millions.
     pub atoms: Mixture,
 }
 
@@ -181,7 +181,7 @@ impl StudyPlan {
                     kl: reference.kl(&mixture)?,
                     total_variation: posterior.as_ref().map(distance).transpose()?,
                     seconds: posterior.is_some().then_some(seconds),
-                    atoms,
+                    atoms: condensed(atoms),
                 });
             }
         }

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use newton_smith::{
     Conflict, Error, Stream, Timeline,
     settings::{Preset, StartAtoms},
+    study::Study,
 };
 
 use super::*;
@@ -116,6 +117,13 @@ fn work_on_every_pair_of_atoms_gets_a_small_grid_and_refuses_a_large_one() {
     }
     let refusal = Settings::default().with([("atoms", 1001.0)]).unwrap_err();
     assert!(refusal.to_string().contains("at most 1000 atoms"));
+}
+
+#[test]
+fn a_trial_keeps_a_few_atoms_of_a_grid() {
+    let trial = Study::Posterior.plan().trial(5, 0).unwrap();
+    let atoms = &trial.arms.last().unwrap().atoms;
+    assert_eq!((atoms.weights.len(), atoms.validate()), (256, Ok(())));
 }
 
 #[test]

@@ -6,8 +6,8 @@ import { plural } from "../kit/format.js";
 import { button } from "../kit/widgets.js";
 import styles from "./placing.css?inline";
 
-const HELP =
-  "Drag an atom, or click open ground to add one. Keys: arrows move, [ and ] choose, Enter adds, Delete removes.";
+const POINTER = "Drag an atom, or press open ground to add one. ";
+const KEYS = "Keys: arrows move, [ and ] choose, Enter adds, Delete removes.";
 
 function bar({ playground, store, root }: Ui): HTMLElement {
   const tool = (label: string, use: (start: Arrangement, atom: number) => unknown): HTMLElement => {
@@ -34,7 +34,7 @@ function bar({ playground, store, root }: Ui): HTMLElement {
   return h(
     "div",
     { class: "placing-bar row", role: "group", "aria-label": "Placing the atoms" },
-    h("p", { class: "help" }, HELP),
+    h("p", { class: "help" }, POINTER, h("span", {}, KEYS)),
     h(
       "div",
       { class: "row" },

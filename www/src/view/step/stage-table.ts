@@ -58,7 +58,7 @@ export function stageTable(stage: StageName, trace: NamedTrace): HTMLElement {
     w: ({ weight }) => formatNumber(weight),
     r: ({ ratio }) => formatNumber(ratio),
     p: ({ responsibility }) => formatNumber(responsibility),
-    ...(trace.potentials && { Potential: ({ potential }) => formatNumber(potential) }),
+    ...(trace.potentials && { Tax: ({ potential }) => formatNumber(potential) }),
     "New w": ({ newWeight }) => formatNumber(newWeight),
   });
 }
