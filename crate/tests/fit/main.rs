@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod allocation;
+mod discrepancies;
 mod errors;
 mod grid;
 mod hard_data;

@@ -102,9 +102,9 @@ fn assert_is_the_gradient(settings: &Settings, discrepancy: impl Fn(&Atoms) -> f
             atoms[0].1 -= by;
         });
         assert!((values[atom] - values[0] - traded).abs() < 2e-5, "{traded}");
-        for axis in 0..2 {
+        for (axis, drift) in drifts[atom].iter().enumerate() {
             let moved = slope(&|atoms, by| atoms[atom].0[axis] += by) / measure.weights[atom];
-            assert!((-2.0 * drifts[atom][axis] - moved).abs() < 2e-5, "{moved}");
+            assert!((-2.0 * drift - moved).abs() < 2e-5, "{moved}");
         }
     }
 }
