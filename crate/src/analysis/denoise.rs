@@ -68,8 +68,8 @@ impl Density {
         if is_exact(error) {
             return self.log_density(point);
         }
-        let mut components = self.components.iter().map(|c| (c.weight, c.gaussian()));
-        work.deconvolve(&mut components, point, error, NEGLIGIBLE);
+        let components = self.components.iter().map(|c| (c.weight, c.gaussian()));
+        work.deconvolve(components, point, error, NEGLIGIBLE);
         work.log_density()
     }
 

@@ -2,6 +2,7 @@
 //! piles, their tails and their order of arrival.
 
 mod arrival;
+mod common_error;
 mod levels;
 mod noise;
 mod outliers;

@@ -4,6 +4,7 @@
 //! the rarer values between them finds whole degrees among tenths; the coarsest lattice decides.
 
 use super::{
+    common_error::common_error,
     levels::{Level, gap, levels, total},
     rows::Rows,
 };
@@ -24,7 +25,19 @@ impl Rounding {
     /// `spread` is the size of the data's deviations.
     pub fn new(rows: &Rows, spread: f64) -> Self {
         let sample = rows.as_recorded().summary_points();
-        let floor = Floor::new([0, 1].map(|axis| zones(&levels(&sample, axis), spread)));
+        let common_error = common_error(rows);
+        let along = |axis: usize| {
+            let mut zones = zones(&levels(&sample, axis), spread);
+            // An error that spans the rounding step has covered it already.
+            if let Some(error) = common_error {
+                let least = (ROUNDING.least_width * spread).powi(2);
+                for zone in &mut zones {
+                    zone.variance = (zone.variance - error[(axis, axis)]).max(least);
+                }
+            }
+            zones
+        };
+        let floor = Floor::new([0, 1].map(along), common_error);
         // Rounding alone repeats points about as often when x and y are paired at random.
         let repaired = sample
             .iter()

@@ -11,5 +11,7 @@ mod sets;
 pub(crate) use gaussian::Gaussian;
 pub(crate) use order::{quantile, sort_by_number, sort_by_point, sorted_axis};
 pub use plane::{Bounds, Covariance, Point};
-pub(crate) use plane::{Matrix, Vector, determinant, inverse_of_lower, larger, outer, smaller};
+pub(crate) use plane::{
+    Matrix, Vector, determinant, inverse_of_lower, larger, mixed_determinant, outer, smaller,
+};
 pub(crate) use sets::DisjointSets;

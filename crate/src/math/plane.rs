@@ -41,6 +41,12 @@ pub(crate) fn determinant(matrix: &Matrix) -> f64 {
     matrix.m11 * matrix.m22 - matrix.m12 * matrix.m21
 }
 
+/// For symmetric matrices: det(A + λB) = det A + 2λ this + λ² det B.
+#[inline]
+pub(crate) fn mixed_determinant(a: &Matrix, b: &Matrix) -> f64 {
+    0.5 * (a.m11 * b.m22 + a.m22 * b.m11) - a.m12 * b.m12
+}
+
 pub(crate) fn inverse_of_lower(lower: &Matrix) -> Matrix {
     let cross = -lower.m21 / lower.m22 / lower.m11;
     Matrix::new(1.0 / lower.m11, 0.0, cross, 1.0 / lower.m22)

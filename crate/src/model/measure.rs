@@ -10,7 +10,8 @@ pub(crate) const LIGHTEST: f64 = 1e-100;
 pub(crate) struct Measure {
     pub positions: Vec<Point>,
     pub weights: Vec<f64>,
-    /// The running covariance Sᵢ of what each atom explains. The fixed kernel ignores it.
+    /// The running covariance Sᵢ of what each atom explains, with the rows' common error. The fixed
+    /// kernel ignores it.
     pub scatters: Vec<Matrix>,
     /// A name that stays with an atom, so that its path can be drawn.
     pub ids: Vec<u32>,

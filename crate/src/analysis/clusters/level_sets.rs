@@ -49,17 +49,23 @@ pub(super) struct LevelSets {
 }
 
 impl LevelSets {
-    pub fn new(density: &Density, sites: Vec<Site>, trust: &dyn Fn(&Hills) -> Trust) -> Self {
+    /// The hills are those of `resolved`: `density`, or its components made wider. `sites` lie on it.
+    pub fn new(
+        density: &Density,
+        resolved: &Density,
+        sites: Vec<Site>,
+        trust: &dyn Fn(&Hills) -> Trust,
+    ) -> Self {
         let components = &density.components;
         let is_piled: Vec<bool> = (on_piles(components).iter())
             .map(|axes| axes.contains(&true))
             .collect();
-        let edges = mesh::edges(components, &is_piled, &sites);
-        let hills = Hills::new(density, &sites, &edges);
+        let edges = mesh::edges(&resolved.components, &is_piled, &sites);
+        let hills = Hills::new(resolved, &sites, &edges);
         let Membership {
             hills: homes,
             owners,
-        } = Membership::new(density, &sites, &hills);
+        } = Membership::new(resolved, &sites, &hills);
         let mut owns_data = vec![false; components.len()];
         for (site, owner) in sites.iter().zip(&owners) {
             owns_data[*owner] |= site.share > 0.0;

@@ -18,6 +18,7 @@ mod piles;
 mod pooling;
 mod ranking;
 mod regions;
+mod resolution;
 mod sample;
 mod summary;
 mod support;

@@ -7,6 +7,7 @@ use super::{
     dendrogram::Dendrogram,
     hills::Hills,
     level_sets::{LevelSets, Split},
+    resolution::resolved,
     sample,
     support::Trust,
 };
@@ -49,20 +50,28 @@ impl ClusterTree {
     /// The tree of a density, judged by the rows to which it was fitted. Weights count as
     /// [`Observations::worth`] says. With no rows of any weight, this is [`Self::of_mixture`].
     pub fn new(density: &Density, rows: &Observations) -> Self {
-        let trust = Trust {
-            rows: rows.worth(),
-            least_rows: HILLS.least_rows,
-            most_per_hill: HILLS.most_rows_per_hill,
-        };
-        if trust.rows == 0.0 {
+        let worth = rows.worth();
+        if worth == 0.0 {
             return Self::of_mixture(density);
         }
-        // Rows with errors lie scattered about the density, and do not trace it.
-        let sites = match rows.len() <= HILLS.most_rows && rows.errors.is_empty() {
-            true => sample::of_rows(density, rows),
-            false => sample::of_mixture(density, HILLS.most_rows),
+        let blurred = rows.has_errors().then(|| resolved(density, rows));
+        let (resolved, information) = match &blurred {
+            Some((blurred, information)) => (blurred, *information),
+            None => (density, 1.0),
         };
-        Self(Arc::new(LevelSets::new(density, sites, &|_| trust)))
+        let trust = Trust {
+            rows: worth * information,
+            least_rows: HILLS.least_rows * information,
+            most_per_hill: HILLS.most_rows_per_hill * information,
+        };
+        // Rows with errors lie scattered about the density, and do not trace it.
+        let sites = match rows.len() <= HILLS.most_rows && blurred.is_none() {
+            true => sample::of_rows(density, rows),
+            false => sample::of_mixture(resolved, HILLS.most_rows),
+        };
+        Self(Arc::new(LevelSets::new(density, resolved, sites, &|_| {
+            trust
+        })))
     }
 
     /// The tree of a mixture whose rows are unknown. Only deep saddles are then sure.
@@ -80,7 +89,7 @@ impl ClusterTree {
             }
         };
         let sites = sample::of_mixture(density, BARE_MIXTURE.points);
-        Self(Arc::new(LevelSets::new(density, sites, &trust)))
+        Self(Arc::new(LevelSets::new(density, density, sites, &trust)))
     }
 
     /// The number of clusters that the data support best.

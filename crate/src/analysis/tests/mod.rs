@@ -3,6 +3,7 @@ mod cluster_cuts;
 mod cluster_tree;
 mod clusters;
 mod conditional;
+mod denoise;
 mod density;
 mod large;
 mod variation;

@@ -13,7 +13,12 @@ pub(super) fn merge_idle_pairs(renewal: &mut Renewal<'_>, cost: f64) -> Vec<bool
     let count = renewal.measure.len();
     let mut merged = vec![false; count];
     renewal.kernel.recalibrate(renewal.measure, renewal.rows);
-    let parts: Vec<(f64, Gaussian)> = renewal.kernel.components(renewal.measure).collect();
+    let mut parts: Vec<(f64, Gaussian)> = renewal.kernel.components(renewal.measure).collect();
+    // The likelihood is that of the rows, which see the density through their errors.
+    let error = renewal.kernel.common_error();
+    parts
+        .iter_mut()
+        .for_each(|(_, part)| part.covariance += error);
     let mut pairs: Vec<(f64, usize, usize)> = Vec::new();
     for (first, second) in likeliest_partners(&parts) {
         let limit = cost / renewal.rows;
@@ -95,15 +100,18 @@ fn divergence(
         second,
         (weight, first.1.pooled_with(&second.1, second.0 / weight)),
     ];
-    let mut total = 0.0;
+    let (mut total, error) = (0.0, renewal.kernel.common_error());
     for (source_weight, source) in sources {
         let factor = source.factor();
         for &(node, node_weight) in &*TWO_RINGS {
             let point = source.mean + factor * node;
             let [a, b, pooled] = sources.map(|(weight, part)| weight * part.density(point));
-            renewal
-                .kernel
-                .weigh(renewal.measure, point.into(), renewal.scratch);
+            (renewal.kernel).weigh_row(
+                renewal.measure,
+                point.into(),
+                Some(&error),
+                renewal.scratch,
+            );
             let density = libm::exp(renewal.scratch.log_density()).max(a + b);
             let changed = (density - a - b + pooled).max(1e-6 * density);
             let integrand = changed - density - density * libm::log(changed / density);

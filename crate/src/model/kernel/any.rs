@@ -47,6 +47,10 @@ impl Kernel for AnyKernel {
         delegate!(self.weigh(measure, point, into));
     }
 
+    fn common_error(&self) -> Matrix {
+        delegate!(self.common_error())
+    }
+
     fn weigh_noisy(
         &self,
         measure: &Measure,

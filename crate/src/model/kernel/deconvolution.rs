@@ -3,7 +3,6 @@
 
 use std::f64::consts::TAU;
 
-use super::responsibilities::{Responsibilities, Responsibility};
 use crate::math::{
     Gaussian, Matrix, Point, Vector,
     lanes::{self, Lanes, WIDTH},
@@ -23,7 +22,7 @@ pub(super) struct Convolved {
     whitener: [f64; 3],
     distance_squared: f64,
     /// Its term of the density, up to a factor that all share.
-    term: f64,
+    pub term: f64,
 }
 
 impl Convolved {
@@ -39,32 +38,58 @@ impl Convolved {
             offset,
             whitener: [first, -slope * second, second],
             distance_squared: smaller(FURTHEST, u * u + v * v),
-            term: weight * first * second,
+            term: weight * first * second * (1.0 / TAU),
         }
+    }
+
+    /// Given this component: the mean offset S T⁻¹ (x − m) of the noise-free point, its covariance
+    /// S − S T⁻¹ S, and the row in coordinates where it should be standard normal.
+    #[inline(always)]
+    pub fn posterior(&self, error: &Matrix) -> (Vector, Matrix, Vector) {
+        let columns = |m: &Matrix| [self.whiten(m.m11, m.m12), self.whiten(m.m12, m.m22)];
+        let (shape, blur) = (columns(&self.shape), columns(error));
+        let residual = self.whiten(self.offset.x, self.offset.y);
+        let dot = |a: Vector, b: Vector| a.x * b.x + a.y * b.y;
+        // Both are written with E as a factor, so that an exact value stays exact.
+        let noise = Vector::new(dot(blur[0], residual), dot(blur[1], residual));
+        let cross = 0.5 * (dot(shape[0], blur[1]) + dot(shape[1], blur[0]));
+        let scatter = Matrix::new(dot(shape[0], blur[0]), cross, cross, dot(shape[1], blur[1]));
+        (self.offset - noise, scatter, residual)
+    }
+
+    #[inline(always)]
+    fn whiten(&self, x: f64, y: f64) -> Vector {
+        let [xx, yx, yy] = self.whitener;
+        Vector::new(xx * x, yx * x + yy * y)
     }
 }
 
-impl Responsibilities {
-    /// The responsibilities of the components for a point seen with this error. Given a component,
-    /// the noise-free point has the mean offset S T⁻¹ (x − m) and the covariance S − S T⁻¹ S.
-    /// Those with less than `negligible` times the largest probability are left out.
-    pub fn deconvolve(
+/// Each component as it looks through one row's error.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Convolution(pub Vec<Convolved>);
+
+impl Convolution {
+    /// Gives the largest term, and the log of the factor that all the terms leave out.
+    #[inline]
+    pub fn fill(
         &mut self,
-        components: &mut dyn Iterator<Item = (f64, Gaussian)>,
+        components: impl Iterator<Item = (f64, Gaussian)>,
         point: Point,
         error: &Matrix,
-        negligible: f64,
-    ) {
-        self.clear();
-        self.convolved.clear();
+    ) -> (f64, f64) {
+        self.0.clear();
         let mut nearest = FURTHEST;
         for (weight, part) in components {
             let convolved = Convolved::new(weight, part, point.into(), error);
             nearest = smaller(nearest, convolved.distance_squared);
-            self.convolved.push(convolved);
+            self.0.push(convolved);
         }
+        (self.fall_off(nearest), -0.5 * nearest)
+    }
+
+    fn fall_off(&mut self, nearest: f64) -> f64 {
         let mut largest = 0.0;
-        for block in self.convolved.chunks_mut(WIDTH) {
+        for block in self.0.chunks_mut(WIDTH) {
             let distances =
                 std::array::from_fn(|lane| block.get(lane).map_or(nearest, |c| c.distance_squared));
             let falls = lanes::exp((Lanes::from_array(distances) - nearest) * -0.5);
@@ -73,23 +98,6 @@ impl Responsibilities {
                 largest = larger(largest, part.term);
             }
         }
-        for (atom, part) in self.convolved.iter().enumerate() {
-            if part.term < negligible * largest {
-                continue;
-            }
-            let [xx, yx, yy] = part.whitener;
-            let whitener = Matrix::new(xx, 0.0, yx, yy);
-            let (residual, blur) = (whitener * part.offset, whitener * error);
-            // Written with E as a factor, so that an exact value stays exact.
-            let scatter = (whitener * part.shape).transpose() * blur;
-            self.atoms.push(Responsibility {
-                atom,
-                probability: part.term / TAU,
-                offset: part.offset - blur.transpose() * residual,
-            });
-            self.residuals.push(residual);
-            self.scatters.push((scatter + scatter.transpose()) * 0.5);
-        }
-        self.normalise(-0.5 * nearest);
+        largest
     }
 }

@@ -50,6 +50,11 @@ pub(crate) trait Kernel {
     /// Each atom's responsibility for an exact point.
     fn weigh(&self, measure: &Measure, point: Point, into: &mut Responsibilities);
 
+    /// The error through which most rows see the atoms, where the kernel makes use of it.
+    fn common_error(&self) -> Matrix {
+        Matrix::zeros()
+    }
+
     /// The ρ at which the likelihood's gradient gives the step of online EM.
     fn em_transport_rate(&self) -> f64;
 
@@ -84,7 +89,22 @@ pub(crate) trait Kernel {
         error: &Matrix,
         into: &mut Responsibilities,
     ) {
-        into.deconvolve(&mut self.components(measure), point, error, 0.0);
+        into.deconvolve(self.components(measure), point, error, 0.0);
+    }
+
+    /// Either of those, as the error asks.
+    #[inline]
+    fn weigh_row(
+        &self,
+        measure: &Measure,
+        point: Point,
+        error: Option<&Matrix>,
+        into: &mut Responsibilities,
+    ) {
+        match error.filter(|error| !is_exact(error)) {
+            None => self.weigh(measure, point, into),
+            Some(error) => self.weigh_noisy(measure, point, error, into),
+        }
     }
 
     /// The atoms' mean responsibilities for a batch. `each` sees those for every single point.
@@ -102,10 +122,7 @@ pub(crate) trait Kernel {
         }
         let is_single = batch.points.len() == 1;
         for (row, point) in batch.points.iter().enumerate() {
-            match batch.errors.get(row).filter(|error| !is_exact(error)) {
-                None => self.weigh(measure, *point, into),
-                Some(error) => self.weigh_noisy(measure, *point, error, into),
-            }
+            self.weigh_row(measure, *point, batch.errors.get(row), into);
             each(*point, into);
             if !is_single {
                 into.accumulate(measure.len());

@@ -1,7 +1,7 @@
 //! What observations say about each atom: the E step.
 
-use super::deconvolution::Convolved;
-use crate::math::{Matrix, Vector, outer, smaller};
+use super::deconvolution::Convolution;
+use crate::math::{Gaussian, Matrix, Point, Vector, outer, smaller};
 
 /// One atom's part in explaining one observation.
 #[derive(Debug, Clone, Copy)]
@@ -34,7 +34,7 @@ pub(crate) struct Responsibilities {
     pub residuals: Vec<Vector>,
     /// Working memory for a kernel.
     pub(super) log_terms: Vec<wide::f64x4>,
-    pub(super) convolved: Vec<Convolved>,
+    convolution: Convolution,
     /// The density of the last observation, over exp(`log_scale`), so that it cannot underflow.
     density: f64,
     log_scale: f64,
@@ -63,6 +63,42 @@ impl Responsibilities {
         for part in &mut self.atoms {
             part.probability *= scale;
         }
+    }
+
+    /// The responsibilities of the components for a point seen with this error. Those with less than
+    /// `negligible` times the largest probability are left out.
+    pub fn deconvolve(
+        &mut self,
+        components: impl Iterator<Item = (f64, Gaussian)>,
+        point: Point,
+        error: &Matrix,
+        negligible: f64,
+    ) {
+        let (largest, log_scale) = self.convolution.fill(components, point, error);
+        self.keep_convolved(error, negligible * largest);
+        self.normalise(log_scale);
+    }
+
+    fn keep_convolved(&mut self, error: &Matrix, least: f64) {
+        self.clear();
+        for (atom, part) in self.convolution.0.iter().enumerate() {
+            if part.term >= least {
+                let (offset, scatter, residual) = part.posterior(error);
+                self.atoms.push(Responsibility {
+                    atom,
+                    probability: part.term,
+                    offset,
+                });
+                self.scatters.push(scatter);
+                self.residuals.push(residual);
+            }
+        }
+    }
+
+    /// Multiplies the density by the exponential of this.
+    #[inline]
+    pub(super) fn rescale(&mut self, log_factor: f64) {
+        self.log_scale += log_factor;
     }
 
     /// Adds the last observation to the batch.

@@ -41,7 +41,15 @@ fn with_bandwidth(pilot: &Pilot<'_>, bandwidth: f64) -> Hyperparameters {
 
 fn search(pilot: &Pilot<'_>, choices: &mut Vec<Choice>) -> f64 {
     let search = &BANDWIDTH_SEARCH;
-    let (spread, floor) = (pilot.parameters.spread, pilot.floor.lowest().max().sqrt());
+    let spread = pilot.parameters.spread;
+    let error = pilot
+        .floor
+        .common_error
+        .unwrap_or_default()
+        .diagonal()
+        .min()
+        .sqrt();
+    let floor = (pilot.floor.lowest().max().sqrt()).max(search.error_share * error.min(spread));
     let rung = |index: i32| spread * search.widest * libm::exp2(-f64::from(index) / search.rungs);
     let mut ladder: Vec<f64> = (0..)
         .map(rung)

@@ -9,8 +9,9 @@ use super::{
 };
 use crate::{
     flow::Hyperparameters,
+    math::determinant,
     model::kernel::{AnyKernel, LearnedKernel},
-    settings::auto::{Candidate, EFFORT, SEARCH, SHAPES},
+    settings::auto::{Candidate, EFFORT, ERRORS, SEARCH, SHAPES},
 };
 
 pub(super) struct Shapes;
@@ -68,8 +69,16 @@ impl Tuner for Shapes {
 
 fn resolve(candidate: Candidate, pilot: &Pilot<'_>) -> Combination {
     let (settings, rows) = (&pilot.parameters.settings, pilot.parameters.rows);
-    let abundant = (candidate.abundance * rows.min(SEARCH.rows_for_most_atoms).sqrt()) as usize;
-    let merge_cost = settings.merge_cost.unwrap_or(candidate.merge_cost);
+    let (detail, resolvable) = (
+        rows.min(SEARCH.rows_for_most_atoms).sqrt(),
+        resolvable_atoms(pilot),
+    );
+    let abundant = (candidate.abundance * detail.min(resolvable)) as usize;
+    // From 0 to 1, in quarters: how far the errors, and not the rows, limit the detail.
+    let noisiness = (4.0 * (detail / resolvable).min(1.0)).round() / 4.0;
+    let smoothing = candidate.smoothing + ERRORS.more_smoothing * noisiness;
+    let merge_cost =
+        (settings.merge_cost).unwrap_or(candidate.merge_cost + ERRORS.more_merge_cost * noisiness);
     Combination {
         atoms: match settings.atoms {
             None if settings.has_births() && !settings.has_placed_atoms() => {
@@ -77,9 +86,16 @@ fn resolve(candidate: Candidate, pilot: &Pilot<'_>) -> Combination {
             }
             _ => settings.usual_atoms(),
         },
-        smoothing: settings.smoothing.unwrap_or(candidate.smoothing),
+        smoothing: settings.smoothing.unwrap_or(smoothing),
         merge_cost: settings.has_births().then_some(merge_cost),
     }
+}
+
+/// How many atoms the rows' errors leave room for.
+fn resolvable_atoms(pilot: &Pilot<'_>) -> f64 {
+    let error = pilot.floor.common_error.unwrap_or_default();
+    let areas = pilot.parameters.spread.powi(2) / determinant(&error).abs().sqrt();
+    (ERRORS.atoms_per_area * areas).max(ERRORS.least_atoms)
 }
 
 fn report(pilot: &Pilot<'_>, runs: &[Combination], held_out: usize, choices: &mut Vec<Choice>) {

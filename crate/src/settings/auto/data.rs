@@ -155,3 +155,33 @@ pub(crate) const OUTLIERS: OutlierOptions = OutlierOptions {
     growth: 4.0,
     extra_rows: 20.0,
 };
+
+/// Rows with known errors.
+pub(crate) struct ErrorOptions {
+    /// The common error is this quantile of the rows'. A higher one blurs the groups that were
+    /// measured best, and a lower one leaves more to the slow part of the step.
+    pub common_quantile: f64,
+    /// A run starts with no more atoms than this for each error's area in the data's, and abundance.
+    /// More could not be told apart, and would all share in every step.
+    pub atoms_per_area: f64,
+    /// But there is always room for this many, so that the candidates differ.
+    pub least_atoms: f64,
+    /// Where errors limit the detail, the candidates' smoothing and merge cost rise by these. Detail that
+    /// hardly changes the rows' likelihood can change the noise-free density a great deal.
+    pub more_smoothing: f64,
+    pub more_merge_cost: f64,
+    /// Clusters are sought in the density blurred by this many errors over log n.
+    pub unresolved: f64,
+    /// Those errors are taken from this many rows.
+    pub sample_rows: usize,
+}
+
+pub(crate) const ERRORS: ErrorOptions = ErrorOptions {
+    common_quantile: 0.1,
+    atoms_per_area: 2.0,
+    least_atoms: 4.0,
+    more_smoothing: 2.0,
+    more_merge_cost: 2.0,
+    unresolved: 1.0,
+    sample_rows: 5000,
+};

@@ -9,7 +9,7 @@ mod flow;
 mod search;
 
 pub(crate) use clusters::{BARE_MIXTURE, EXTENT, HILLS, SPLITS};
-pub(crate) use data::{OUTLIERS, PILES, ROUNDING, STREAM, SUMMARY};
+pub(crate) use data::{ERRORS, OUTLIERS, PILES, ROUNDING, STREAM, SUMMARY};
 pub(crate) use flow::{POPULATION, SHAPES, START, STEP};
 pub(crate) use search::{BANDWIDTH_SEARCH, Candidate, EFFORT, SEARCH};
 

@@ -77,6 +77,8 @@ pub(crate) struct BandwidthOptions {
     pub narrowest: f64,
     /// But while the narrowest is the best, this many more are tried: two halvings.
     pub further_rungs: usize,
+    /// None is below this share of the rows' common error, which would hide it.
+    pub error_share: f64,
     /// Rungs to each halving. The score is flat over less than a rung.
     pub rungs: f64,
     /// The pilots see this many rows at most, so that their cost does not grow.
@@ -87,6 +89,7 @@ pub(crate) const BANDWIDTH_SEARCH: BandwidthOptions = BandwidthOptions {
     widest: 2.0,
     narrowest: 0.01,
     further_rungs: 7,
+    error_share: 0.1,
     rungs: 3.0,
     most_rows: 4000,
 };

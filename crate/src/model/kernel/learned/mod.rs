@@ -1,11 +1,13 @@
 //! A location–scale kernel: each atom learns its own covariance, by online EM.
 
+mod common_error;
 mod neighbourhood;
 mod smoothing;
 mod table;
 
+use common_error::part_within;
 use smoothing::Smoothing;
-use table::Table;
+use table::{NEGLIGIBLE_RATIO, Table};
 
 use super::{Kernel, Scheme, floor::Floor, responsibilities::Responsibilities};
 use crate::{
@@ -105,10 +107,47 @@ impl Kernel for LearnedKernel {
     }
 
     fn weigh(&self, measure: &Measure, point: Point, into: &mut Responsibilities) {
+        if self.smoothing.floor.common_error.is_some() {
+            return self.weigh_noisy(measure, point, &Matrix::zeros(), into);
+        }
         let weight = |atom: usize| self.penalised(measure.weights[atom]);
         let furthest = self.options.furthest_pull;
         let log_scale = self.table.weigh(point, weight, furthest, into);
         into.normalise(log_scale + self.log_rescaling);
+    }
+
+    fn common_error(&self) -> Matrix {
+        self.smoothing.floor.common_error.unwrap_or_default()
+    }
+
+    /// What is sought is the point with as much of the common error as this row has.
+    #[inline(never)]
+    fn weigh_noisy(
+        &self,
+        measure: &Measure,
+        point: Point,
+        error: &Matrix,
+        into: &mut Responsibilities,
+    ) {
+        let common = self.common_error();
+        let kept = part_within(&common, error);
+        let atoms = (measure.weights.iter().zip(&measure.positions)).zip(&self.table.shapes);
+        let components = atoms.map(|((weight, position), shape)| {
+            let (mean, covariance) = ((*position).into(), shape + kept);
+            (self.penalised(*weight), Gaussian { mean, covariance })
+        });
+        into.deconvolve(components, point, &(error - kept), NEGLIGIBLE_RATIO);
+        into.rescale(self.log_rescaling);
+        let furthest = self.options.furthest_pull;
+        for (part, residual) in into.atoms.iter_mut().zip(&into.residuals) {
+            if residual.norm_squared() > furthest * furthest {
+                part.offset *= furthest / residual.norm();
+            }
+        }
+        let lacking = common - kept;
+        into.scatters
+            .iter_mut()
+            .for_each(|scatter| *scatter += lacking);
     }
 
     /// The gradient is preconditioned by the atom's covariance, which leaves no length in it.

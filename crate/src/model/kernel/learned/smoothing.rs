@@ -4,7 +4,7 @@
 //! nᵢ the rows that it explains and ν the smoothing. Pᵢ is a shape P of the typical size and form,
 //! held near that of the atom's neighbourhood, since groups of unlike spread have no one typical shape.
 
-use super::{ShapeOptions, neighbourhood::Neighbourhoods};
+use super::{ShapeOptions, common_error::without_error, neighbourhood::Neighbourhoods};
 use crate::{
     math::{Gaussian, Matrix, Vector, determinant, inverse_of_lower},
     model::{kernel::floor::Floor, measure::Measure},
@@ -17,7 +17,7 @@ const FLATTEST: f64 = 1e-9;
 pub(super) struct Smoothing {
     /// ν.
     strength: f64,
-    floor: Floor,
+    pub floor: Floor,
     /// The rows that the measure stands for.
     rows: f64,
     /// P.
@@ -73,6 +73,9 @@ impl Smoothing {
         let pull = smoothing / (rows + smoothing);
         let mut covariance = measure.scatters[atom] * (1.0 - pull);
         covariance += self.priors[atom] * pull;
+        if let Some(common) = &self.floor.common_error {
+            covariance = without_error(covariance, common, floor, rows);
+        }
         let (x, y) = (covariance.m11 - floor.x, covariance.m22 - floor.y);
         let cross = covariance.m12 * covariance.m12;
         if x < 0.0 || x * y * (1.0 - FLATTEST) < cross {

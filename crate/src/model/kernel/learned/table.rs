@@ -5,12 +5,13 @@ use std::f64::consts::TAU;
 use wide::f64x4;
 
 use crate::{
-    math::{Gaussian, Point, Vector, larger},
+    math::{Gaussian, Matrix, Point, Vector, larger},
     model::kernel::responsibilities::{Responsibilities, Responsibility},
 };
 
 /// An atom whose term is below e⁻⁷ of the largest takes no part in a step.
 const NEGLIGIBLE_LOG_RATIO: f64 = -7.0;
+pub(super) const NEGLIGIBLE_RATIO: f64 = 9.12e-4;
 
 /// Four atoms, laid out for SIMD. The whitened offset is (`xx` u, `yx` u + `yy` v).
 #[derive(Debug, Clone, Copy)]
@@ -41,12 +42,15 @@ const EMPTY: Block = Block {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Table {
     blocks: Vec<Block>,
+    /// Each atom's covariance when it was last factored.
+    pub shapes: Vec<Matrix>,
 }
 
 impl Table {
     /// Starts afresh from each atom's weight and component.
     pub fn fill(&mut self, components: impl ExactSizeIterator<Item = (f64, Gaussian)>) {
         self.blocks.clear();
+        self.shapes.resize(components.len(), Matrix::zeros());
         self.blocks.resize(components.len().div_ceil(4), EMPTY);
         for (atom, (weight, component)) in components.enumerate() {
             self.factor(atom, component);
@@ -69,6 +73,7 @@ impl Table {
 
     #[inline]
     pub fn factor(&mut self, atom: usize, Gaussian { mean, covariance }: Gaussian) {
+        self.shapes[atom] = covariance;
         let first = 1.0 / covariance.m11;
         let slope = covariance.m12 * first;
         let second = 1.0 / (covariance.m22 - slope * covariance.m12).sqrt();
