@@ -70,9 +70,14 @@ fn a_round_error_is_a_wider_fixed_kernel() {
 #[test]
 fn the_default_fit_is_of_the_points_under_the_noise() {
     let law = blobs(&[[0.0, 0.0], [5.0, 3.0]], 0.6);
-    let rows = noisy(&law, [[0.8, 0.0], [0.0, 0.5]], 1000);
-    let ignoring = kl(&law, &fit(rows.points(), &[("runs", "2")]));
-    let knowing = kl(&law, &finished(run_on(rows, &[("runs", "2")])).mixture());
+    let all = noisy(&law, [[0.8, 0.0], [0.0, 0.5]], 4000);
+    // A variance under noise is the difference of two, so one sample's KL varies tenfold.
+    let (mut knowing, mut ignoring) = (0.0, 0.0);
+    for sample in all.iter().collect::<Vec<_>>().chunks(1000) {
+        let rows = Observations::try_from(sample).unwrap();
+        ignoring += kl(&law, &fit(rows.points(), &[("runs", "2")])) / 4.0;
+        knowing += kl(&law, &finished(run_on(rows, &[("runs", "2")])).mixture()) / 4.0;
+    }
     assert!(knowing < 0.1 && ignoring > 0.3, "{knowing} and {ignoring}");
 }
 
