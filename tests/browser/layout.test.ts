@@ -187,3 +187,19 @@ test.each([
   await expectInSight(page.getByRole("tooltip"));
   await expectAccessible(page);
 });
+
+test("on a scaled slide, a section stands beside the plots and a menu under its title", async () => {
+  const slide = "width: 960px; transform: scale(0.7); transform-origin: 200px 100px";
+  const body = `${SCRIPT}<div style="${slide}"><newton-smith n="30" step="end"></newton-smith></div>`;
+  const page = await openPage(hostPage(body), LAPTOP);
+  await ready(page);
+  await button(page, "Settings").click();
+  await expectInSight(page.locator(".plot, .play-bar, .section-head"));
+  await button(page, "Panel 2: Fisher–Rao").click();
+  const [[title], [menu]] = [
+    await boxes(button(page, "Panel 2: Fisher–Rao")),
+    await boxes(page.locator(".head-menu")),
+  ];
+  expect(menu.left).toBeCloseTo(title.left, 0);
+  expect(menu.top - title.bottom).toBeCloseTo(6, 0);
+});

@@ -20,4 +20,22 @@ describe.skipIf(!firefox)("Firefox", () => {
     const moved = await inFirefox(server, hostPage(SCRIPT + figureThat(moveIntoFrame)));
     expect(moved).toEqual({ step: 60, display: "block" });
   });
+
+  test("opens a section beside the plots, or under them where the element is narrow", async () => {
+    const placeOfSection = `async (element) => {
+      await element.ready;
+      const part = (selector) => element.shadowRoot.querySelector(selector);
+      [...part(".tabs").children].find((tab) => tab.textContent === "Settings").click();
+      return ["1100px", "360px"].map((width) => {
+        element.style.width = width;
+        const [plots, pane] = [".panels", ".pane"].map((each) => part(each).getBoundingClientRect());
+        const place = pane.left >= plots.right ? "beside" : pane.top >= plots.bottom ? "under" : "over";
+        return [place, Math.min(pane.width, pane.height, plots.width) > 300];
+      });
+    }`;
+    expect(await inFirefox(server, hostPage(SCRIPT + figureThat(placeOfSection)))).toEqual([
+      ["beside", true],
+      ["under", true],
+    ]);
+  });
 });
