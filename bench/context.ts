@@ -60,7 +60,7 @@ export function commandLine(...args: string[]): void {
 
 /** Calls a function of peers.py. */
 export function peer<Result>(name: string, input: object): Result {
-  const python = pythonTool("peers", ["jax", "POT", "scikit-learn"]);
+  const python = pythonTool("peers", ["jax", "POT", "scikit-learn", "pygmmis"]);
   const json = output(python, [join(root, "bench/peers.py"), name], {
     input: JSON.stringify(input, (_, value) =>
       value instanceof Float64Array ? [...value] : value,

@@ -14,10 +14,12 @@ os.environ["JAX_PLATFORMS"] = "cpu"
 import jax
 import numpy as np
 import ot
+import pygmmis
 from jax.scipy.special import logsumexp
 from sklearn.mixture import GaussianMixture
 
 COMPONENT_COUNTS = (*range(1, 11), 12, 15, 20, 30, 50)
+DECONVOLUTION_COUNTS = (*range(1, 7), 8, 10, 14)
 
 
 def median_seconds(work: Callable[[], object], rounds: int = 5) -> float:
@@ -97,6 +99,30 @@ def mixture(points: list[float], held_out: list[float]) -> dict:
     return {"seconds": median_seconds(search, 3), "score": score}
 
 
+def deconvolution(points: list[float], errors: list[float]) -> dict:
+    """pyGMMis's extreme deconvolution, with its size chosen by BIC, and the rows that it denoises."""
+    rows = pairs(points)
+    x, y, correlation = np.reshape(errors, (-1, 3)).T
+    noise = np.array([[x * x, correlation * x * y], [correlation * x * y, y * y]]).transpose(2, 0, 1)
+    best, start = (np.inf, None), time.perf_counter()
+    for count in DECONVOLUTION_COUNTS:
+        model = pygmmis.GMM(K=count, D=2)
+        np.random.seed(0)
+        try:
+            pygmmis.fit(model, rows, covar=noise, init_method="kmeans", tol=1e-5, maxiter=300)
+        except np.linalg.LinAlgError:
+            continue
+        seen, offsets = model.covar[:, None] + noise, rows - model.mean[:, None]
+        solved = np.linalg.solve(seen, offsets[..., None])
+        terms = np.exp(-0.5 * (offsets * solved[..., 0]).sum(-1)) / np.sqrt(np.linalg.det(seen))
+        terms *= model.amp[:, None] / (2 * np.pi)
+        bic = (6 * count - 1) * np.log(len(rows)) - 2 * np.log(terms.sum(0)).sum()
+        if bic < best[0]:
+            shifts = (terms / terms.sum(0))[..., None] * (noise @ solved)[..., 0]
+            best = (bic, rows - shifts.sum(0))
+    return {"seconds": time.perf_counter() - start, "means": best[1].ravel().tolist()}
+
+
 if __name__ == "__main__":
-    peers = {"sinkhorn": sinkhorn, "exact": exact, "mixture": mixture}
+    peers = {peer.__name__: peer for peer in (sinkhorn, exact, mixture, deconvolution)}
     json.dump(peers[sys.argv[1]](**json.load(sys.stdin)), sys.stdout)

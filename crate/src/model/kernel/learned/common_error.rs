@@ -2,9 +2,9 @@
 //!
 //! Extreme deconvolution takes the noise-free point as its missing datum. An atom much narrower than
 //! the errors then hardly moves, and a wider one narrows only as 1/t. So the missing datum here is
-//! that point with E₀ left on it, and only the rest of a row's error is taken off (the efficient
-//! augmentation of Meng and van Dyk, 1997). The fixed points are the same, but a scatter is of S + E₀
-//! and is learned as fast as one of exact points. Smoothing, splits and merges see what the rows show.
+//! that point with E₀ left on it, and only the rest of a row's error is taken off. The fixed points are
+//! the same, but a scatter is of S + E₀, and is learned as fast as one of exact points. Smoothing,
+//! splits and merges then see what the rows show.
 
 use crate::math::{Matrix, Vector, determinant, larger, mixed_determinant, smaller};
 
