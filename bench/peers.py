@@ -103,7 +103,9 @@ def deconvolution(points: list[float], errors: list[float]) -> dict:
     """pyGMMis's extreme deconvolution, with its size chosen by BIC, and the rows that it denoises."""
     rows = pairs(points)
     x, y, correlation = np.reshape(errors, (-1, 3)).T
-    noise = np.array([[x * x, correlation * x * y], [correlation * x * y, y * y]]).transpose(2, 0, 1)
+    noise = np.array([[x * x, correlation * x * y], [correlation * x * y, y * y]]).transpose(
+        2, 0, 1
+    )
     best, start = (np.inf, None), time.perf_counter()
     for count in DECONVOLUTION_COUNTS:
         model = pygmmis.GMM(K=count, D=2)

@@ -6,6 +6,7 @@ import { clusters, fit, pass, replicates, weights } from "../../bench/sections/f
 import { discrepancies, grid } from "../../bench/sections/flow.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
 import { guide } from "../../bench/sections/guide.js";
+import { noise } from "../../bench/sections/noise.js";
 import { page, studies } from "../../bench/sections/page.js";
 import { posterior } from "../../bench/sections/posterior.js";
 import { accuracy } from "../../bench/sections/quality.js";
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, Section> = {
   fit,
   clusters,
   weights,
+  noise,
   pass,
   replicates,
   posterior,
