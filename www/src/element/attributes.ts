@@ -214,10 +214,14 @@ export async function sceneFromAttributes(
     ...read<Options>("preset", (text) => ({ preset: oneOf("preset", text, presets) }), {}),
     ...read("settings", readOptions, {}),
   };
-  const listed = (text: string): Options[] =>
-    text
-      .split(BETWEEN_PANELS)
-      .map((panel) => ({ ...scene.panels.at(-1), ...shared, ...readOptions(panel) }));
+  const onePanel = (text: string): Options => {
+    const asked = { ...shared, ...readOptions(text) };
+    const { geometry, ...rest } = scene.panels.at(-1) ?? {};
+    // The posterior has no geometry to inherit, and classic Newton has its own.
+    const inherits = geometry && asked.estimator !== "posterior" && asked.preset !== "classic";
+    return { ...rest, ...(inherits && { geometry }), ...asked };
+  };
+  const listed = (text: string): Options[] => text.split(BETWEEN_PANELS).map(onePanel);
   // Naming one geometry for all would make copies of one panel.
   const inherited = "geometry" in shared ? scene.panels.slice(-1) : scene.panels;
   const panels = read(
