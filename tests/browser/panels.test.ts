@@ -41,7 +41,7 @@ test("a panel's head sets its geometry and its continuation, by pointer or keys"
   expect(await setting(page, "estimator")).toEqual(["flow", "flow", "posterior"]);
   expect(await page.locator(".data-notes").textContent()).not.toContain("geometry");
   await call(page, "seek", 30);
-  await page.getByText(/^The chains (dis)?agree$/).click();
+  await page.getByText(/^Chains (dis)?agree$/).click();
   expect(await page.getByRole("tooltip").textContent()).toContain("R̂ = ");
   await button(page, "Add panel").click();
   await button(page, "Settings").click();

@@ -6,8 +6,10 @@ import { canPlace, startPlacing } from "../../state/placed-atoms.js";
 import { lineKey } from "../kit/chart.js";
 import { type Child, h, uniqueId } from "../kit/dom.js";
 import { placeBy } from "../kit/floating.js";
+import { GLOSSARY } from "../kit/glossary.js";
 import { type IconName, icon } from "../kit/icons.js";
 import { methodOf } from "../kit/palette.js";
+import { term } from "../kit/tips.js";
 import { button, type Option } from "../kit/widgets.js";
 import type { Ui } from "./ui.js";
 
@@ -26,7 +28,7 @@ function content(ui: Ui, panel: number, close: () => void): Child[] {
   const { panels } = playground.scene;
 
   function choice(
-    legend: string,
+    legend: Child,
     options: Option[],
     chosen: () => string,
     choose: (name: string) => void,
@@ -83,14 +85,14 @@ function content(ui: Ui, panel: number, close: () => void): Child[] {
     button([icon(name), `${label} panel ${panel + 1}`], act, { class: "quiet" });
   const switches = (): Child[] => [
     choice(
-      "Geometry",
+      term("Geometry", GLOSSARY.geometry),
       methods,
       () => methodOf(settings()),
       (name) => playground.change({ panels: withMethod(playground.scene.panels, name, panel) }),
       (geometry) => lineKey(0, { geometry }),
     ),
     choice(
-      "When the data end",
+      term("When the data end", GLOSSARY.continuation),
       choicesOf(engine, "continuation"),
       () => settings().continuation,
       (continuation) => playground.configure({ continuation } as Options, panel),

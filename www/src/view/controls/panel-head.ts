@@ -27,8 +27,7 @@ export function addPanel(ui: Ui): void {
 
 /** The first or second of a panel's numbers. */
 function readout({ store }: Ui, panel: number, place: 0 | 1): HTMLElement {
-  // The panels share one name, so one stop for the Tab key is enough.
-  const name = h("span", { class: "term", tabindex: panel === 0 ? 0 : -1 });
+  const name = h("span", { class: "term" });
   const value = h("span");
   const element = h("p", { class: "readout" }, name, value);
   store.watch(
@@ -41,6 +40,9 @@ function readout({ store }: Ui, panel: number, place: 0 | 1): HTMLElement {
     (measure) => {
       element.hidden = !measure;
       if (!measure) return;
+      // A name that several panels share needs only one stop for the Tab key.
+      const isRepeated = panel > 0 && readoutsOf(store.state, 0).includes(measure);
+      name.tabIndex = isRepeated ? -1 : 0;
       setText(explain(name, measure.help), measure.name);
       setText(value, formatNumber(measure.value(store.state, panel)));
     },
@@ -59,7 +61,7 @@ function verdict({ store }: Ui, panel: number): HTMLElement {
       if (!chains) return;
       element.classList.toggle("refusal", !chains.agree);
       explain(words, `${GLOSSARY.chain.meaning} ${chains.verdict}`);
-      setText(words, chains.agree ? "The chains agree" : "The chains disagree");
+      setText(words, chains.agree ? "Chains agree" : "Chains disagree");
     },
   );
   return element;

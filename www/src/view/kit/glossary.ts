@@ -31,7 +31,7 @@ export const GLOSSARY = {
   ),
   mixingMeasure: entry(
     "Mixing measure",
-    /\bmixing measure\b/i,
+    /\bmixing measure\b|(?<=\bthe )measure\b/i,
     "All the atoms with their weights: where the bumps are, and how much each counts. Blurring it by the kernel gives the density.",
   ),
   recursion: entry(

@@ -38,7 +38,8 @@ export function listenForTips(root: HTMLElement, window: Window, signal: AbortSi
   let anchor: HTMLElement | null = null;
   let described: Element | null = null;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let pressed = false;
+  /** The kind of pointer that was last used; null after a key. */
+  let pressed: string | null = null;
   const explained = ({ target }: Event): HTMLElement | null =>
     (target as Element).closest("[data-tip]");
 
@@ -68,7 +69,7 @@ export function listenForTips(root: HTMLElement, window: Window, signal: AbortSi
   );
   root.addEventListener("pointerleave", (event) => hover(event, null));
   root.addEventListener("click", (event) => {
-    const isTap = (event as PointerEvent).pointerType !== "mouse" && pressed;
+    const isTap = pressed === "touch" || pressed === "pen";
     const next = explained(event);
     if (next && (next.matches(".term") || (isTap && !(event.target as Element).matches("select"))))
       show(next);
@@ -85,18 +86,18 @@ export function listenForTips(root: HTMLElement, window: Window, signal: AbortSi
 
   // On the window, since a tip that was opened by hovering has no focus to hear Escape by.
   const options = { capture: true, signal };
-  const press = (event: Event): void => {
-    pressed = true;
+  const press = (event: PointerEvent): void => {
+    pressed = event.pointerType;
     if (!event.composedPath().includes(tip)) show(null);
   };
   const key = (event: KeyboardEvent): void => {
-    pressed = false;
+    pressed = null;
     if (event.key !== "Escape" || !anchor) return;
     event.preventDefault();
     event.stopPropagation();
     show(null);
   };
-  const follow = (): void => void (anchor && placeBy(anchor, tip, "over"));
+  const follow = (): void => (anchor?.isConnected ? placeBy(anchor, tip, "over") : show(null));
   window.addEventListener("pointerdown", press, options);
   window.addEventListener("keydown", key, options);
   for (const scroller of [window, root]) scroller.addEventListener("scroll", follow, options);
