@@ -7,7 +7,7 @@ import { installObservation } from "./observation.js";
 import { followTheme, installTheme } from "./theme.js";
 import { installWeights } from "./three-atoms.js";
 
-/** A reader who prints at once does without the numbers that only a started figure has. */
+/** Printing cannot wait for the numbers under a figure, so figures that have any start unseen. */
 const PRINT_READY_MS = 3000;
 
 const pause = (milliseconds: number): Promise<void> =>
