@@ -140,7 +140,7 @@ test("without JavaScript, the element's own text shows", async () => {
 
 test("under a sub-path, on a server that gives scripts and wasm the wrong type", async () => {
   const base = "/courses/2nd%20year/stats";
-  for (const name of readdirSync(join(dist, "site"))) {
+  for (const name of readdirSync(join(dist, "site")).filter((name) => name.includes("."))) {
     const headers = /\.(js|wasm)$/.test(name) ? { "content-type": "text/plain" } : {};
     server.routes.set(`${base}/${name}`, { body: readFileSync(join(dist, "site", name)), headers });
   }

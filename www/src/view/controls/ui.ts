@@ -54,7 +54,7 @@ export class Ui implements Host, PlotSource {
     /** At the top of the pane, over any section. */
     lesson: h("div", { class: "slot" }),
     /** Under the play bar: long work whose own progress is out of sight. */
-    activities: h("div", { class: "activities" }),
+    activities: h("div", { class: "activities", part: "progress" }),
     /** At the top of “The fit”. */
     fit: h("div", { class: "contents" }),
     /** Further columns of the Share section. */
