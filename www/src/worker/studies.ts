@@ -2,9 +2,6 @@ import type { Engine } from "../engine/engine.js";
 import type { Bounds, StudyPlan, Trial } from "../engine/types.js";
 import { type Contours, wholeContours } from "./contours.js";
 
-/** Of a grid, an example keeps only the atoms that are heavy enough to be among so many. */
-const MOST_DRAWN = 2000;
-
 /** The target of a study, for its example fits to be drawn on. */
 export interface Backdrop {
   bounds: Bounds;
@@ -24,16 +21,7 @@ export function studyTrial(
   { plan, n, repeat }: { plan: StudyPlan; n: number; repeat: number },
 ): Trial {
   const trial = engine.runTrial(plan, n, repeat);
-  const arms = trial.arms.map((arm) => {
-    const { weights, means, covariances } = arm.atoms;
-    const isKept = (_: unknown, atom: number): boolean =>
-      repeat === 0 && (weights.length <= MOST_DRAWN || (weights[atom] ?? 0) > 1 / MOST_DRAWN);
-    const atoms = {
-      weights: weights.filter(isKept),
-      means: means.filter(isKept),
-      covariances: covariances.filter(isKept),
-    };
-    return { ...arm, atoms };
-  });
-  return { ...trial, arms };
+  if (repeat === 0) return trial;
+  const atoms = { weights: [], means: [], covariances: [] };
+  return { ...trial, arms: trial.arms.map((arm) => ({ ...arm, atoms })) };
 }

@@ -104,8 +104,6 @@ export class Chart {
     const options = this.#options(PALETTES[this.#host.store.state.theme]);
     // The data of a new number of lines are yet to come.
     if (options.series.length !== this.#data.length) return;
-    // The number of lines has changed, and their data are yet to come.
-    if (options.series.length !== this.#data.length) return;
     const size = { width: this.#width, height: this.#height };
     this.#plot = new uPlot(
       { legend: { show: false }, ...options, ...size },
