@@ -120,12 +120,12 @@ pub enum Conflict {
     KlWithoutGrid,
     /// There are this many rows, which is more than [`MAX_POSTERIOR_ROWS`].
     #[error(
-        "there are {0} rows, but the posterior takes at most {MAX_POSTERIOR_ROWS}: use fewer, or set estimator=flow"
+        "there are {0} rows, but the posterior takes at most {MAX_POSTERIOR_ROWS}: use fewer, or set estimator=flow and bands=auto"
     )]
     TooManyForPosterior(u64),
     /// Relative weights say nothing of how much the rows are worth beside the prior.
     #[error(
-        "the posterior needs weights that are counts, but these are not whole numbers: leave them out, or set estimator=flow"
+        "the posterior needs weights that are counts, but these are not whole numbers: leave them out, or set estimator=flow and bands=auto"
     )]
     PosteriorOfRelativeWeights,
     /// The setting named cannot work on a [`Stream`](crate::Stream).

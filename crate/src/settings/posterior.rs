@@ -1,7 +1,7 @@
 //! Which settings the posterior reads.
 
 use super::{
-    choices::{Bands, BootstrapKind, Estimator, KernelKind, Order},
+    choices::{Bands, BootstrapKind, Continuation, Estimator, KernelKind, Order},
     table::{SPECS, Settings},
 };
 
@@ -11,10 +11,11 @@ impl Settings {
     }
 
     /// Whether the posterior's bands can stand for this flow's: it learns its shapes and their
-    /// number, forgets no rows, and asks for no bootstrap of its own.
+    /// number, neither forgets rows nor makes them up, and asks for no bootstrap of its own.
     pub(crate) fn fits_like_the_posterior(&self) -> bool {
         self.has_births()
             && self.step_floor == 0.0
+            && self.continuation == Continuation::None
             && self.order != Order::Bootstrap
             && self.bootstrap_kind == BootstrapKind::Ordinary
     }

@@ -210,6 +210,7 @@ fn the_default_bands_are_the_posteriors_where_it_can_stand_for_the_fit() {
     for refitted in [
         run(&rows, &[("geometry", "newton")]),
         run(&rows, &[("bootstrapKind", "bayesian")]),
+        run(&rows, &[("continuation", "predictive")]),
         run(&rows.repeat(4), &[]),
         run(&[paw(5000), vec![[0.0; 2]]].concat(), &[]),
     ] {
