@@ -17,7 +17,7 @@ export const GLOSSARY = {
   atom: entry(
     "Atom",
     /\batoms?\b/i,
-    "A place with a weight, drawn as a disc. Each atom carries one bump, and the bumps add up to the fitted density.",
+    "A place with a weight, drawn as a disc, or on a grid as a square. Each atom carries one bump, and the bumps add up to the fitted density.",
   ),
   kernel: entry(
     "Kernel",
