@@ -7,7 +7,7 @@ import { csv, draws, type Section, scratchFile } from "../context.js";
 import { duration, medians, report, times } from "../measure.js";
 
 const CHAINS = 4;
-const SWEEPS = 250;
+const SWEEPS = 1000;
 
 function bayesmSweep(points: Float64Array): number {
   needRPackage("bayesm");
