@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildWasm } from "../../scripts/build/wasm.js";
 import type { Environment } from "../../scripts/lib/commands.js";
-import type { Engine } from "../../www/src/engine/index.js";
-import { draws, peer, type Section, scratch } from "../context.js";
+import type { Engine, TargetName } from "../../www/src/engine/index.js";
+import { type Context, draws, peer, type Section, scratch } from "../context.js";
 import { duration, figure, medians, report, times } from "../measure.js";
 import { type Cloud, type Problem, paperProblems, pawAtoms } from "../problems.js";
 
@@ -98,24 +98,38 @@ export const sinkhorn: Section = async ({ engine, env, peers }) => {
   report("largest difference from JAX's potentials", difference, scientific);
 };
 
-export const exact: Section = async ({ engine, peers }) => {
-  const size = 2048;
-  const problems = [1, 2, 3, 4, 5].map((seed) => {
-    const [source] = pawAtoms(engine, seed, [1000]) as [Cloud];
-    const weights = new Float64Array(size).fill(1 / size);
-    return { source, target: { points: draws(engine, "paw", size, 100 + seed), weights } };
-  });
+async function exactProblems(
+  { engine, peers }: Context,
+  label: string,
+  problems: Problem[],
+): Promise<void> {
   const distances = (): number[] =>
     problems.map(({ source, target }) => engine.wasserstein(source, target));
-  const time = (await medians({ distances })).distances / problems.length;
-  report("exact W₂, 50×2,048", time, duration);
+  const time = (await medians({ distances }, 3)).distances / problems.length;
+  report(`exact W₂, ${label}`, time, duration);
   if (!peers) return;
   const pot = peer<{ seconds: number; distances: number[] }>("exact", { problems });
-  report("POT's emd2", pot.seconds, duration);
-  report("ahead of it", pot.seconds / time, times, { atLeast: 1 });
-  report(
-    "largest difference from its distances",
-    largestDifference([distances()], [pot.distances]),
-    scientific,
-  );
+  report("  POT's emd2", pot.seconds, duration);
+  report("  ahead of it", pot.seconds / time, times, { atLeast: 1 });
+  const difference = largestDifference([distances()], [pot.distances]);
+  report("  largest difference from its distances", difference, scientific);
+}
+
+export const exact: Section = async (context) => {
+  const { engine } = context;
+  const weights = new Float64Array(2048).fill(1 / 2048);
+  const sample = (target: TargetName, seed: number): Cloud => ({
+    points: draws(engine, target, weights.length, seed),
+    weights,
+  });
+  const fewAtoms = [1, 2, 3, 4, 5].map((seed) => ({
+    source: pawAtoms(engine, seed, [1000])[0] as Cloud,
+    target: sample("paw", 100 + seed),
+  }));
+  await exactProblems(context, "50×2,048", fewAtoms);
+  const square = (["paw", "ring"] as const).map((target) => ({
+    source: sample("paw", 1),
+    target: sample(target, 2),
+  }));
+  await exactProblems(context, "2,048×2,048", square);
 };

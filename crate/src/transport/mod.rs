@@ -1,5 +1,6 @@
 //! Optimal transport between weighted point sets, with the cost |x − y|². Knows nothing of flows.
 
+mod branches;
 mod checks;
 mod exact;
 mod gibbs;

@@ -1,12 +1,12 @@
-//! The network simplex, for few sources and many sinks.
+//! The network simplex, for no more sources than sinks.
 //!
 //! A basic plan is a spanning tree of sources and sinks. Only sources store a potential, since a
-//! sink's follows from its parent's, so a pivot takes time in proportion to the sources alone.
+//! sink's follows from its parent's, so a pivot takes time in proportion to the sources that it moves.
 //! Costs are worked out when needed: memory grows with the points, not with the pairs.
 
 use std::ops::{Add, Sub};
 
-use super::cost;
+use super::{branches::Branches, cost};
 use crate::math::Point;
 use crate::math::lanes::{self, Column, Lanes};
 
@@ -54,20 +54,19 @@ struct Label {
     depth: usize,
     /// A bound on the rounding error of the potential.
     error: f64,
-    /// The labelling in which this was worked out.
-    round: usize,
 }
 
 /// Nodes are numbered sources first.
 struct Tree {
     points: Vec<Point>,
     arcs: Vec<Arc>,
-    children: Vec<u32>,
+    /// The sources, and the sinks that have sources under them.
+    branches: Branches,
     labels: Vec<Label>,
     potentials: Column,
     xs: Column,
     ys: Column,
-    path: Vec<usize>,
+    pending: Vec<usize>,
 }
 
 /// Mass moved between two sites, which are numbered sources first.
@@ -81,7 +80,7 @@ pub(super) struct Shipment {
 /// The plan of least Σ mass × cost. Masses are positive, and both sides have the same total.
 pub(super) fn plan(sources: &[Site], sinks: &[Site]) -> Vec<Shipment> {
     let mut tree = Tree::matching_in_order(sources, sinks);
-    tree.relabel();
+    tree.relabel(ROOT);
     // Neighbours in the list are neighbours in the plane, and a stride spreads the pivots out.
     let stride = (sinks.len() * 5 / 13..)
         .find(|step| coprime(*step, sinks.len()))
@@ -121,12 +120,12 @@ impl Tree {
         let points: Vec<Point> = sources.iter().chain(sinks).map(|site| site.point).collect();
         let mut tree = Self {
             arcs: vec![Arc::default(); points.len()],
-            children: vec![0; points.len()],
+            branches: Branches::new(points.len()),
             labels: vec![Label::default(); sources.len()],
             potentials: Column::new(sources.iter().map(|_| 0.0), f64::NEG_INFINITY),
             xs: Column::new(sources.iter().map(|site| site.point[0]), 0.0),
             ys: Column::new(sources.iter().map(|site| site.point[1]), 0.0),
-            path: Vec::new(),
+            pending: Vec::new(),
             points,
         };
         let demand_of = |j: usize| {
@@ -157,7 +156,22 @@ impl Tree {
     fn attach(&mut self, node: usize, parent: usize, flow: Flow) {
         let cost = cost(self.points[node], self.points[parent]);
         self.arcs[node] = Arc { parent, flow, cost };
-        self.children[parent] += 1;
+        if self.is_source(node) {
+            if self.branches.is_bare(parent) {
+                self.branches.link(parent, self.arcs[parent].parent);
+            }
+            self.branches.link(node, parent);
+        } else if !self.branches.is_bare(node) {
+            self.branches.link(node, parent);
+        }
+    }
+
+    fn detach(&mut self, node: usize) {
+        let parent = self.arcs[node].parent;
+        self.branches.unlink(node);
+        if self.is_source(node) && self.branches.is_bare(parent) {
+            self.branches.unlink(parent);
+        }
     }
 
     fn is_source(&self, node: usize) -> bool {
@@ -171,30 +185,24 @@ impl Tree {
         }
     }
 
-    /// Works every potential out afresh from the root, so that rounding never builds up.
-    fn relabel(&mut self) {
-        self.labels[ROOT].round += 1;
-        let round = self.labels[ROOT].round;
+    /// Works out the potentials from `top` down, each from the one above it, so that rounding never
+    /// builds up from pivot to pivot.
+    fn relabel(&mut self, top: usize) {
         let potentials = self.potentials.values_mut();
-        for start in 0..self.labels.len() {
-            let mut known = start;
-            while self.labels[known].round != round {
-                self.path.push(known);
-                known = self.arcs[self.arcs[known].parent].parent;
+        self.pending.push(top);
+        while let Some(node) = self.pending.pop() {
+            self.pending.extend(self.branches.under(node));
+            if node == ROOT || node >= self.labels.len() {
+                continue;
             }
-            while let Some(source) = self.path.pop() {
-                let arc = &self.arcs[source];
-                let step = arc.cost - self.arcs[arc.parent].cost;
-                potentials[source] = potentials[known] + step;
-                let rounding = f64::EPSILON * (step.abs() + potentials[source].abs());
-                let Label { depth, error, .. } = self.labels[known];
-                self.labels[source] = Label {
-                    depth: depth + 2,
-                    error: error + rounding,
-                    round,
-                };
-                known = source;
-            }
+            let (arc, above) = (&self.arcs[node], &self.arcs[self.arcs[node].parent]);
+            let step = arc.cost - above.cost;
+            potentials[node] = potentials[above.parent] + step;
+            let Label { depth, error } = self.labels[above.parent];
+            self.labels[node] = Label {
+                depth: depth + 2,
+                error: error + f64::EPSILON * (step.abs() + potentials[node].abs()),
+            };
         }
     }
 
@@ -286,12 +294,10 @@ impl Tree {
         let mut flow = moved;
         while parent != leaving {
             let old = self.arcs[node];
-            self.children[old.parent] -= 1;
+            self.detach(node);
             self.attach(node, parent, flow);
             (node, parent, flow) = (old.parent, node, old.flow);
         }
-        if leaving != sink || self.children[sink] > 0 {
-            self.relabel();
-        }
+        self.relabel(if on_source_side { source } else { sink });
     }
 }
