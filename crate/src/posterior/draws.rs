@@ -18,12 +18,15 @@ impl Chain {
     }
 
     /// Given the partition, the weights are Dirichlet(c + dK, m₁ − d, …), and the first of them is
-    /// shared out by PY(d, c + dK) (Pitman, 1996, corollary 20).
-    pub fn draw_measure(&mut self) -> Vec<(f64, Gaussian)> {
+    /// shared out by PY(d, c + dK) (Pitman, 1996, corollary 20). The weights are relative.
+    pub fn draw_measure(&mut self, with_unseen: bool) -> Vec<(f64, Gaussian)> {
         let mut atoms = Vec::new();
         for slot in 1..self.blocks.len() {
             let weight = chi_squared(2.0 * self.weight(slot), &mut self.generator);
             atoms.push((weight, self.draw_atom(slot)));
+        }
+        if !with_unseen && !atoms.is_empty() {
+            return atoms;
         }
         let rest = PitmanYor {
             concentration: self.weight(UNSEEN),
@@ -35,8 +38,6 @@ impl Chain {
         for share in unseen.weights {
             atoms.push((weight * share, self.draw_atom(UNSEEN)));
         }
-        let total: f64 = atoms.iter().map(|(weight, _)| weight).sum();
-        atoms.iter_mut().for_each(|(weight, _)| *weight /= total);
         atoms
     }
 

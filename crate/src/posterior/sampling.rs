@@ -19,6 +19,8 @@ pub(crate) struct Problem {
     pub errors: Vec<Matrix>,
     /// Of each chain; `None` for a number that suits the rows.
     pub sweeps: Option<usize>,
+    /// Whether a draw has the atoms that hold no row yet.
+    pub draws_unseen: bool,
 }
 
 /// The posterior at one step, in the flow's units.
@@ -105,7 +107,7 @@ impl Sampling {
         while self.progress() < 1.0 {
             self.sweep(problem);
         }
-        let atoms = tidy(self.chains[0].draw_measure());
+        let atoms = tidy(self.chains[0].draw_measure(problem.draws_unseen));
         let first_id = (self.chains[0].points.len() as u32) << 16;
         let count = self.chains.len();
         let worst = self.traces.iter().map(|trace| r_hat(trace));

@@ -26,7 +26,12 @@ pub(super) fn check(rows: &Rows) -> Result<(), Conflict> {
 }
 
 /// The prior, for the rows of this feed in their order of arrival.
-pub(super) fn start(survey: &Survey, feed: &Feed, replicate: Option<u32>) -> Posterior {
+pub(super) fn start(
+    survey: &Survey,
+    feed: &Feed,
+    replicate: Option<u32>,
+    draws_unseen: bool,
+) -> Posterior {
     let (settings, key) = (&feed.parameters.settings, feed.key(0));
     let order = feed.arrival.first_rows(key, usize::MAX);
     let rows = feed.arrival.rows.observations.pick(order);
@@ -58,6 +63,7 @@ pub(super) fn start(survey: &Survey, feed: &Feed, replicate: Option<u32>) -> Pos
         points,
         errors: rows.errors,
         sweeps: settings.sweeps,
+        draws_unseen,
     };
     Posterior::new(problem, chains, replicate.is_some())
 }

@@ -23,7 +23,9 @@ impl Run {
                 ..self.settings().clone()
             };
             let rows = Observations::clone(&setup.observations);
-            Setup::new(rows, setup.truth.clone(), &settings).ok()
+            let mut own = Setup::new(rows, setup.truth.clone(), &settings).ok()?;
+            own.stands_for_a_flow = true;
+            Some(own)
         };
         let needs_own = setup.bands == Bands::Posterior && !self.settings().is_posterior();
         let own = needs_own.then(posterior).flatten();

@@ -35,6 +35,9 @@ pub(super) struct Setup {
     pub hyperparameters: Vec<Hyperparameters>,
     /// Never [`Bands::Auto`].
     pub bands: Bands,
+    /// Whether this is a posterior whose draws are a flow's replicates. The flow keeps no mass for
+    /// groups that it has not met, so they keep none, or their bands would lie too low.
+    pub stands_for_a_flow: bool,
     pub data_steps: u64,
     pub total_steps: u64,
     pub choices: Vec<Choice>,
@@ -93,6 +96,7 @@ impl Setup {
             bands: bands(settings, &given, &survey),
             reference: OnceLock::new(),
             recovery: None,
+            stands_for_a_flow: false,
             observations,
             truth,
             survey,

@@ -26,7 +26,12 @@ pub(super) struct State {
 impl State {
     pub fn start(setup: &Setup, feed: &Feed, replicate: Option<u32>) -> Self {
         let estimate = if setup.parameters.settings.is_posterior() {
-            Estimate::Posterior(posterior::start(&setup.survey, feed, replicate))
+            Estimate::Posterior(posterior::start(
+                &setup.survey,
+                feed,
+                replicate,
+                !setup.stands_for_a_flow,
+            ))
         } else {
             let runs = setup.hyperparameters.iter().enumerate();
             Estimate::Flows(runs.map(|(run, chosen)| feed.start(run, chosen)).collect())

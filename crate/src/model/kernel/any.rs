@@ -9,6 +9,7 @@ use crate::{
 };
 
 #[derive(Debug, Clone)]
+#[allow(clippy::large_enum_variant, reason = "a box would cost every step")]
 pub(crate) enum AnyKernel {
     Fixed(FixedKernel),
     Learned(LearnedKernel),

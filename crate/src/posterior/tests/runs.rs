@@ -201,12 +201,15 @@ fn the_default_bands_are_the_posteriors_where_it_can_stand_for_the_fit() {
         Run::new(rows, &settings.unwrap()).unwrap()
     };
     let rows = paw(60);
-    let drawn = run(&rows, &[("estimator", "posterior")]).fit_replicate(2);
-    assert_eq!(run(&rows, &[]).fit_replicate(2), drawn);
-    assert_ne!(
-        run(&rows, &[("bands", "bootstrap")]).fit_replicate(2),
-        drawn
-    );
+    let draw = |changes: &[(&str, &str)]| run(&rows, changes).fit_replicate(2).unwrap();
+    let (whole, seen) = (draw(&[("estimator", "posterior")]), draw(&[]));
+    // It is the same draw, less the atoms that hold no row.
+    let count = seen.means.len();
+    let share: f64 = whole.weights[..count].iter().sum();
+    assert!(count < whole.means.len() && (0.5..1.0).contains(&share));
+    assert_eq!(seen.means, whole.means[..count]);
+    assert!((seen.weights[0] * share / whole.weights[0] - 1.0).abs() < 1e-12);
+    assert_ne!(draw(&[("bands", "bootstrap")]), seen);
     for refitted in [
         run(&rows, &[("geometry", "newton")]),
         run(&rows, &[("bootstrapKind", "bayesian")]),
