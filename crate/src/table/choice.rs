@@ -54,7 +54,14 @@ pub(super) fn choose(
             .iter()
             .position(|&origin| origin == Some(ErrorOrigin::Column(column)))
     };
-    let is_free = |column| Some(column) != weight && part_of(column).is_none();
+    // Digits may have been meant as the error itself, so they take no named column from the axes.
+    let is_sure = |part: usize, column: usize| {
+        errors::position_note(&request.errors[part], errors[part]).is_none()
+            || columns[column].column.name == names::unnamed(column + 1)
+    };
+    let is_free = |column| {
+        Some(column) != weight && !part_of(column).is_some_and(|part| is_sure(part, column))
+    };
     // Where the errors leave too few columns, the fault is better told as a clash.
     let axes = complete(columns, given, &is_free)
         .or_else(|_| complete(columns, given, &|column| Some(column) != weight))?;

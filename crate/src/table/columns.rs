@@ -126,7 +126,7 @@ fn are_row_names(rows: &[&Record], width: usize) -> bool {
 fn unique_name(name: &str, index: usize, taken: &mut Vec<String>) -> String {
     let position = index + 1;
     let mut name = match name {
-        "" => format!("column {position}"),
+        "" => names::unnamed(position),
         _ => cell::shown(name, LONGEST_NAME).replace(char::is_control, " "),
     };
     while taken.contains(&names::folded(&name)) {

@@ -68,3 +68,8 @@ pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
     }
     shown.join(", ")
 }
+
+/// What a column with no name is called. Positions count from 1.
+pub(super) fn unnamed(position: usize) -> String {
+    format!("column {position}")
+}

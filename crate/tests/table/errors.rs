@@ -93,6 +93,24 @@ fn digits_are_a_position_and_any_other_number_serves_every_row() {
 }
 
 #[test]
+fn digits_that_name_a_default_axis_are_refused_unless_the_columns_have_no_names() {
+    let body = "1.5,0.1,7.5,0.2\n3.5,0.3,8.5,0.4\n2.5,0.2,9.5,0.1\n";
+    let read = |header: &str, source: &str| {
+        let request = Request::default().x_error(source);
+        request.read(format!("{header}{body}")).unwrap()
+    };
+    for digits in ["1", "2"] {
+        let problem = read("mass,age,length,depth\n", digits).data.unwrap_err();
+        assert!(problem.message.ends_with(&format!("write {digits}.0")));
+    }
+    assert_eq!(read("", "2").chosen, Some([0, 2]));
+    assert_eq!(
+        read("mass,mass_err,length,depth\n", "2").chosen,
+        Some([0, 2])
+    );
+}
+
+#[test]
 fn errors_that_cannot_serve_are_a_problem() {
     let x = |source: &str| Request::default().x_error(source);
     let r = |source: &str| x("0.1").y_error(0.1).error_correlation(source);
