@@ -12,7 +12,11 @@ checkClaims("moving-mass", {
     const [{ atoms }] = await see();
     return atoms.weights.length === 50 && new Set(atoms.weights).size === 1;
   },
-  "From 1.5, they settle into the paw and KL ends below 0.5": async (see) =>
+  "The constant ρ, here 0.03, sets the pace, and α is held at 0.05": async (see) => {
+    const [{ plan }] = await see();
+    return plan.settings.transportRate === 0.03 && plan.settings.stepSize === 0.05;
+  },
+  "From 1.5, most of them settle into the paw and KL ends below 0.5": async (see) =>
     (await see({ spread: "1.5" }))[0].kl < 0.5,
   "Over half the atoms never move": async (see, { question }) => {
     const [{ start, atoms }] = await see(question);
@@ -35,11 +39,15 @@ checkClaims("both", {
     const pairs = await along(RIVALS, (rival) => see({ rival, spread: "5" }));
     return pairs.every(([rival, wfr]) => 3 * wfr.kl < rival.kl);
   },
-  "The rivals close most of the gap": async (see) => {
+  "The rivals catch up": async (see) => {
     const gaps = await along(RIVALS, (rival) =>
       along(["1.5", "5"], (spread) => see({ rival, spread }).then(([one, wfr]) => one.kl - wfr.kl)),
     );
     return gaps.every(([narrow, wide]) => narrow < wide / 2);
+  },
+  "from a scatter of 1 moving alone is even ahead": async (see) => {
+    const [moving, wfr] = await see({ rival: "wasserstein", spread: "1" });
+    return moving.kl < wfr.kl;
   },
   "WFR’s KL hardly changes": async (see, { choices }) => {
     const kl = await along(choices.spread, async (spread) => (await see({ spread }))[1].kl);

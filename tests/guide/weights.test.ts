@@ -131,7 +131,7 @@ checkClaims("fixed-atoms", {
 });
 
 checkClaims("gradient-flow", {
-  "the recursion changes each weight by Δwi = α wi (ri − 1)": (see) =>
+  "the recursion makes a change, written Δ, in each weight: Δwi = α wi (ri − 1)": (see) =>
     everywhere(async (x) => {
       const wanted = bayes(x, 1).map((p) => 1 / 3 + (0.4 * (3 * p - 1)) / 3);
       return within(1e-6, await weightsOf(see({ x, step: "0.4" })), wanted);
