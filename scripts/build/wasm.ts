@@ -19,7 +19,7 @@ export interface WasmOptions {
 
 /**
  * Less inlining and unrolling make the wasm a quarter smaller at much the same speed, since the hot
- * loops are vectorised by hand. `opt-level=s` saves little more, and halves the speed.
+ * loops are vectorised by hand. `opt-level=s` saves no more, and halves the speed.
  */
 const CODE_SIZE_FLAGS = [
   "-Copt-level=2",
