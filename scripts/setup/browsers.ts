@@ -49,6 +49,14 @@ export function findChromium(): string | undefined {
   );
 }
 
+/**
+ * Chromium without its window's toolbars, which the whole browser builds for every fresh profile,
+ * headless or not, at more cost than the page itself. A browser that the user names comes first.
+ */
+export function findHeadlessShell(): string | undefined {
+  return process.env.CHROMIUM_PATH ?? which("chromium-headless-shell", "chrome-headless-shell");
+}
+
 export function findFirefox(): string | undefined {
   return (
     process.env.FIREFOX_PATH ??

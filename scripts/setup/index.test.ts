@@ -47,5 +47,6 @@ test.skipIf(!process.getuid)("a new Debian gets the compiler and the browsers at
   expect(words).toEqual(
     expect.arrayContaining(["rustc-web", "chromium", "webkit2gtk-driver", "xvfb", "locales"]),
   );
+  expect(words).toContain("chromium-headless-shell");
   expect(words).not.toContain("firefox-esr");
 });

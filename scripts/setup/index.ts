@@ -1,7 +1,7 @@
 /** Installs what a task needs and is missing, and returns the environment to run it in. */
 import { type Environment, say, TaskError, which } from "../lib/commands.js";
 import { installPackages, isDebian } from "./apt.js";
-import { findChromium, findFirefox, hasLocaleSources } from "./browsers.js";
+import { findChromium, findFirefox, findHeadlessShell, hasLocaleSources } from "./browsers.js";
 import { GECKODRIVER, WASM_PACK, wasmBindgen, withTool } from "./cargo-tools.js";
 import { debianRust, hasDebianSysroot, missingRustPackages } from "./debian-rust.js";
 import {
@@ -38,6 +38,8 @@ export function setUpBuild(packages: string[] = []): Environment {
 export function setUpTests({ firefox = false, webkit = false } = {}): Environment {
   const needs: [what: string, debianPackage: string, isMet: unknown][] = [
     ["chromium", "chromium", findChromium()],
+    // It only saves time, so other systems may go without.
+    ["the headless shell", "chromium-headless-shell", !isDebian() || findHeadlessShell()],
     ["chromedriver", "chromium-driver", which("chromedriver")],
     ["pandoc", "pandoc", which("pandoc")],
     ["pdftoppm", "poppler-utils", which("pdftoppm")],

@@ -2,6 +2,7 @@
 import axe from "axe-core";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
+import { findHeadlessShell } from "../../scripts/setup/browsers.js";
 import { launchChromium } from "./chromium.js";
 import { launchServe } from "./commands.js";
 import { type Reply, serve } from "./server.js";
@@ -42,7 +43,7 @@ export interface TestPage extends Page {
  */
 export async function openPage(url = "/site/", options: PageOptions = {}): Promise<TestPage> {
   const { allow, before, ...contextOptions } = options;
-  browser ??= launchChromium();
+  browser ??= launchChromium(findHeadlessShell());
   const viewport = { width: 1280, height: 900 };
   const context = await (await browser).newContext({ viewport, ...contextOptions });
   const complaints: string[] = [];
