@@ -7,7 +7,7 @@ import { launchChromium } from "../../tests/support/chromium.js";
 import { serve } from "../../tests/support/server.js";
 import type { NewtonSmithElement } from "../../www/src/element.js";
 import type { StudyPlan } from "../../www/src/engine/index.js";
-import { commandLine, draws, type Section } from "../context.js";
+import { commandLine, csv, draws, type Section, scratchFile } from "../context.js";
 import { duration, figure, quantile, report, seconds } from "../measure.js";
 
 /** Opens the hosted page in a new browser, so that nothing is cached or compiled beforehand. */
@@ -92,6 +92,10 @@ export const page: Section = async ({ engine }) => {
 
   await onPage("", (each) => reportPlaying(each, "the opening scene"));
   await onPage("", async (each) => {
+    await each.getByRole("button", { name: "Add panel" }).click();
+    await reportPlaying(each, "with a panel added");
+  });
+  await onPage("", async (each) => {
     const element = each.locator("newton-smith");
     await element.evaluate((host: NewtonSmithElement) =>
       host.setData({ target: "paw", n: 100_000 }),
@@ -110,6 +114,47 @@ export const page: Section = async ({ engine }) => {
   report("three panels of 10,000 steps: the first seek to the end", first, duration);
   report("  then the median of 40 seeks", quantile(later, 0.5), duration);
   report("  and the slowest", Math.max(...later), duration, { atMost: 0.1 });
+};
+
+/**
+ * Seconds from the choice of a file until its fit is painted with contours and clusters, for a user
+ * who presses “Fit” as soon as it has been drawn. Runs in the page.
+ */
+async function timeOpening(element: NewtonSmithElement): Promise<number> {
+  const shadow = element.shadowRoot as ShadowRoot;
+  const painted = (): Promise<unknown> =>
+    new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const fit = shadow.querySelector("dialog .primary") as HTMLButtonElement;
+  const { timeStamp: start } = await new Promise<Event>((resolve) =>
+    shadow.addEventListener("change", resolve, { capture: true }),
+  );
+  while (fit.disabled) await painted();
+  fit.click();
+  await element.ready;
+  await painted();
+  if (!element.fits[0]?.clusters || element.step < element.totalSteps) {
+    throw new Error("The file's picture is not finished.");
+  }
+  return (performance.now() - start) / 1000;
+}
+
+export const file: Section = async ({ engine }) => {
+  for (const target of ["paw", "clover"] as const) {
+    const path = scratchFile(`${target}-10000.csv`, csv(draws(engine, target, 10_000)));
+    const taken: number[] = [];
+    for (let visit = 0; visit < 5; visit++) {
+      await onPage("", async (each) => {
+        await each.getByRole("button", { name: "Your data…" }).click();
+        const opening = each.locator("newton-smith").evaluate(timeOpening);
+        const chooser = each.waitForEvent("filechooser");
+        await each.getByRole("button", { name: "Choose a file" }).click();
+        await (await chooser).setFiles(path);
+        taken.push(await opening);
+      });
+    }
+    const label = `10,000 rows of the ${target}: from the file to its finished picture`;
+    report(label, quantile(taken, 0.5), duration, { atMost: 1 });
+  }
 };
 
 /** Seconds until a study has done one repeat at every size, and until it ends if `toTheEnd`. */

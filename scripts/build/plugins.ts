@@ -16,8 +16,9 @@ export const SHARED_CONFIG = {
 /** A busy machine is no fault of the build. */
 export const CHECKS = { pluginTimings: false };
 
-/** The name of the function that dist/newton-smith.js consists of. */
+/** The names of the function that dist/newton-smith.js consists of, and of the packed wasm in it. */
 export const EMBED_FUNCTION = "newtonSmithEmbed";
+export const EMBED_ARGUMENT = "newtonSmithWasm";
 
 /** Bundles a module, for its side effects alone, as one classic script that sets no global. */
 export async function classicScript(path: string, plugins: Plugin[]): Promise<string> {
@@ -44,7 +45,20 @@ export async function classicScript(path: string, plugins: Plugin[]): Promise<st
   return output[0].code;
 }
 
-const OWN_TEXT = `"(" + ${EMBED_FUNCTION} + ")();\\n"`;
+/** Leaves the packed wasm out of a script, which gets it as its function's argument. */
+export function packedArgument(): Plugin {
+  return {
+    name: "packed-argument",
+    load: {
+      filter: { id: /\/engine\/generated\/packed\.js$/ },
+      handler: () => `export default ${EMBED_ARGUMENT};`,
+    },
+  };
+}
+
+/** Code for the text of a script that calls the embed's function; `argument` is code for a text too. */
+const ownText = (argument: string): string =>
+  `"(" + ${EMBED_FUNCTION} + ")(" + ${argument} + ");\\n"`;
 
 /** Where the importing code ends up: in dist/newton-smith.js, or in an ES module. */
 type Inside = "script" | "module";
@@ -69,7 +83,7 @@ export function workerSource(inside: Inside): Plugin {
       if (!id.startsWith(prefix)) return null;
       const path = id.slice(prefix.length);
       return inside === "script"
-        ? `import ${JSON.stringify(path)}; export default ${OWN_TEXT};`
+        ? `import ${JSON.stringify(path)}; export default ${ownText('""')};`
         : `export default ${JSON.stringify(await classicScript(path, []))};`;
     },
   };
@@ -83,7 +97,7 @@ export function embedSource(inside: Inside): Plugin {
   const modules: Record<string, () => string> = {
     "virtual:embed-source": () =>
       inside === "script"
-        ? `export const embedSource = async () => ${OWN_TEXT};`
+        ? `export const embedSource = async () => ${ownText(`JSON.stringify(await ${EMBED_ARGUMENT})`)};`
         : 'export const embedSource = async () => (await import("virtual:embed-text")).default;',
     "virtual:embed-text": () =>
       `export default ${JSON.stringify(readFileSync(join(dist, "newton-smith.js"), "utf8"))};`,

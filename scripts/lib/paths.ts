@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const dist = join(root, "dist");
+export const source = (path: string): string => join(root, "www/src", path);
 export const generated = join(root, "www/src/engine/generated");
 export const targetDirectory = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 export const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");

@@ -6,8 +6,9 @@ import { clusters, fit, pass, replicates, weights } from "../../bench/sections/f
 import { discrepancies, grid } from "../../bench/sections/flow.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
 import { guide } from "../../bench/sections/guide.js";
+import { loading } from "../../bench/sections/loading.js";
 import { noise } from "../../bench/sections/noise.js";
-import { page, studies } from "../../bench/sections/page.js";
+import { file, page, studies } from "../../bench/sections/page.js";
 import { posterior } from "../../bench/sections/posterior.js";
 import { accuracy } from "../../bench/sections/quality.js";
 import { exact, sinkhorn } from "../../bench/sections/transport.js";
@@ -30,7 +31,9 @@ const SECTIONS: Record<string, Section> = {
   growth,
   memory,
   reader,
+  loading,
   page,
+  file,
   guide,
   studies,
   accuracy,

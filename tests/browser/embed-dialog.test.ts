@@ -1,8 +1,9 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Frame, Page } from "playwright-core";
 import { expect, test } from "vitest";
+import { dist } from "../../scripts/lib/paths.js";
 import type { NewtonSmithElement } from "../../www/src/element.js";
 import {
   axeViolations,
@@ -75,7 +76,9 @@ test("the tag and the downloaded script show the same picture from a folder", as
   await page.getByLabel("Controls").selectOption("play timeline");
   await expect.poll(() => snippet(page, /^Tag/)).toContain('controls="play timeline"');
   const notes = { name: "notes.html", text: htmlDocument(await snippet(page, /^Tag/)) };
-  const host = await openOffline(notes, await downloaded(page, "newton-smith.js"));
+  const script = await downloaded(page, "newton-smith.js");
+  expect(script.text === readFileSync(join(dist, "newton-smith.js"), "utf8")).toBe(true);
+  const host = await openOffline(notes, script);
   expect(await fitsOf(host)).toEqual(fits);
   expect(await named(host, "Your data…").isVisible()).toBe(false);
 });

@@ -66,6 +66,16 @@ test("serve gives the site on loopback, and nothing else", async () => {
   expect((await fetch(address, { method: "POST" })).status).toBe(405);
 });
 
+test("serve gzips for those who take it", async () => {
+  const address = await startServing(CLI);
+  const encodings = { "br, gzip": "gzip", "gzip;q=0.5": "gzip", "gzip;q=0.0, br": null, br: null };
+  for (const [accepted, encoding] of Object.entries(encodings)) {
+    const reply = await fetch(`${address}site.js`, { headers: { "accept-encoding": accepted } });
+    expect(reply.headers.get("content-encoding"), accepted).toBe(encoding);
+    expect(await reply.text()).toBe(readFileSync(join(dist, "site/site.js"), "utf8"));
+  }
+});
+
 test("serve gives the guide with or without its last slash", async () => {
   const address = await startServing(CLI);
   for (const path of ["guide", "guide/"]) {

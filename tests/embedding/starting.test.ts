@@ -36,12 +36,36 @@ test.each([
 });
 
 test.each([
-  ["is missing", { status: 404 }, /newton-smith.js could not be fetched/],
+  ["is missing", { status: 404 }, /element.js could not be fetched/],
   ["cannot be parsed", { body: "class { ??" }, /could not run its script \(.*SyntaxError/],
 ])("the page says so when its script %s", async (_, reply, message) => {
-  const before = (page: Page) => page.route("**/newton-smith.js", (route) => route.fulfill(reply));
+  const before = (page: Page) => page.route("**/element.js", (route) => route.fulfill(reply));
   const page = await openPage("/site/", { before, allow: /404|Unexpected/ });
   expect(await shown(page)).toEqual([expect.stringMatching(message)]);
+});
+
+const ENGINE_SCRIPT = readFileSync(join(dist, "site/engine.js"), "utf8");
+
+test.each([
+  ["is missing", { status: 404 }],
+  ["is of another build", { body: ENGINE_SCRIPT.replace("newton-smith-", "newton-smith-0") }],
+])("the page says so when its engine %s", async (_, reply) => {
+  const before = (page: Page) => page.route("**/engine.js", (route) => route.fulfill(reply));
+  const page = await openPage("/site/", { before, allow: /404|engine.js/ });
+  await expect.poll(() => shown(page)).toEqual([expect.stringMatching(/engine.js could not be/)]);
+  await expect.poll(() => page.workers()).toEqual([]);
+});
+
+test("the worker starts while the engine is on its way, and is the one that is used", async () => {
+  let early: Promise<unknown> | undefined;
+  const before = (page: Page) => {
+    early = page.waitForEvent("worker");
+    return page.route("**/engine.js", (route) => early?.then(() => route.continue()));
+  };
+  const page = await openPage("/site/?autoplay=false", { before });
+  await expectPicture(page);
+  expect(page.workers()).toEqual([await early]);
+  expect(page.requests.filter((url) => url.endsWith("newton-smith.js"))).toEqual([]);
 });
 
 test("it blames JavaScript only when that is off", async () => {

@@ -3,6 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 import { InputError } from "../engine/errors.js";
 import { parseArguments, wholeNumber } from "./flags.js";
 import { home } from "./load.js";
@@ -11,6 +13,8 @@ import { asInputError, printNote } from "./output.js";
 const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 8000;
 const ANY_PORT = 0;
+/** A weight of zero is a refusal. */
+const TAKES_GZIP = /\bgzip\b(?!\s*;\s*q=0(?![.\d]*[1-9]))/i;
 
 const TYPES: Record<string, string> = {
   ".css": "text/css; charset=utf-8",
@@ -32,7 +36,9 @@ function readFolder(folder: URL, path: string): [string, Buffer][] {
 /** Answers from the site's files, read once: no request ever names a path on the disk. */
 function siteListener(): RequestListener {
   const files = new Map(readFolder(new URL("../site/", home), "/"));
-  return (request, response) => {
+  // For a port that is forwarded over a slow line.
+  const gzipped = new Map([...files].map(([path, body]) => [path, promisify(gzip)(body)]));
+  return async (request, response) => {
     const path = (request.url ?? "/").replace(/\?.*/, "").replace(/\/$/, "/index.html");
     const body = files.get(path);
     if (request.method !== "GET" && request.method !== "HEAD") {
@@ -44,7 +50,15 @@ function siteListener(): RequestListener {
       response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
     } else {
       const type = TYPES[extname(path)] ?? "application/octet-stream";
-      response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
+      const headers = {
+        "content-type": type,
+        "cache-control": "no-cache",
+        vary: "accept-encoding",
+      };
+      if (TAKES_GZIP.test(String(request.headers["accept-encoding"]))) {
+        response.writeHead(200, { ...headers, "content-encoding": "gzip" });
+        response.end(await gzipped.get(path));
+      } else response.writeHead(200, headers).end(body);
     }
   };
 }

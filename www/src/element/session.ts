@@ -9,8 +9,10 @@ import { lastStep, type State, shownStep } from "../state/state.js";
 import type { Ui } from "../view/controls/ui.js";
 import { mountView } from "../view/layout.js";
 import { projectionFor } from "../view/plot/panel-painter.js";
+import { startAhead } from "../worker/connect.js";
 import { oneOf, readClusterCount, readControls, sceneFromAttributes } from "./attributes.js";
 import { prepareForPrint } from "./print.js";
+import { type Sight, watchSight } from "./sight.js";
 import { keepDrags } from "./touches.js";
 
 /** What an element takes with it when it is moved. */
@@ -29,6 +31,24 @@ function documentParsed(document: Document): Promise<unknown> | null {
   );
 }
 
+/**
+ * The wasm. An element that comes into view meanwhile gets its worker ready too, which can then
+ * work while this thread lays the view out.
+ */
+async function compileWithWorker(sight: Sight, signal: AbortSignal): Promise<WebAssembly.Module> {
+  const module = compileEngine();
+  let worker: Promise<void> | undefined;
+  const stopWatching = sight.watch(
+    ({ inView }) => [inView],
+    (inView) => {
+      if (inView) worker = startAhead(module, signal);
+    },
+  );
+  await module.finally(stopWatching);
+  await worker;
+  return module;
+}
+
 /** `next`, but with the very data and panels of `now` where they are equal, which spares a refit. */
 function reusing(now: Scene, next: Scene): Scene {
   const kept = <Part>(old: Part, fresh: Part): Part =>
@@ -41,10 +61,10 @@ export class Session {
   readonly playground: Playground;
   readonly #host: HTMLElement;
   readonly #ui: Ui;
+  readonly #sight: Sight;
   readonly #dark: MediaQueryList;
   #reading: Promise<void> = Promise.resolve();
   #isReading = false;
-  #inView = false;
   #theme: State["theme"] | "auto" = "auto";
   #printing = false;
   /** Whether a scene is in place. Until then nothing runs and no event is sent. */
@@ -57,12 +77,13 @@ export class Session {
     signal: AbortSignal,
     resume: () => Resumed | null,
   ): Promise<Session> {
-    const module = await compileEngine();
+    const sight = watchSight(shadow.host, window, signal);
+    const module = await compileWithWorker(sight, signal);
     sharedEngine ??= Engine.fromModule(module);
     const [engine] = await Promise.all([sharedEngine, documentParsed(window.document)]);
     signal.throwIfAborted();
     const playground = new Playground(engine, module, openingScene(), signal, window);
-    const session = new Session(shadow.host as HTMLElement, mountView(playground, shadow));
+    const session = new Session(shadow.host as HTMLElement, mountView(playground, shadow), sight);
     const resumed = resume();
     if (resumed) {
       playground.store.update(resumed);
@@ -71,8 +92,9 @@ export class Session {
     return session;
   }
 
-  private constructor(host: HTMLElement, ui: Ui) {
+  private constructor(host: HTMLElement, ui: Ui, sight: Sight) {
     this.#host = host;
+    this.#sight = sight;
     this.#ui = ui;
     this.playground = ui.playground;
     const { signal, window } = this.playground;
@@ -81,12 +103,10 @@ export class Session {
     this.readAppearance();
     // Any fault in those attributes is reported once the scene is in place.
     this.playground.store.update({ notice: null });
-    const sight = new window.IntersectionObserver((entries) => {
-      this.#inView = entries.at(-1)?.isIntersecting ?? false;
-      this.#updateVisibility();
-    });
-    sight.observe(host);
-    signal.addEventListener("abort", () => sight.disconnect());
+    sight.watch(
+      ({ inView }) => [inView],
+      () => this.#updateVisibility(),
+    );
     window.document.addEventListener("visibilitychange", () => this.#updateVisibility(), {
       signal,
     });
@@ -203,7 +223,8 @@ export class Session {
 
   #updateVisibility(): void {
     const { store, window } = this.playground;
-    store.update({ visible: this.#started && this.#inView && !window.document.hidden });
+    const { inView } = this.#sight.state;
+    store.update({ visible: this.#started && inView && !window.document.hidden });
   }
 
   #restOutOfView(): void {
@@ -213,7 +234,7 @@ export class Session {
       ({ visible, pictures }) => [visible, pictures],
       () => {
         clearTimeout(timer);
-        if (!this.#inView) timer = setTimeout(() => playground.rest(), REST_MS);
+        if (!this.#sight.state.inView) timer = setTimeout(() => playground.rest(), REST_MS);
       },
     );
   }

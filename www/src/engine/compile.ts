@@ -18,10 +18,17 @@ async function compile(): Promise<WebAssembly.Module> {
         "Current versions of Chrome, Edge, Firefox and Safari have it.",
     );
   }
-  const text = atob(packed);
+  // On the hosted pages it is a promise, since it comes in a script of its own.
+  return WebAssembly.compile(await gunzip(fromBase64(await packed)));
+}
+
+function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const { fromBase64: builtIn } = Uint8Array as { fromBase64?: typeof fromBase64 };
+  if (builtIn) return builtIn(base64);
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return WebAssembly.compile(await gunzip(bytes));
+  return bytes;
 }
 
 /** Without `Response`, which takes Node longer to load than all the rest. */

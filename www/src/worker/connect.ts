@@ -9,13 +9,25 @@ const START_TIMEOUT_MS = 8000;
 
 let sourceUrl: string | undefined;
 let forbidden = false;
+/** A worker that was started before anything needed it, and that the next connection takes. */
+let spare: Connection | undefined;
+
+interface Connection {
+  /** Null if the worker did not start. */
+  port: Promise<Port | null>;
+  receive(reply: Reply): void;
+}
 
 export const workersAllowed = (): boolean => !forbidden;
 
-function startWorker(module: WebAssembly.Module, receive: (reply: Reply) => void): Promise<Port> {
+function startWorker(
+  module: Promise<WebAssembly.Module>,
+  receive: (reply: Reply) => void,
+): Promise<Port> {
   return new Promise((resolve, reject) => {
     sourceUrl ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     const worker = new Worker(sourceUrl);
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const close = (): void => {
       worker.onmessage = worker.onerror = null;
       worker.terminate();
@@ -25,7 +37,6 @@ function startWorker(module: WebAssembly.Module, receive: (reply: Reply) => void
       close();
       reject(new Error("the worker did not start"));
     };
-    const timer = setTimeout(giveUp, START_TIMEOUT_MS);
     let handle = (first: Reply): void => {
       if (first.kind !== "ready") {
         giveUp();
@@ -40,8 +51,44 @@ function startWorker(module: WebAssembly.Module, receive: (reply: Reply) => void
       event.preventDefault();
       handle({ kind: "crashed", message: event.message || "the worker failed" });
     };
-    worker.postMessage(module);
+    module
+      .then((compiled) => {
+        timer = setTimeout(giveUp, START_TIMEOUT_MS);
+        worker.postMessage(compiled);
+      })
+      .catch(giveUp);
   });
+}
+
+function open(module: Promise<WebAssembly.Module>): Connection {
+  const connection: Connection = {
+    port: startWorker(module, (reply) => connection.receive(reply)).catch(() => {
+      forbidden = true;
+      return null;
+    }),
+    receive: () => {},
+  };
+  return connection;
+}
+
+/**
+ * Lets a worker load while the wasm is on its way, and resolves once it is ready or has failed.
+ * Unless a connection has taken it, it ends with `signal`.
+ */
+export async function startAhead(
+  module: Promise<WebAssembly.Module>,
+  signal: AbortSignal,
+): Promise<void> {
+  if (!spare && !forbidden) {
+    const started = open(module);
+    spare = started;
+    signal.addEventListener("abort", () => {
+      if (spare !== started) return;
+      spare = undefined;
+      void started.port.then((port) => port?.close());
+    });
+  }
+  await spare?.port;
 }
 
 export async function connect(
@@ -49,11 +96,11 @@ export async function connect(
   receive: (reply: Reply) => void,
 ): Promise<Port> {
   if (!forbidden) {
-    try {
-      return await startWorker(module, receive);
-    } catch {
-      forbidden = true;
-    }
+    const connection = spare ?? open(Promise.resolve(module));
+    spare = undefined;
+    connection.receive = receive;
+    const port = await connection.port;
+    if (port) return port;
   }
   return serve(await Engine.fromModule(module), receive);
 }

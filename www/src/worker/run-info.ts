@@ -17,7 +17,9 @@ export function rowsArrived({ marks, plan }: RunInfo, { arrived }: Frame): numbe
   return Math.round((plan.rows * marksSeen(marks, arrived)) / marks.rows.length);
 }
 
-export function describeRun(engine: Engine, run: Run): RunInfo {
+/** `sibling` is a run on the same data, and so with the same truth. */
+export function describeRun(engine: Engine, run: Run, sibling?: RunInfo): RunInfo {
   const { plan } = run;
-  return { plan, marks: marksOf(run), truth: plan.truth && wholeContours(engine, plan.truth) };
+  const truth = plan.truth && (sibling?.truth ?? wholeContours(engine, plan.truth));
+  return { plan, marks: marksOf(run), truth };
 }

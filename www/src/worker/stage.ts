@@ -32,8 +32,8 @@ export function stagedRuns(engine: Engine): StagedRun[] {
   return stages.get(engine)?.runs ?? [];
 }
 
-function stage(engine: Engine, key: string, run: Run): StagedRun {
-  const info = describeRun(engine, run);
+function stage(engine: Engine, key: string, run: Run, sibling?: StagedRun): StagedRun {
+  const info = describeRun(engine, run, sibling?.info);
   return { key, run, info, pace: new Pace(), tree: new RunTree(engine, run, info.marks) };
 }
 
@@ -52,7 +52,7 @@ export function* loadStage(
     for (const options of request.panels) {
       const key = JSON.stringify(engine.settings(options));
       const kept = before.find((old) => !request.data && old.key === key && !runs.includes(old));
-      runs.push(kept ?? stage(engine, key, engine.run(data, options)));
+      runs.push(kept ?? stage(engine, key, engine.run(data, options), runs[0]));
       yield;
     }
     stages.set(engine, { data, runs });
