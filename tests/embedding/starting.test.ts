@@ -14,7 +14,7 @@ const shown = (page: Page) => page.locator("newton-smith p:visible").allInnerTex
 
 test("the page that serve gives has its styles", async () => {
   const page = await openPage("/site/");
-  expect(await page.evaluate(() => getComputedStyle(document.body).maxWidth)).toBe("1200px");
+  expect(await page.evaluate(() => getComputedStyle(document.body).maxWidth)).toBe("1360px");
 });
 
 test.each(["C", "en-US@posix", ""])("it starts where the language is “%s”", async (language) => {

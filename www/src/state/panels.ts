@@ -38,7 +38,16 @@ export interface PanelTitle {
   full: string;
 }
 
-export function panelTitles(panels: Options[], engine: Engine): PanelTitle[] {
+/** Many parts of the view ask, and a scene's panels are replaced, never changed. */
+const titles = new WeakMap<Options[], readonly PanelTitle[]>();
+
+export function panelTitles(panels: Options[], engine: Engine): readonly PanelTitle[] {
+  const known = titles.get(panels) ?? titlesOf(panels, engine);
+  titles.set(panels, known);
+  return known;
+}
+
+function titlesOf(panels: Options[], engine: Engine): PanelTitle[] {
   const { presets, settings: specs } = engine.catalogue;
   const differing = differingSettings(panels, engine).filter(({ key }) => !TITLED.includes(key));
   const onePreset = allSame(panels.map(presetOf));

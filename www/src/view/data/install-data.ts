@@ -15,7 +15,12 @@ export function installData(ui: Ui): void {
   };
   // No `accept`: data files go by too many endings.
   const picker = h("input", { type: "file", class: "data-picker", hidden: true, onchange });
-  const dialog = new DataDialog(ui, () => picker.click());
+  let built: DataDialog | undefined;
+  /** Built at its first use, which most figures never come to. */
+  const dialog = (): DataDialog => {
+    built ??= new DataDialog(ui, () => picker.click());
+    return built;
+  };
 
   async function takeFiles([file, ...others]: File[]): Promise<void> {
     if (!file) return;
@@ -24,17 +29,17 @@ export function installData(ui: Ui): void {
       // A file that cannot be opened goes on to the reader, which says why.
       if (await isSceneFile(file).catch(() => false)) {
         const scene = await readSceneFile(file, playground.engine);
-        dialog.close();
+        dialog().close();
         playground.replace(scene);
-      } else dialog.read(file, file.name);
+      } else dialog().read(file, file.name);
     } catch (error) {
-      dialog.report(error);
+      dialog().report(error);
     }
   }
 
   ui.addStyles(css);
   ui.slots.data.prepend(
-    button([icon("upload"), "Your data…"], () => dialog.open()),
+    button([icon("upload"), "Your data…"], () => dialog().open()),
     picker,
   );
 
@@ -59,14 +64,14 @@ export function installData(ui: Ui): void {
     const field = root.querySelector(
       ":is(textarea, input:not([type=checkbox], [type=range])):focus",
     );
-    if (field && !dialog.owns(field)) return;
+    if (field && !dialog().owns(field)) return;
     // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const files = [...(event.clipboardData?.files ?? [])];
     const isTable = /[\r\n]/.test(text.trim());
     if (!isTable && files.length === 0) return;
     event.preventDefault();
-    if (isTable) dialog.paste(text);
+    if (isTable) dialog().paste(text);
     else void takeFiles(files);
   };
   playground.window.document.addEventListener("paste", onPaste, { signal: playground.signal });
