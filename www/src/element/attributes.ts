@@ -21,6 +21,7 @@ import { readLayers, readView } from "../state/scene-format.js";
 import { suitedTo } from "../state/suited.js";
 import { CONTROLS } from "../view/controls/ui.js";
 import { formatCount } from "../view/kit/format.js";
+import { fetchFile, fileName } from "./fetch-file.js";
 
 /** For each of the reader's options that names a column, its attribute. */
 const COLUMN_ATTRIBUTES = {
@@ -124,28 +125,6 @@ export function targetData(name: string, n: number | undefined, { catalogue }: E
   return simulated ? { target, n: n ?? DEFAULT_SAMPLE_SIZE } : { target };
 }
 
-async function fetchFile(src: string, signal: AbortSignal): Promise<Blob> {
-  let reason = "the server did not answer, or does not let this page read it";
-  try {
-    const response = await fetch(src, { signal });
-    if (response.ok) return await response.blob();
-    reason = `the server answered ${response.status}`;
-  } catch (error) {
-    if (signal.aborted) throw error;
-  }
-  throw new InputError(`“${src}” could not be fetched: ${reason}`);
-}
-
-/** A `data:` URL, which pandoc makes of a `src` that it embeds, has none. */
-function fileName(src: string): string | undefined {
-  if (src.startsWith("data:")) return undefined;
-  return src
-    .replace(/[?#].*/, "")
-    .split("/")
-    .pop()
-    ?.slice(0, 80);
-}
-
 /** A whole scene where one is given; otherwise the opening scene, on any data that are named. */
 async function baseScene(host: HTMLElement, playground: Playground): Promise<Scene> {
   const { engine, signal } = playground;
@@ -154,7 +133,7 @@ async function baseScene(host: HTMLElement, playground: Playground): Promise<Sce
   const [code, src, target, n, pairs] = ["scene", "src", "target", "n", "points"].map((name) =>
     host.getAttribute(name),
   );
-  const file = src ? await fetchFile(src, signal) : undefined;
+  const file = src ? await fetchFile(src, engine.catalogue.limits.bytes, signal) : undefined;
   const fileIsScene = file !== undefined && (await isSceneFile(file));
   const savedText = inline("application/json");
 

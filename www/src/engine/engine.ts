@@ -1,4 +1,5 @@
 import { Density, type FitOrigin } from "./density.js";
+import { InputError } from "./errors.js";
 import { type Bindings, createBindings, type RawRun } from "./generated/bindings.js";
 import type { Settings, StudyName } from "./generated/settings.js";
 import { pack } from "./packed.js";
@@ -136,8 +137,13 @@ export class Engine {
   }
 
   #rawRun(data: Data, options: Options): RawRun {
-    return typeof data === "object" && data !== null && "target" in data
-      ? this.#wasm.RawRun.onTarget(data.target, data.n, data.noise, options)
-      : this.#wasm.RawRun.onPoints(...columnsOf(data), options);
+    if (typeof data === "object" && data !== null && "target" in data) {
+      return this.#wasm.RawRun.onTarget(data.target, data.n, data.noise, options);
+    }
+    const columns = columnsOf(data);
+    const [rows, most] = [columns[0].length >> 1, this.catalogue.limits.rows];
+    // The wasm would say so only after two copies, and its memory never shrinks.
+    if (rows > most) throw new InputError(`there are ${rows} points, but the limit is ${most}`);
+    return this.#wasm.RawRun.onPoints(...columns, options);
   }
 }

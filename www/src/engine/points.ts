@@ -1,9 +1,19 @@
 import { InputError } from "./errors.js";
 import type { ErrorColumns, Points, WeightedPoints } from "./types.js";
 
+/** The wasm has 4 GB, and a copy that does not fit there would end it. */
+const MOST_NUMBERS = 200_000_000;
+
+function checkLength<Column extends ArrayLike<unknown>>(column: Column, name: string): Column {
+  if (column.length <= MOST_NUMBERS) return column;
+  throw new InputError(
+    `the ${name} are ${column.length} numbers, but one call takes at most ${MOST_NUMBERS}`,
+  );
+}
+
 /** Points as the wasm takes them. */
 export function interleave(points: Points): Float64Array {
-  if (points instanceof Float64Array) return points;
+  if (points instanceof Float64Array) return checkLength(points, "points");
   if (!Array.isArray(points)) {
     throw new InputError("points must be an array of [x, y] pairs or a Float64Array");
   }
@@ -44,10 +54,11 @@ export function measurementsOf(
 }
 
 function numbers(column: ArrayLike<number>, name: string): Float64Array {
-  if (column instanceof Float64Array) return column;
   if (typeof column !== "object" || typeof column?.length !== "number") {
     throw new InputError(`${name}s must be an array of numbers`);
   }
+  checkLength(column, `${name}s`);
+  if (column instanceof Float64Array) return column;
   return Float64Array.from(column, (value, index) => {
     if (typeof value === "number") return value;
     throw new InputError(`the ${name} at index ${index} is not a number`);
@@ -57,7 +68,8 @@ function numbers(column: ArrayLike<number>, name: string): Float64Array {
 const ERROR_NAMES = { x: "x error", y: "y error", correlation: "error correlation" };
 
 function triples(errors: WeightedPoints["errors"], rows: number): Float64Array | undefined {
-  if (errors == null || errors instanceof Float64Array) return errors ?? undefined;
+  if (errors == null) return undefined;
+  if (errors instanceof Float64Array) return checkLength(errors, "errors");
   const keys = Object.keys(ERROR_NAMES) as (keyof ErrorColumns)[];
   if (
     typeof errors !== "object" ||

@@ -1,14 +1,16 @@
 /** A scene in a saved file, data included. */
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
+import { MOST_MEGABYTES, tooLargeToSave } from "./format/stored-data.js";
 import type { OpenedScene } from "./opened-scene.js";
 import type { Scene } from "./scene.js";
 import { looksLikeScene, readScene, writeSceneInSlices } from "./scene-format.js";
 
-const MOST_MEGABYTES = 400;
-
+/** Refuses to make a file that could not be opened. */
 export async function sceneFile(scene: Scene, engine: Engine): Promise<Blob> {
-  return new Blob([await writeSceneInSlices(scene, engine)], { type: "application/json" });
+  const file = new Blob([await writeSceneInSlices(scene, engine)], { type: "application/json" });
+  if (file.size > MOST_MEGABYTES * 1e6) throw tooLargeToSave();
+  return file;
 }
 
 /** Tells a saved scene from a file of data. */

@@ -1,7 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { loadEngine } from "../engine/index.js";
 import { openingScene, ownData } from "./scene.js";
-import { readSceneFile } from "./scene-file.js";
+import { readSceneFile, sceneFile } from "./scene-file.js";
 import { readScene, writeScene, writeSceneInSlices } from "./scene-format.js";
 
 const engine = await loadEngine();
@@ -112,4 +112,20 @@ test.each([
 
 test("an oversized file is refused before it is read", async () => {
   await expect(readSceneFile({ size: 401e6 }, engine)).rejects.toThrow("larger than 400 MB");
+});
+
+test("a large text is counted before it is parsed", () => {
+  expect(() => readScene("[".repeat(10_000_001), engine, 2)).toThrow("more levels of nesting");
+});
+
+test("a scene that could not be opened again is not saved", async () => {
+  const refusal = "too large to save: the limit is 400 MB";
+  const beyondAnyString = Object.assign(new Float64Array(2), {
+    subarray: () => ({ join: () => "0".repeat(2 ** 31) }),
+  });
+  const vast = { ...scene, data: { ...data, points: beyondAnyString } };
+  await expect(sceneFile(vast, engine)).rejects.toThrow(refusal);
+  const size = vi.spyOn(Blob.prototype, "size", "get").mockReturnValue(400e6 + 1);
+  onTestFinished(() => size.mockRestore());
+  await expect(sceneFile(scene, engine)).rejects.toThrow(refusal);
 });

@@ -5,6 +5,7 @@
 import { isDrawable } from "../engine/bounds.js";
 import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
+import { jsonExcess } from "../engine/json-size.js";
 import type { Bounds, Options } from "../engine/types.js";
 import { LAYERS } from "../worker/layers.js";
 import {
@@ -77,7 +78,10 @@ export function readLayers(names: unknown): Scene["layers"] {
   return LAYERS.filter((layer) => names.includes(layer));
 }
 
-function parse(text: string): unknown {
+function parse(text: string, { catalogue: { limits } }: Engine): unknown {
+  // The longest list is of errors, which are three to a point.
+  const excess = jsonExcess(text, limits.rows, 3 * limits.rows);
+  if (excess) throw new InputError(`it has ${excess}`);
   try {
     return JSON.parse(text);
   } catch {
@@ -100,7 +104,7 @@ function usesAuto(panel: Options, engine: Engine): boolean {
 
 /** Throws an `InputError` that names the first thing wrong. */
 export function readScene(text: string, engine: Engine, mostPoints: number): OpenedScene {
-  const { kind, format, autoRevision, totalSteps, settings, ...rest } = (parse(text) ??
+  const { kind, format, autoRevision, totalSteps, settings, ...rest } = (parse(text, engine) ??
     {}) as Fields;
   if (kind !== KIND) throw new InputError("it is not a newton-smith scene");
   if (isNumber(format) && format > FORMAT) {

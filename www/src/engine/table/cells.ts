@@ -24,6 +24,12 @@ export async function writeCells(grid: Grid, limits: Limits, pacer: Pacer): Prom
   if (rows.length > limits.rows + 1) {
     throw new InputError(`the file has more rows than the limit of ${limits.rows / 1e6} million`);
   }
+  const checkSize = (bytes: number): void => {
+    if (bytes <= limits.bytes) return;
+    throw new InputError(`the table is larger than the limit of ${limits.bytes / 1e6} MB`);
+  };
+  // A record takes a separator for every key of any other record.
+  checkSize(rows.length * (names?.length ?? 0));
   const blocks = names ? [`${names.map((name) => writeCell(name || " ")).join(",")}\n`] : [];
   let size = 0;
   for (let start = 0; start < rows.length; start += ROWS_IN_A_BLOCK) {
@@ -31,9 +37,7 @@ export async function writeCells(grid: Grid, limits: Limits, pacer: Pacer): Prom
     for (let index = start; index < Math.min(start + ROWS_IN_A_BLOCK, rows.length); index++) {
       const line = writeRow(rows.at(index) ?? [], names !== undefined);
       size += line.length + 1;
-      if (size > limits.bytes) {
-        throw new InputError(`the table is larger than the limit of ${limits.bytes / 1e6} MB`);
-      }
+      checkSize(size);
       lines.push(line);
     }
     blocks.push(`${lines.join("\n")}\n`);

@@ -1,5 +1,6 @@
 /** Finds the table in JSON or JSON Lines. */
 import { InputError } from "../errors.js";
+import { jsonExcess } from "../json-size.js";
 import type { Grid, Limits } from "./cells.js";
 
 type Fields = Record<string, unknown>;
@@ -18,6 +19,9 @@ export function looksLikeJson(head: string): boolean {
 }
 
 export function jsonGrid(text: string, limits: Limits): Grid {
+  // A list of rows may begin with their names.
+  const excess = jsonExcess(text, limits.rows, limits.rows + 1);
+  if (excess) throw new InputError(`the JSON has ${excess}`);
   const grid = findGrid(parse(text), limits, 0);
   if (!grid || grid.names?.length === 0)
     throw new InputError("the JSON holds no table: give records, pairs or columns");

@@ -9,6 +9,10 @@ export const ERROR_OPTIONS = [
   ["correlation", "errorCorrelation"],
 ] as const;
 
+/** Every cell that is read is compared with each. */
+const MOST_STAND_INS = 100;
+const LONGEST_SHOWN = 60;
+
 interface Rule {
   accepts: (value: unknown) => boolean;
   allowed: string;
@@ -47,8 +51,9 @@ const RULES: Record<keyof TableOptions, Rule> = {
   missing: {
     accepts: (value) =>
       Array.isArray(value) &&
+      value.length <= MOST_STAND_INS &&
       Array.from(value).every((one) => typeof one === "string" || typeof one === "number"),
-    allowed: "a list of numbers or words",
+    allowed: `a list of numbers or words, up to ${MOST_STAND_INS} of them`,
   },
   separator: oneOf("comma", "semicolon", "tab", "bar", "space"),
   decimal: oneOf("point", "comma"),
@@ -74,7 +79,8 @@ export function checkOptions(options: TableOptions): void {
     }
     const { accepts, allowed } = RULES[key as keyof TableOptions];
     if (value !== undefined && !accepts(value)) {
-      const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+      const text = typeof value === "string" ? JSON.stringify(value) : String(value);
+      const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
       throw new InputError(`${key} must be ${allowed}, not ${shown}`);
     }
   }

@@ -1,5 +1,6 @@
 /** The data of a scene, as JSON. A new field of `OwnData` needs only its line in `readOwnData`. */
 import type { Engine } from "../../engine/engine.js";
+import { InputError } from "../../engine/errors.js";
 import { MOST_NOISE, type OwnData, type Scene, type TargetData } from "../scene.js";
 import {
   checked,
@@ -24,8 +25,12 @@ import {
 } from "./row-columns.js";
 import { fromRuns, type RowRun, toRuns } from "./row-runs.js";
 
+export const MOST_MEGABYTES = 400;
 const MOST_NOTES = 100;
 const NUMBERS_AT_ONCE = 10_000;
+
+export const tooLargeToSave = (): InputError =>
+  new InputError(`this scene is too large to save: the limit is ${MOST_MEGABYTES} MB`);
 
 /** A scene is written again at every pause, but its data seldom change and may be large. */
 const written = new WeakMap<Scene["data"], string>();
@@ -52,7 +57,12 @@ function* json(object: object): Generator<undefined, string> {
 export function* dataWriter(data: Scene["data"]): Generator<undefined, void> {
   if (written.has(data)) return;
   const { rowNumbers, file: _, ...rest } = data as Partial<OwnData>;
-  written.set(data, yield* json({ ...rest, rows: rowNumbers && toRuns(rowNumbers) }));
+  try {
+    written.set(data, yield* json({ ...rest, rows: rowNumbers && toRuns(rowNumbers) }));
+  } catch (error) {
+    // The browser's longest string is a little longer than the largest file.
+    throw error instanceof RangeError ? tooLargeToSave() : error;
+  }
 }
 
 export function writeData(data: Scene["data"]): string {

@@ -80,8 +80,13 @@ function fileColumn({ playground }: Ui): HTMLElement {
     hidden: true,
     onchange: open,
   });
-  const save = async (): Promise<void> =>
-    download("newton-smith-scene.json", await sceneFile(playground.scene, playground.engine));
+  const save = async (): Promise<void> => {
+    try {
+      download("newton-smith-scene.json", await sceneFile(playground.scene, playground.engine));
+    } catch (error) {
+      playground.report(error);
+    }
+  };
   return h(
     "div",
     { class: "stack" },
