@@ -113,6 +113,9 @@ pub enum Conflict {
     /// There are more atoms than the setting named allows. The second part is what would allow them.
     #[error("{0} serves at most 1000 atoms: lower atoms, or set {1}")]
     TooManyAtoms(&'static str, &'static str),
+    /// The settings named multiply to this many atoms, which is more than the limit that follows.
+    #[error("{0} come to {1} atoms in all, but the limit is {2}: lower one of them")]
+    TooManyInAll(&'static str, usize, usize),
     /// The KL divergence from G₀ is infinite unless the atoms stand for all of it.
     #[error(
         "discrepancy=kl needs atoms that stay on a grid: set start=grid, kernel=fixed and geometry=newton or fisher-rao, or choose another discrepancy"

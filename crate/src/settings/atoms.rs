@@ -1,13 +1,19 @@
 //! How many atoms a run has, whether they stand on a grid, and which forces that allows.
 
 use super::{
-    choices::{DiscrepancyKind, Geometry, Start},
+    choices::{Bands, DiscrepancyKind, Geometry, Start},
     field::MOST_LOOSE_ATOMS,
     table::Settings,
 };
 use crate::error::Conflict;
 
 const USUAL_ATOMS: usize = 50;
+
+/// As many as the most runs of the most loose atoms. Every picture and score visits them all.
+const MOST_IN_A_FIT: usize = 64_000;
+
+/// Replicates are all kept, and each of their atoms prints as about 100 bytes.
+const MOST_IN_REPLICATES: usize = 2_000_000;
 
 impl Settings {
     /// N, where births do not decide it.
@@ -78,11 +84,28 @@ impl Settings {
         Some(Conflict::TooManyAtoms(cause, remedy))
     }
 
+    /// Runs on a grid that stays share their atoms; all other runs, and all replicates, add theirs.
+    fn total_limit(&self) -> Option<Conflict> {
+        let (in_fit, factors) = match self.keeps_grid() || self.runs == 1 {
+            true => (self.usual_atoms(), "atoms × replicates"),
+            false => (self.usual_atoms() * self.runs, "atoms × runs × replicates"),
+        };
+        let (factors, total, most) = if in_fit > MOST_IN_A_FIT {
+            ("atoms × runs", in_fit, MOST_IN_A_FIT)
+        } else if self.bands == Bands::Posterior {
+            return None;
+        } else {
+            (factors, in_fit * self.replicates, MOST_IN_REPLICATES)
+        };
+        (total > most).then_some(Conflict::TooManyInAll(factors, total, most))
+    }
+
     pub(super) fn check_atoms(&self) -> Result<(), Conflict> {
         if self.discrepancy == DiscrepancyKind::Kl && self.has_prior_force() && !self.keeps_grid() {
             Err(Conflict::KlWithoutGrid)
         } else if self.usual_atoms() > MOST_LOOSE_ATOMS {
-            self.atom_limit().map_or(Ok(()), Err)
+            let conflict = self.atom_limit().or_else(|| self.total_limit());
+            conflict.map_or(Ok(()), Err)
         } else {
             Ok(())
         }

@@ -120,6 +120,29 @@ fn work_on_every_pair_of_atoms_gets_a_small_grid_and_refuses_a_large_one() {
 }
 
 #[test]
+fn runs_and_replicates_of_a_large_grid_are_limited_in_all() {
+    let refusal = |changes: &[(&str, &str)]| {
+        let classic = Settings::preset("classic").unwrap();
+        let outcome = classic.with(changes.iter().copied());
+        outcome.err().map(|cause| cause.to_string())
+    };
+    let moving = |runs| [("geometry", "wfr"), ("atoms", "8000"), ("runs", runs)];
+    assert_eq!(refusal(&moving("8")), None);
+    assert_eq!(
+        refusal(&moving("9")).unwrap(),
+        "atoms × runs come to 72000 atoms in all, but the limit is 64000: lower one of them"
+    );
+    let of_runs = refusal(&[&moving("8")[..], &[("replicates", "32")]].concat()).unwrap();
+    assert!(of_runs.starts_with("atoms × runs × replicates come to 2048000"));
+
+    assert_eq!(refusal(&[("runs", "64"), ("replicates", "200")]), None);
+    let of_grids = refusal(&[("replicates", "201")]).unwrap();
+    assert!(of_grids.starts_with("atoms × replicates come to 2010000"));
+    let draws = [("replicates", "1000"), ("bands", "posterior")];
+    assert_eq!(refusal(&draws), None);
+}
+
+#[test]
 fn a_trial_keeps_a_few_atoms_of_a_grid() {
     let trial = Study::Posterior.plan().trial(5, 0).unwrap();
     let atoms = &trial.arms.last().unwrap().atoms;
