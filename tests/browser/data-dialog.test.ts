@@ -52,6 +52,11 @@ test("a chosen file is previewed, then fitted in its own units, with no request"
   await chooser.setFiles({ name: "geyser.csv", mimeType: "text/csv", buffer: Buffer.from(CSV) });
 
   await dialog.getByText('Dropped 1 row with no value in "length" (row 122).').waitFor();
+  const screen = page.viewportSize();
+  await page.setViewportSize({ width: 360, height: 640 });
+  const notes = await dialog.locator(".data-remarks").boundingBox();
+  expect(notes.y + notes.height).toBeLessThan((await named(page, "Cancel").boundingBox()).y);
+  await page.setViewportSize(screen);
   const labels = ["Column for x", "Column for y", "Separator", "Header"];
   expect(await Promise.all(labels.map((label) => shown(dialog.getByLabel(label))))).toEqual([
     "length",

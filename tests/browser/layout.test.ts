@@ -93,6 +93,25 @@ test("one click gives the fixed atoms a grid, and the line follows", async () =>
   expect(await hint.isVisible()).toBe(false);
 });
 
+test("rows that come with noise and layers leave the play bar and Stop in sight", async () => {
+  const page = await openSite(LAPTOP);
+  await call(page, "setData", { target: "circle", n: 40, noise: 0.4 });
+  await button(page, "More layers").click();
+  await button(page, "y given x").click();
+  expect(await button(page, "Denoised").count()).toBe(1);
+  await page.evaluate(() => {
+    // The worker hears no more, as if the fit were long.
+    Worker.prototype.postMessage = () => {};
+    document
+      .querySelector("newton-smith")
+      .configure({ seed: 9 })
+      .catch(() => {});
+    scrollTo(0, 0);
+  });
+  await button(page, "Stop the fit").waitFor();
+  await expectInSight(page.locator(".plot, .play-bar, .activity:visible"));
+});
+
 test.each([
   { name: "beside the plots on a laptop", options: LAPTOP, isBeside: true },
   { name: "under the plots on a phone", options: PHONE, isBeside: false },

@@ -46,7 +46,7 @@ test("atoms are dragged, added and removed in panels that start alike, and a lin
   expect(await starts(page)).toEqual(["none", "none", "none"]);
   await button(page, "Redo").click();
 
-  await button(page, "Remove the others").click();
+  await button(page, "Keep only this atom").click();
   expect(await atoms(page)).toEqual([moved[0]]);
   await button(page, "Remove").click();
   await page.getByText("A run needs at least one atom.").waitFor();

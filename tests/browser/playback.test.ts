@@ -91,7 +91,9 @@ test("the timeline marks where the data end", async () => {
   const page = await openSite();
   const mark = page.locator(".continued");
   expect(await mark.isVisible()).toBe(false);
+  await call(page, "seek", 1000);
   await control(page, "When the data end").selectOption("bootstrap");
+  expect(await read(page, "step")).toBe(1500);
   await call(page, "seek", 1200);
   expect(await read(page, "totalSteps")).toBe(1500);
   const [track, part] = [await page.locator(".track").boundingBox(), await mark.boundingBox()];

@@ -13,6 +13,11 @@ test("a panel is measured against the posterior beside it, whose step is told in
   const distance = engine.density(flow.mixture).totalVariation(engine.density(posterior.mixture));
   expect([posterior.totalVariation, flow.totalVariation]).toEqual([null, distance]);
   expect([posterior.chains.sweeps, flow.chains]).toEqual([100, null]);
+  expect(await page.locator(".readout:visible").allTextContents()).toEqual([
+    expect.stringMatching(/^KL\d/),
+    `TV from posterior${distance.toPrecision(3)}`,
+    expect.stringMatching(/^KL\d/),
+  ]);
   expect(await page.locator(".sheet").textContent()).not.toContain("no effect");
 
   await button(page, "Measures").click();

@@ -104,7 +104,9 @@ test("a run too slow to wait for can be changed under way", async () => {
       (el) => void el.configure({ atoms: 1000, priorDraws: 100, sinkhornIterations: 10_000 }),
     );
   await page.getByText("Working…").waitFor();
+  expect(await page.locator(".readout:visible").textContent()).toBe("KL–");
   await page.waitForTimeout(2100);
   await call(page, "configure", { atoms: 10, priorDraws: 1, sinkhornIterations: 25 });
   expect(await read(page, "fits")).toMatchObject([{ step: 1000, settings: { atoms: 10 } }]);
+  expect(await page.locator(".readout:visible").textContent()).toMatch(/^KL\d/);
 });

@@ -24,7 +24,12 @@ test("the figure is of the fit that is printed, with the user's names as text", 
   expect(svg).not.toMatch(/NaN|undefined|<script/);
 });
 
-test("a noisy target's has its errors, denoised rows and numbers", async () => {
+test("a file's columns title the axes, even as x and y", async () => {
+  writeFileSync(join(folder, "plain.csv"), "x,y\n1,2\n3,5\n4,4\n6,1\n");
+  expect((await drawn("plain.csv")).texts).toEqual(expect.arrayContaining(["x", "y"]));
+});
+
+test("a noisy target's has its observed and denoised rows and numbers", async () => {
   const { result, texts } = await drawn("--target=circle", "--n=60", "--noise=0.3");
   expect(texts).toEqual(expect.arrayContaining(["Observed", "Denoised"]));
   expect(texts.join()).toContain(`Denoising error ${result.denoisingError.toPrecision(3)}`);

@@ -205,7 +205,7 @@ export class Player {
   }
 
   async #show(detailed: boolean): Promise<void> {
-    const runs = this.#runs;
+    const [runs, fitted] = [this.#runs, this.#loaded];
     const { scene: wanted } = this.#store.state;
     const current = this.#isLoaded(wanted);
     if (current && wanted.step > lastStep(runs)) {
@@ -223,7 +223,7 @@ export class Player {
     if (state.runs.length > 0 && this.#store.state.runs.length === 0) return;
     const pictures = withLastDetails({ runs, pictures: taken }, this.#store.state);
     const scores = runs === state.runs ? {} : { scores: this.#surveyor.scoresOf(runs) };
-    this.#store.update({ runs, pictures, busy: false, progress: null, ...scores });
+    this.#store.update({ runs, fitted, pictures, busy: false, progress: null, ...scores });
     this.#keepSurveying();
   }
 

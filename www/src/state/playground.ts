@@ -87,6 +87,15 @@ export class Playground {
     return this.change({ panels: withOptions(this.scene.panels, options, panel) }, gesture);
   }
 
+  /** As `configure`, for the reader: a run that was at its end goes on into a continuation. */
+  choose(options: Options, panel: number | null, gesture?: object): boolean {
+    const last = lastStep(this.store.state.runs);
+    const goesOn = "continuation" in options && last > 0 && this.scene.step >= last;
+    if (!this.configure(options, panel, gesture)) return false;
+    if (goesOn) this.playOrFinish();
+    return true;
+  }
+
   /** Replaces the whole scene, paused at its step, with the lesson that it belongs to. */
   replace(opened: OpenedScene, lesson: OpenLesson | null = null): boolean {
     return this.#open(opened, lesson, true);

@@ -1,15 +1,28 @@
 /** What stands at the head of a panel, on screen and in figures. */
 import type { Scores } from "../engine/types.js";
 import { posteriorBeside } from "../worker/distance.js";
-import { isTarget, type Readout, type Scene } from "./scene.js";
+import { isTarget, type Readout, type Scene, sameRows } from "./scene.js";
 import type { State } from "./state.js";
 import { isNoisyTarget } from "./suited.js";
 
-type Shown = Pick<State, "scene" | "runs" | "pictures" | "scores" | "bandWidths">;
+type Shown = Pick<
+  State,
+  "scene" | "fitted" | "busy" | "runs" | "pictures" | "scores" | "bandWidths"
+>;
 
 /** One fit of a file goes by the file's name. Several go by what sets them apart. */
 export function dataName({ data, panels }: Scene): string | null {
   return (panels.length === 1 && !isTarget(data) && data.origin === "file" && data.name) || null;
+}
+
+/**
+ * Whether a panel still shows the fit of other data or settings than it names. Not before the page
+ * says that it is working, or numbers would flicker under a slider.
+ */
+export function isOutdated({ busy, fitted, scene }: Shown, panel: number): boolean {
+  if (!busy || !fitted) return false;
+  const [was, is] = [fitted, scene].map(({ panels }) => JSON.stringify(panels[panel]));
+  return was !== is || !sameRows(fitted.data, scene.data);
 }
 
 /** Exact at rest; in passing, those of the last checkpoint. */
@@ -53,7 +66,17 @@ const W2_UNDER_NOISE: Measure = {
   value: (state, panel) => scoresOnShow(state, panel)?.w2,
 };
 
-/** A panel shows the first that applies, unless the scene names another that does. */
+/** It rests on two panels' fits, so it waits for all of them. */
+export const DISTANCE: Measure = {
+  name: "TV from posterior",
+  help: FROM_POSTERIOR,
+  applies: hasPosteriorBeside,
+  value: (state, panel) =>
+    state.runs.some((_, each) => isOutdated(state, each))
+      ? undefined
+      : state.pictures[panel]?.totalVariation,
+};
+
 const MEASURES: Record<Exclude<Readout, "none">, Measure> = {
   denoising: {
     name: "Denoising error",
@@ -61,12 +84,7 @@ const MEASURES: Record<Exclude<Readout, "none">, Measure> = {
     applies: isNoisy,
     value: (state, panel) => scoresOnShow(state, panel)?.denoisingError,
   },
-  tv: {
-    name: "TV",
-    help: FROM_POSTERIOR,
-    applies: hasPosteriorBeside,
-    value: ({ pictures }, panel) => pictures[panel]?.totalVariation,
-  },
+  tv: { ...DISTANCE, name: "TV" },
   kl: {
     name: "KL",
     help: "Kullback–Leibler divergence from the target to the fit. Lower is better.",
@@ -93,12 +111,13 @@ const MEASURES: Record<Exclude<Readout, "none">, Measure> = {
   },
 };
 
-/** One number, or none if the scene says so. A noisy target has two, unless the scene names one. */
+/** The number that the scene names. Else those that all panels can be compared by, and any distance. */
 export function readoutsOf(state: Shown, panel: number): Measure[] {
   const { readout } = state.scene;
   if (readout === "none" || !state.pictures[panel]) return [];
   if (isNoisy(state) && readout === "w2") return [W2_UNDER_NOISE];
-  if (isNoisy(state) && !readout) return [MEASURES.denoising, W2_UNDER_NOISE];
-  const offered = [...(readout ? [MEASURES[readout]] : []), ...Object.values(MEASURES)];
-  return offered.filter((measure) => measure.applies(state, panel)).slice(0, 1);
+  const applies = (measure: Measure): boolean => measure.applies(state, panel);
+  const usual = [MEASURES.denoising, MEASURES.kl].find(applies) ?? MEASURES["log-score"];
+  if (readout) return [applies(MEASURES[readout]) ? MEASURES[readout] : usual];
+  return [usual, W2_UNDER_NOISE, DISTANCE].filter(applies);
 }

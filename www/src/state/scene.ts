@@ -146,6 +146,8 @@ export function targetSpec(
 export interface Axis {
   name: string;
   log: boolean;
+  /** Whether it is a column of a table, whose name is worth showing even if it is x or y. */
+  isColumn?: boolean;
 }
 
 export function axesOf(data: Scene["data"], catalogue: Catalogue): [Axis, Axis] {
@@ -153,6 +155,7 @@ export function axesOf(data: Scene["data"], catalogue: Catalogue): [Axis, Axis] 
   const axis = (index: 0 | 1): Axis => ({
     name: columns?.[index] ?? "",
     log: !isTarget(data) && data.log[index],
+    isColumn: !isTarget(data) && Boolean(data.rowNumbers),
   });
   return [axis(0), axis(1)];
 }

@@ -24,6 +24,8 @@ export interface State {
   playing: boolean;
   /** One for each panel; empty before the first picture and while there are no data. */
   runs: RunInfo[];
+  /** The scene that those runs were made from, which trails `scene` while the worker catches up. */
+  fitted: Scene | null;
   /** Always of the same length as `runs`, and of those runs. */
   pictures: Picture[];
   /** For each run, the scores at its checkpoints so far. */
@@ -67,6 +69,7 @@ export function initialState(scene: Scene): State {
     scene,
     playing: false,
     runs: [],
+    fitted: null,
     pictures: [],
     scores: [],
     distances: { runs: [], curves: [] },

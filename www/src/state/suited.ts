@@ -55,9 +55,9 @@ export function withErrorLayers(data: Scene["data"], scene: Scene): readonly Lay
   return withLayer(withLayer(scene.layers, "errors", true), "denoised", true);
 }
 
-/** For a fit that is there to be read, and not watched. */
+/** For a fit that is there to be read, and not watched. Error ellipses would tangle with its contours. */
 export function finishedLayers(data: Scene["data"]): Layer[] {
-  const ofErrors: Layer[] = hasErrors(data) ? ["errors", "denoised"] : [];
+  const ofErrors: Layer[] = hasErrors(data) ? ["denoised"] : [];
   return ["data", ...ofErrors, "continued", "truth", "contours", "clusters", "uncertainty"];
 }
 

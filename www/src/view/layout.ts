@@ -33,8 +33,9 @@ export function mountView(playground: Playground, shadow: ShadowRoot): Ui {
     { class: "stage" },
     panelGrid(ui),
     startHint(ui),
-    legendBar(ui),
+    // Before the legend, whose rows come and go and would push it off the screen.
     playBar(ui),
+    legendBar(ui),
     activities(ui),
     clusterBar(ui),
     dataNotes(ui),

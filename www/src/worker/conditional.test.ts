@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { InputError, loadEngine } from "../engine/index.js";
-import { conditionalBand, sliceAt } from "./conditional.js";
+import { betweenJumps, conditionalBand, sliceAt } from "./conditional.js";
 
 const engine = await loadEngine();
 const Z_95 = 1.6448536269514722;
@@ -74,6 +74,35 @@ test("it keeps to the rows seen, to the view, and to where the fit has mass", ()
     ],
   };
   expect(ends(band(xs, { mixture: narrow }))).toEqual([near(-1, 1)]);
+});
+
+test("the median's line breaks where it leaps between two modes, but not on a steep slope", () => {
+  const pieces = (mixture) => band(evenly(-4, 4, 201), { mixture }).flatMap(betweenJumps);
+  const flat = [
+    [4, 0],
+    [0, 0.01],
+  ];
+  const arcs = {
+    weights: [0.5, 0.5],
+    means: [
+      [-1, -2],
+      [1.1, 2],
+    ],
+    covariances: [flat, flat],
+  };
+  const sides = pieces(arcs).map((piece) => [...new Set(piece.map(([, , y]) => Math.round(y)))]);
+  expect(sides).toEqual([[-2], [2]]);
+  expect(
+    pieces({
+      ...line,
+      covariances: [
+        [
+          [4, 40],
+          [40, 400.01],
+        ],
+      ],
+    }),
+  ).toHaveLength(1);
 });
 
 test("an x with a few values gets a bar at each, and a constant x nothing", () => {

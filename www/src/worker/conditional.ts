@@ -14,6 +14,9 @@ const FEWEST_ROWS = 5;
 const LEAST_WINDOW = 1 / 16;
 const ROWS_IN_WINDOW = 10;
 
+/** The median has jumped if in one step it crosses this share of the band. */
+const JUMP = 0.1;
+
 type Quantiles = [low: number, median: number, high: number];
 
 /** The 90% band at each x of a stretch that has rows. */
@@ -104,6 +107,21 @@ export function conditionalBand(
     density.free();
   }
   return stretches.filter(({ length }) => length > 1);
+}
+
+/** Where y has two modes, its median leaps between them, and a line would join what no row does. */
+export function betweenJumps(stretch: Stretch): Stretch[] {
+  const pieces: Stretch[] = [];
+  stretch.forEach((point, step) => {
+    const [, low, median, high] = point;
+    const [, lowBefore, medianBefore, highBefore] = stretch[step - 1] ?? point;
+    // On a steep slope the whole band moves with it.
+    const carried = Math.max(Math.abs(low - lowBefore), Math.abs(high - highBefore));
+    const jumps = Math.abs(median - medianBefore) - carried > JUMP * (high - low);
+    if (step === 0 || jumps) pieces.push([]);
+    pieces.at(-1)?.push(point);
+  });
+  return pieces;
 }
 
 /** A pile is a spike within a cell or two, which is cut off rather than let flatten the rest. */

@@ -1,4 +1,4 @@
-/** No long work runs unseen: each shows its progress under the play bar, with a way to stop it. */
+/** No long work runs unseen: each shows its progress by the picture, with a way to stop it. */
 import { ProgressRow, type WorkProgress } from "../kit/progress.js";
 import type { Ui } from "./ui.js";
 

@@ -95,7 +95,7 @@ function content(ui: Ui, panel: number, close: () => void): Child[] {
       term("When the data end", GLOSSARY.continuation),
       choicesOf(engine, "continuation"),
       () => settings().continuation,
-      (continuation) => playground.configure({ continuation } as Options, panel),
+      (continuation) => playground.choose({ continuation } as Options, panel),
     ),
   ];
   return [

@@ -1,47 +1,19 @@
 /** The legend, whose entries switch their layers, and the buttons that change the view. */
 import { hasErrors, withLayer } from "../../state/scene.js";
-import type { State } from "../../state/state.js";
 import { isFile } from "../../state/suited.js";
 import { LAYERS, type Layer } from "../../worker/layers.js";
 import { h } from "../kit/dom.js";
 import { icon } from "../kit/icons.js";
-import { PALETTES } from "../kit/palette.js";
 import { explain } from "../kit/tips.js";
 import { button, iconButton } from "../kit/widgets.js";
 import { GROUP_KEYS } from "../plot/group-colours.js";
-import { KEY_SIZE, type Key, keyColour, keyOf } from "../plot/legend-keys.js";
+import { keyOf } from "../plot/legend-keys.js";
 import { MARK_KEYS } from "../plot/mark-keys.js";
-import { CanvasPen } from "../plot/pen.js";
 import { fitView, zoomView } from "./gestures.js";
 import { noiseBar } from "./noise-bar.js";
 import { addPanel, canAddPanel } from "./panel-head.js";
+import { showKey } from "./show-key.js";
 import type { Ui } from "./ui.js";
-
-const KEY_RESOLUTION = 4;
-
-/** Fills `element` with a key, and keeps that in line with the scene and the theme. */
-function showKey({ store }: Ui, element: HTMLElement, current: (state: State) => Key): HTMLElement {
-  const [sample, label] = [h("canvas", { "aria-hidden": "true" }), new Text()];
-  element.append(sample, label);
-  store.watch(
-    (state) => [
-      current(state).applies?.(state) ?? true,
-      state.theme,
-      keyColour(state, PALETTES[state.theme]),
-      current(state).label,
-      current(state).help,
-      current(state).draw,
-    ],
-    (applies, theme, colour) => {
-      const key = current(store.state);
-      element.hidden = !applies;
-      explain(element, key.help);
-      label.data = key.label;
-      key.draw(new CanvasPen(sample, KEY_SIZE, KEY_SIZE, KEY_RESOLUTION), colour, PALETTES[theme]);
-    },
-  );
-  return element;
-}
 
 function entry(ui: Ui, layer: Layer): HTMLElement {
   const { playground, store } = ui;
@@ -72,7 +44,9 @@ function layerSwitches(ui: Ui): HTMLElement {
   const marks = [...MARK_KEYS.map((key) => () => key), ...GROUP_KEYS].map((current) =>
     showKey(ui, h("span", { class: "key mark term", tabindex: 0 }), current),
   );
-  element.append(...LAYERS.map((layer) => entry(ui, layer)), ...marks, more);
+  // That layer is switched in the noise bar.
+  const switched = LAYERS.filter((layer) => layer !== "denoised");
+  element.append(...switched.map((layer) => entry(ui, layer)), ...marks, more);
   // An entry that has just been switched off must stay, to be switched on again.
   element.addEventListener(
     "click",
@@ -135,6 +109,7 @@ export function legendBar(ui: Ui): HTMLElement {
   return h(
     "div",
     { class: "legend-bar" },
+    noiseBar(ui),
     ui.asControl("layers", layerSwitches(ui)),
     h(
       "div",
@@ -144,7 +119,6 @@ export function legendBar(ui: Ui): HTMLElement {
       ui.asControl("panels", compare),
       ui.asControl("view", view),
     ),
-    noiseBar(ui),
     ui.asControl("layers", conditionalNote(ui)),
   );
 }

@@ -4,6 +4,8 @@ import { lastStep } from "../../state/state.js";
 import { withErrorLayers } from "../../state/suited.js";
 import { h, setText, uniqueId } from "../kit/dom.js";
 import { button } from "../kit/widgets.js";
+import { keyOf } from "../plot/legend-keys.js";
+import { showKey } from "./show-key.js";
 import type { Ui } from "./ui.js";
 
 /** The panels and the view stay, and a run that was at its end stays there. */
@@ -45,7 +47,9 @@ export function noiseField(ui: Ui): HTMLElement {
   return ui.asControl("data", element);
 }
 
-function placesSwitch({ playground, store }: Ui): HTMLElement {
+/** Its second half is also the legend's key to the denoised rows. */
+function placesSwitch(ui: Ui): HTMLElement {
+  const { playground, store } = ui;
   const choice = (label: string, denoised: boolean): HTMLElement => {
     const element = button(label, () => {
       const layers = withLayer(playground.scene.layers, "denoised", denoised);
@@ -61,7 +65,7 @@ function placesSwitch({ playground, store }: Ui): HTMLElement {
     "div",
     { class: "places", role: "group", "aria-label": "Where the rows are drawn" },
     choice("As observed", false),
-    choice("Denoised", true),
+    showKey(ui, choice("", true), (state) => ({ ...keyOf("denoised", state), applies: undefined })),
   );
 }
 

@@ -2,6 +2,7 @@
 import type { Point } from "../../engine/types.js";
 import { panelTitles } from "../../state/panels.js";
 import { prefersStillness } from "../../state/playground.js";
+import { isOutdated } from "../../state/readout.js";
 import { isTarget } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { sameItems } from "../../state/store.js";
@@ -73,8 +74,13 @@ function createPanel(ui: Ui, index: number, layout: Layout): Panel {
   listenForGestures(ui, canvas, projection, inspect, (at) => handles.tap(at));
   const status = h("p", { class: "panel-status" });
   store.watch(
-    (state) => [message(state, index), Boolean(state.pictures[index]?.failure)],
-    (text, failed) => {
+    (state) => [
+      message(state, index),
+      Boolean(state.pictures[index]?.failure),
+      isOutdated(state, index),
+    ],
+    (text, failed, outdated) => {
+      canvas.classList.toggle("outdated", outdated);
       setText(status, text);
       status.classList.toggle("failure", failed);
     },

@@ -1,7 +1,7 @@
 /** A panel's title, which opens its menu, and its running score. */
 import { choicesOf, withMethod } from "../../state/methods.js";
 import { panelTitles } from "../../state/panels.js";
-import { dataName, readoutsOf } from "../../state/readout.js";
+import { DISTANCE, dataName, isOutdated, type Measure, readoutsOf } from "../../state/readout.js";
 import { MAX_PANELS, type Scene } from "../../state/scene.js";
 import { lineKey } from "../kit/chart.js";
 import { h, setText } from "../kit/dom.js";
@@ -25,26 +25,32 @@ export function addPanel(ui: Ui): void {
   playground.change({ panels: geometry ? withMethod(more, geometry, panels.length) : more });
 }
 
-/** The first or second of a panel's numbers. */
-function readout({ store }: Ui, panel: number, place: 0 | 1): HTMLElement {
+/** The one of a panel's numbers that `belongs` here, if any does. */
+function readout(
+  { store }: Ui,
+  panel: number,
+  belongs: (measure: Measure, place: number) => boolean,
+): HTMLElement {
   const name = h("span", { class: "term" });
   const value = h("span");
   const element = h("p", { class: "readout" }, name, value);
   store.watch(
     (state) => [
-      readoutsOf(state, panel)[place],
+      readoutsOf(state, panel).find(belongs),
+      isOutdated(state, panel),
+      state.busy && state.scene,
       state.pictures[panel],
       state.scores,
       state.bandWidths,
     ],
-    (measure) => {
+    (measure, outdated) => {
       element.hidden = !measure;
       if (!measure) return;
       // A name that several panels share needs only one stop for the Tab key.
       const isRepeated = panel > 0 && readoutsOf(store.state, 0).includes(measure);
       name.tabIndex = isRepeated ? -1 : 0;
       setText(explain(name, measure.help), measure.name);
-      setText(value, formatNumber(measure.value(store.state, panel)));
+      setText(value, formatNumber(outdated ? undefined : measure.value(store.state, panel)));
     },
   );
   return element;
@@ -55,8 +61,9 @@ function verdict({ store }: Ui, panel: number): HTMLElement {
   const words = h("span", { class: "term", tabindex: 0 });
   const element = h("p", { class: "verdict" }, words);
   store.watch(
-    ({ pictures }) => [pictures[panel]?.frame.chains],
-    (chains) => {
+    (state) => [state.pictures[panel]?.frame.chains, isOutdated(state, panel)],
+    (chains, outdated) => {
+      element.style.visibility = outdated ? "hidden" : "";
       element.hidden = !chains;
       if (!chains) return;
       element.classList.toggle("refusal", !chains.agree);
@@ -94,11 +101,14 @@ export function panelHead(ui: Ui, panel: number): HTMLElement {
     },
   );
   const title = h("div", { class: "title" }, key, name, opener);
+  const numbers = [0, 1].map((own) =>
+    readout(ui, panel, (measure, place) => place === own && measure !== DISTANCE),
+  );
+  const distance = readout(ui, panel, (measure) => measure === DISTANCE);
   return h(
     "figcaption",
     { part: "head" },
-    h("div", { class: "panel-head" }, file, title, readout(ui, panel, 0), readout(ui, panel, 1)),
-    difference,
-    verdict(ui, panel),
+    h("div", { class: "panel-head" }, file, title, ...numbers),
+    h("div", { class: "panel-subhead" }, difference, verdict(ui, panel), distance),
   );
 }

@@ -165,7 +165,7 @@ export function settingField(
     try {
       const number =
         range.kind === "number" && typeof value === "string" ? readNumber(value, range) : null;
-      if (playground.configure({ [key]: number ?? value }, scope(), gesture)) return;
+      if (playground.choose({ [key]: number ?? value }, scope(), gesture)) return;
     } catch (error) {
       playground.report(error);
     }

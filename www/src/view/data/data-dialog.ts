@@ -72,8 +72,7 @@ export class DataDialog {
       this.#problem,
       this.#fields.element,
       this.#preview,
-      this.#notes,
-      h("div", { class: "row data-foot" }, privacy, this.#reading, actions),
+      h("div", { class: "row data-foot" }, this.#notes, privacy, this.#reading, actions),
     ];
   }
 
@@ -197,6 +196,8 @@ export class DataDialog {
       ...table.notes.map((note) => h("p", { class: "help" }, note)),
       ...droppedRows(table),
     );
+    // Notes too long for their place are scrolled, by keys too.
+    this.#notes.tabIndex = this.#notes.scrollHeight > this.#notes.clientHeight ? 0 : -1;
     if (table.problem) {
       this.#complain(
         table.problem.message,

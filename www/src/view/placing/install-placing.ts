@@ -40,7 +40,7 @@ function bar({ playground, store, root }: Ui): HTMLElement {
       { class: "row" },
       tool("Add", add),
       tool("Remove", (start, atom) => start.remove(atom)),
-      tool("Remove the others", (start, atom) => start.keepOnly(atom)),
+      tool("Keep only this atom", (start, atom) => start.keepOnly(atom)),
       tool("Preset’s start", (start) => start.reset()),
       button("Done", finish),
     ),

@@ -54,9 +54,9 @@ function axisTicks(axis: Axis, range: Bounds["x"], count: number): Tick[] {
 const widest = (marks: Tick[], size: number): number =>
   DIGIT_WIDTH * size * Math.max(0, ...marks.map(({ label }) => label.length));
 
-/** Plain x and y need no titles. */
+/** Plain x and y need no titles, unless they are a file's. */
 const titled = ([x, y]: [Axis, Axis]): boolean =>
-  x.name !== "x" || y.name !== "y" || x.log || y.log;
+  x.isColumn || x.name !== "x" || y.name !== "y" || x.log || y.log;
 
 export function magnification(width: number, height: number): number {
   return Math.min(1.5, Math.max(1, Math.min(width, height) / 440));

@@ -4,7 +4,7 @@ import type { Engine } from "../../engine/engine.js";
 import type { Bounds, Point } from "../../engine/types.js";
 import { axesOf } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
-import { middleRow, type Slice, sliceAt } from "../../worker/conditional.js";
+import { betweenJumps, middleRow, type Slice, sliceAt } from "../../worker/conditional.js";
 import { formatNumber, formatTo, shortened } from "../kit/format.js";
 import { outline, type Pen } from "./pen.js";
 import { LETTER_WIDTH, TEXT_SIZE } from "./pile-layer.js";
@@ -19,7 +19,9 @@ const LONGEST_NAME = 14;
 export function paintConditional(surface: Surface): void {
   const { picture, palette, state, colour } = surface;
   const ink = state.scene.layers.includes("clusters") ? palette.ink : colour;
-  for (const stretch of picture.conditional ?? []) paintBand(surface, stretch, ink);
+  for (const stretch of picture.conditional ?? []) {
+    paintBand(surface, stretch, ink, [], betweenJumps(stretch));
+  }
 }
 
 /** Until it is moved, it goes through the middle of the rows. It keeps in view, to be within reach. */

@@ -33,10 +33,10 @@ const disc = (
   opacity: number = 1,
 ): void => pen.ellipse(x, y, radius, radius, 0, { fill, opacity });
 
-function threeDots(pen: Pen, fill: string, opacity: number): void {
+function threeDots(pen: Pen, fill: string, opacity: number, last: string = fill): void {
   disc(pen, 4, 10, 1.4, fill, opacity);
   disc(pen, 8, 5, 1.4, fill, opacity);
-  disc(pen, 12, 11, 1.4, fill, opacity);
+  disc(pen, 12, 11, 1.4, last, opacity);
 }
 
 const hasErrors = ({ runs }: State): boolean => runs.some(({ marks }) => marks.errors);
@@ -175,6 +175,12 @@ const GREY_CLUSTERS: Key = {
   draw: (pen, colour, palette) => KEYS.clusters.draw(pen, colour, greyClusters(palette)),
 };
 
+const TINTED_DENOISED: Key = {
+  ...KEYS.denoised,
+  draw: (pen, _, palette) =>
+    threeDots(pen, clusterColour(palette, 0), 1, clusterColour(palette, 1)),
+};
+
 const OBSERVED: Key = {
   label: "Observed",
   help: "The rows seen so far, as they were observed.",
@@ -185,8 +191,10 @@ export function keyOf(layer: Layer, state: State): Key {
   if (layer === "atoms" && allOnGrids(state)) return GRID_ATOMS;
   if (layer === "atoms" && atomsAreRings(state)) return RINGED_ATOMS;
   if (layer === "clusters" && groupsOf(state.scene.data)) return GREY_CLUSTERS;
-  if (layer !== "data") return KEYS[layer];
   const { data, layers } = state.scene;
+  if (layer === "denoised" && (layers.includes("clusters") || groupsOf(data)))
+    return TINTED_DENOISED;
+  if (layer !== "data") return KEYS[layer];
   const key = layers.includes("denoised") && hasErrors(state) ? OBSERVED : KEYS.data;
   const weight = weightName(data);
   if (weight === null) return key;

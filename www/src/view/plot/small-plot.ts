@@ -28,17 +28,22 @@ export function framedPlot(
   paintAxes(pen, projection, axes, palette, 1);
 }
 
-/** A line within a shaded band. Each point is x, then the band's low, the line, and its high. */
+/** Each point is x, then the band's low, the line, and its high. */
+type BandPoints = readonly (readonly [number, number, number, number])[];
+
+/** A line within a shaded band. The line may come in `pieces`. */
 export function paintBand(
   { pen, projection }: Plot,
-  points: readonly (readonly [number, number, number, number])[],
+  points: BandPoints,
   colour: string,
   dash: number[] = [],
+  pieces: BandPoints[] = [points],
 ): void {
-  const along = (part: 1 | 2 | 3): number[][] => points.map((point) => [point[0], point[part]]);
+  const along = (part: 1 | 3): number[][] => points.map((point) => [point[0], point[part]]);
   const edge = projection.line([...along(1), ...along(3).reverse()].flat());
   pen.lines([edge], { fill: colour, opacity: 0.2 });
-  pen.lines([projection.line(along(2).flat())], { stroke: colour, width: 1.6, dash });
+  const lines = pieces.map((piece) => projection.line(piece.flatMap(([x, , y]) => [x, y])));
+  pen.lines(lines, { stroke: colour, width: 1.6, dash });
 }
 
 export function paintOutline({ pen, projection, palette }: Plot, truth: Contours | null): void {

@@ -95,8 +95,8 @@ function panelReport(
       const band = `${formatShare(uncertainty.level)} band`;
       const pictures = [
         [`Width of the ${band}`, bandWidthMap(subject)],
-        [`${band} of the first marginal`, marginalBand(subject, "x")],
-        [`${band} of the second marginal`, marginalBand(subject, "y")],
+        [`${band} of the density of ${axes[0].name}`, marginalBand(subject, "x")],
+        [`${band} of the density of ${axes[1].name}`, marginalBand(subject, "y")],
         ["Clusters found, as shares of the replicates", clusterCountBars(subject)],
       ] as const;
       pictures.forEach(([caption, drawing], index) => {
