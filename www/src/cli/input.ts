@@ -7,7 +7,7 @@ import type { TargetName } from "../engine/generated/settings.js";
 import { ERROR_OPTIONS } from "../engine/table/options.js";
 import type { ErrorParts, Table, TableOptions, TableProblem } from "../engine/table/types.js";
 import { tableData } from "../state/read-data.js";
-import { MOST_NOISE, type Scene } from "../state/scene.js";
+import { DEFAULT_SAMPLE_SIZE, MOST_NOISE, type Scene } from "../state/scene.js";
 import { type Arguments, READER_FLAGS, wholeNumber } from "./flags.js";
 import { asInputError, withProgress } from "./output.js";
 
@@ -28,8 +28,6 @@ export interface Input {
 }
 
 type Values = Arguments<"fit">["values"];
-
-const DEFAULT_DRAWS = 1000;
 
 /** A file is refused by its size, unread; a pipe as soon as too much has come. */
 async function contents(path: string, name: string, limit: number): Promise<Uint8Array> {
@@ -164,7 +162,7 @@ function drawTarget(engine: Engine, name: string, values: Values): Input {
     const names = targets.map((candidate) => candidate.name).join(", ");
     throw new InputError(`there is no target "${name}"; choose from ${names}`);
   }
-  const n = wholeNumber("n", values.n) ?? target.rows ?? DEFAULT_DRAWS;
+  const n = wholeNumber("n", values.n) ?? target.rows ?? DEFAULT_SAMPLE_SIZE;
   const noisy = noiseOf(values.noise);
   return {
     data: { target: name as TargetName, n, ...noisy },

@@ -1,6 +1,6 @@
 /** The scene that an element's attributes and children describe. */
 import type { Engine } from "../engine/engine.js";
-import { InputError } from "../engine/errors.js";
+import { InputError, shortened } from "../engine/errors.js";
 import type { Options, Point } from "../engine/types.js";
 import { readNoise } from "../state/format/stored-data.js";
 import { decodeScene } from "../state/link.js";
@@ -65,7 +65,7 @@ export function oneOf<const Name extends string>(
 ): Name {
   const name = names.find((each) => each === value);
   if (name === undefined)
-    throw new InputError(`“${attribute}” takes ${names.join(", ")}, not “${value}”`);
+    throw new InputError(`“${attribute}” takes ${names.join(", ")}, not “${shortened(value)}”`);
   return name;
 }
 
@@ -77,7 +77,7 @@ export function readControls(text: string | null): string[] | null {
 
 function wholeNumber(attribute: string, text: string): number {
   if (!/^\s*\d{1,15}\s*$/.test(text))
-    throw new InputError(`“${attribute}” must be a whole number, not “${text}”`);
+    throw new InputError(`“${attribute}” must be a whole number, not “${shortened(text)}”`);
   return Number(text);
 }
 
@@ -86,7 +86,7 @@ function readPairs(attribute: string, text: string): Point[] {
   return text.split(",").map((pair) => {
     const [x = Number.NaN, y = Number.NaN, ...more] = words(pair).map(Number);
     if (Number.isFinite(x) && Number.isFinite(y) && more.length === 0) return [x, y];
-    throw new InputError(`“${attribute}” takes pairs of numbers, not “${pair.trim()}”`);
+    throw new InputError(`“${attribute}” takes pairs of numbers, not “${shortened(pair.trim())}”`);
   });
 }
 
@@ -102,7 +102,7 @@ export function readClusterCount(text: string | null): number | undefined {
   if (count >= 1 && count <= MOST_CLUSTERS) return count;
   const most = formatCount(MOST_CLUSTERS);
   throw new InputError(
-    `“cluster-count” takes auto or a whole number from 1 to ${most}, not “${text}”`,
+    `“cluster-count” takes auto or a whole number from 1 to ${most}, not “${shortened(text)}”`,
   );
 }
 

@@ -25,7 +25,7 @@ export function toggleDrawing(playground: Playground): void {
 const strokes = new WeakMap<Playground, object>();
 
 /** A drawn point weighs as much as an average row. Counts stay whole, and so stay counts. */
-export function withDrawnWeights(weights: Float64Array, added: number): Float64Array {
+function withDrawnWeights(weights: Float64Array, added: number): Float64Array {
   const used = weights.filter((weight) => weight > 0);
   const mean = used.reduce((sum, weight) => sum + weight / used.length, 0);
   const longer = new Float64Array(weights.length + added);

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError, shortened } from "../errors.js";
 import { encodingNamed } from "./encodings.js";
 import type { TableOptions } from "./types.js";
 
@@ -11,7 +11,6 @@ export const ERROR_OPTIONS = [
 
 /** Every cell that is read is compared with each. */
 const MOST_STAND_INS = 100;
-const LONGEST_SHOWN = 60;
 
 interface Rule {
   accepts: (value: unknown) => boolean;
@@ -79,8 +78,7 @@ export function checkOptions(options: TableOptions): void {
     }
     const { accepts, allowed } = RULES[key as keyof TableOptions];
     if (value !== undefined && !accepts(value)) {
-      const text = typeof value === "string" ? JSON.stringify(value) : String(value);
-      const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+      const shown = shortened(typeof value === "string" ? JSON.stringify(value) : String(value));
       throw new InputError(`${key} must be ${allowed}, not ${shown}`);
     }
   }

@@ -1,5 +1,5 @@
 /** Reads untrusted JSON, with errors that name the part at fault. */
-import { InputError } from "../../engine/errors.js";
+import { InputError, shortened } from "../../engine/errors.js";
 
 const LONGEST_TEXT = 10_000;
 
@@ -16,7 +16,7 @@ export function fields(value: unknown, part: string, known?: string[]): Fields {
   expect(typeof value === "object" && value !== null && !Array.isArray(value), part, "an object");
   const unknown = known && Object.keys(value).find((key) => !known.includes(key));
   if (unknown !== undefined)
-    throw new InputError(`“${part}” has an unknown key “${unknown.slice(0, 40)}”`);
+    throw new InputError(`“${part}” has an unknown key “${shortened(unknown)}”`);
   return value as Fields;
 }
 
