@@ -44,6 +44,10 @@ function message({ scene: { data }, pictures, drawing, busy }: State, panel: num
   return busy ? "Working…" : "";
 }
 
+/** A target's first picture is a moment away, and empty axes would only hold it up. */
+const isAboutToStart = ({ scene, runs, busy, notice }: State): boolean =>
+  runs.length === 0 && isTarget(scene.data) && !busy && !notice;
+
 function createPanel(ui: Ui, index: number, layout: Layout): Panel {
   const { store } = ui;
   const painter = new PanelPainter(() => {
@@ -152,16 +156,22 @@ export function panelGrid(ui: Ui): HTMLElement {
     measured = true;
   }
 
-  ui.onRepaint(() => {
-    if (!measured) measure();
+  function sizePlots(): void {
     if (layout.size[0] === 0) return;
     const { box } = projectionFor(ui, ...layout.size);
     const plotSize = [box.width, box.height] as const;
-    if (!sameItems(plotSize, store.state.plotSize)) {
-      store.update({ plotSize });
-      grid.style.setProperty("--plot-left", `${box.left}px`);
-      grid.style.setProperty("--plot-height", `${box.height}px`);
-    }
+    if (sameItems(plotSize, store.state.plotSize)) return;
+    store.update({ plotSize });
+    grid.style.setProperty("--plot-left", `${box.left}px`);
+    grid.style.setProperty("--plot-height", `${box.height}px`);
+  }
+
+  // New runs bring new margins, which the detailed picture must have before it is asked for.
+  store.watch(({ runs }) => [runs], sizePlots);
+  ui.onRepaint(() => {
+    if (!measured) measure();
+    sizePlots();
+    if (layout.size[0] === 0 || isAboutToStart(store.state)) return;
     for (const panel of made.slice(0, playground.scene.panels.length)) panel.paint();
   });
 
@@ -174,6 +184,10 @@ export function panelGrid(ui: Ui): HTMLElement {
   playground.signal.addEventListener("abort", () => resizes.disconnect());
   window.addEventListener("resize", remeasure, { signal: playground.signal });
   store.watch(({ visible }) => [visible], remeasure);
+  store.watch(
+    (state) => [isAboutToStart(state)],
+    () => ui.repaint(),
+  );
   store.watch(
     ({ scene, pictures, theme, playing, drawing, placing, controls }) => [
       pictures,

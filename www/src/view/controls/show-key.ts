@@ -10,12 +10,25 @@ const KEY_RESOLUTION = 4;
 
 /** Fills `element` with a key, and keeps that in line with the scene and the theme. */
 export function showKey(
-  { store }: Ui,
+  { store, playground }: Ui,
   element: HTMLElement,
   current: (state: State) => Key,
 ): HTMLElement {
   const [sample, label] = [h("canvas", { "aria-hidden": "true" }), new Text()];
   element.append(sample, label);
+  // Most keys are never on show, and a canvas is slow to set up.
+  let isOnShow = false;
+  const draw = (): void => {
+    if (!isOnShow) return;
+    const { state } = store;
+    const palette = PALETTES[state.theme];
+    const pen = new CanvasPen(sample, KEY_SIZE, KEY_SIZE, KEY_RESOLUTION);
+    current(state).draw(pen, keyColour(state, palette), palette);
+  };
+  new playground.window.ResizeObserver(([entry]) => {
+    isOnShow = Boolean(entry?.contentRect.width);
+    draw();
+  }).observe(sample);
   store.watch(
     (state) => [
       current(state).applies?.(state) ?? true,
@@ -25,12 +38,12 @@ export function showKey(
       current(state).help,
       current(state).draw,
     ],
-    (applies, theme, colour) => {
+    (applies) => {
       const key = current(store.state);
       element.hidden = !applies;
       explain(element, key.help);
       label.data = key.label;
-      key.draw(new CanvasPen(sample, KEY_SIZE, KEY_SIZE, KEY_RESOLUTION), colour, PALETTES[theme]);
+      draw();
     },
   );
   return element;

@@ -36,8 +36,9 @@ export function sliceOnShow(
   panel: number,
   { bounds, box }: Projection,
 ): Slice | null {
-  const [run, picture, x] = [state.runs[panel], state.pictures[panel], sliceX(state, bounds)];
+  const [run, picture] = [state.runs[panel], state.pictures[panel]];
   if (!run || !picture?.conditional || !state.scene.layers.includes("conditional")) return null;
+  const x = sliceX(state, bounds);
   return sliceAt(engine, run, picture, x, bounds.y, Math.ceil(box.height / CELL_PIXELS));
 }
 
