@@ -1,5 +1,6 @@
 /** The hosted page: it ties its one element to the address bar and to storage. */
 import type { NewtonSmithElement } from "../element.js";
+import { formatCount } from "../view/kit/format.js";
 import { followAddress } from "./address.js";
 import { whenDefined } from "./start.js";
 import { offerTheme } from "./theme.js";
@@ -13,6 +14,9 @@ function applyQuery(element: NewtonSmithElement): void {
   }
   element.setAttribute("page", location.href.replace(/[?#].*/, ""));
 }
+
+// The first number to be formatted loads the locale's data, which is best done while the page waits.
+formatCount(0);
 
 const element = document.querySelector("newton-smith");
 const themeButton = document.querySelector<HTMLButtonElement>("#theme");

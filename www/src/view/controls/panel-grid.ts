@@ -9,6 +9,7 @@ import { sameItems } from "../../state/store.js";
 import { h, setText } from "../kit/dom.js";
 import { asSentence } from "../kit/format.js";
 import { PALETTES } from "../kit/palette.js";
+import { CachedLayer } from "../plot/cached-layer.js";
 import { PanelPainter, projectionFor } from "../plot/panel-painter.js";
 import { CanvasPen } from "../plot/pen.js";
 import type { Projection } from "../plot/surface.js";
@@ -48,13 +49,13 @@ function message({ scene: { data }, pictures, drawing, busy }: State, panel: num
 const isAboutToStart = ({ scene, runs, busy, notice }: State): boolean =>
   runs.length === 0 && isTarget(scene.data) && !busy && !notice;
 
-function createPanel(ui: Ui, index: number, layout: Layout): Panel {
+function createPanel(ui: Ui, index: number, layout: Layout, backdrop: CachedLayer): Panel {
   const { store } = ui;
   const painter = new PanelPainter(() => {
     if (prefersStillness()) return false;
     ui.repaint();
     return true;
-  });
+  }, backdrop);
   const inspector = new Inspector(ui, index);
   const projection = (): Projection => projectionFor(ui, ...layout.size);
   const slice = sliceHandle(ui, index, projection);
@@ -118,7 +119,8 @@ export function panelGrid(ui: Ui): HTMLElement {
   const { window } = playground;
   const grid = h("div", { class: "panels", part: "panels" });
   const layout: Layout = { size: [0, 0], resolution: 1 };
-  const first = createPanel(ui, 0, layout);
+  const backdrop = new CachedLayer();
+  const first = createPanel(ui, 0, layout, backdrop);
   const made = [first];
   let measured = false;
 
@@ -127,7 +129,7 @@ export function panelGrid(ui: Ui): HTMLElement {
     (panels) => {
       grid.dataset.count = String(panels.length);
       panelTitles(panels, playground.engine).forEach(({ full }, index) => {
-        made[index] ??= createPanel(ui, index, layout);
+        made[index] ??= createPanel(ui, index, layout, backdrop);
         made[index].canvas.setAttribute("aria-label", `${full}: the data and the fit`);
         if (made[index].element.parentNode !== grid) grid.append(made[index].element);
       });

@@ -35,15 +35,19 @@ export function projectionFor(source: PlotSource, width: number, height: number)
 
 /** Paints one panel's layers in order, and keeps the images that outlast a frame. */
 export class PanelPainter {
-  readonly #backdrop = new CachedLayer();
+  readonly #backdrop: CachedLayer;
   readonly #regions = new CachedLayer();
   readonly #numbers = new CachedLayer();
   readonly #heat = new HeatImage();
   readonly #errors = new CachedLayer();
   readonly #dots: RowDots;
 
-  /** `nextFrame` asks for another frame, or says that there is to be no motion. */
-  constructor(nextFrame?: () => boolean) {
+  /**
+   * `nextFrame` asks for another frame, or says that there is to be no motion. Panels side by side
+   * have the same axes and truth, and so can share a `backdrop`.
+   */
+  constructor(nextFrame?: () => boolean, backdrop: CachedLayer = new CachedLayer()) {
+    this.#backdrop = backdrop;
     this.#dots = new RowDots(nextFrame);
   }
 
@@ -60,7 +64,7 @@ export class PanelPainter {
     const [run, picture] = [state.runs[panel], state.pictures[panel]];
     const { data, layers } = state.scene;
     const axes = axesOf(data, source.engine.catalogue);
-    const truth = (layers.includes("truth") && run?.truth) || null;
+    const truth = (layers.includes("truth") && state.runs[0]?.truth) || null;
     const { box, bounds } = projection;
     const inputs = [palette, truth, data, box.left, ...bounds.x, ...bounds.y];
     this.#backdrop.paint(pen, size, inputs, (backdrop) => {

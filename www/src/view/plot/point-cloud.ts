@@ -38,6 +38,7 @@ export class PointCloud {
   #drawn = 0;
 
   paint(pen: Pen, projection: Projection, dots: Dots): void {
+    if (dots.count === 0) return;
     if (pen.vector && dots.count <= MOST_VECTOR_POINTS) {
       paintVectors(pen, projection, dots);
       return;
