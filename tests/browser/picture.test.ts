@@ -60,6 +60,11 @@ test("marks with no switch are in the legend while they are drawn", async () => 
   await call(page, "seek", 20);
   await button(page, "Atoms").click();
   expect(await marks()).toEqual([]);
+  // That has opened the legend, whose keys are drawn as they come on show.
+  const haveInk = (keys) => keys.map((key) => key.toDataURL() !== key.cloneNode().toDataURL());
+  const inked = () => page.locator(".key canvas:visible").evaluateAll(haveInk);
+  await until(async () => new Set(await inked())).toEqual(new Set([true]));
+  expect((await inked()).length).toBeGreaterThan(4);
 });
 
 test("pan, zoom and fit move all panels together", async () => {

@@ -72,8 +72,8 @@ function open(module: Promise<WebAssembly.Module>): Connection {
 }
 
 /**
- * Lets a worker load while the wasm is on its way, and resolves once it is ready or has failed.
- * Unless a connection has taken it, it ends with `signal`.
+ * Starts a worker before it is needed, even before the wasm has come, and resolves once it is ready
+ * or has failed. Unless a connection has taken it, it ends with `signal`.
  */
 export async function startAhead(
   module: Promise<WebAssembly.Module>,

@@ -1,5 +1,5 @@
 import { cancelled, EngineWorker } from "./client.js";
-import { workersAllowed } from "./connect.js";
+import { startAhead, workersAllowed } from "./connect.js";
 import type { CallName, CallOptions, Input, Output } from "./protocol.js";
 
 const MOST_WORKERS = 8;
@@ -74,6 +74,11 @@ export class WorkerPool {
       this.#waiting.add(job);
       this.#offer(job);
     }).finally(() => ended.abort());
+  }
+
+  /** Starts a worker now, for a call that is likely to come. */
+  warmUp(): void {
+    void startAhead(Promise.resolve(this.#module), this.#signal);
   }
 
   /** A worker outside the pool, for calls that share state. Close it when done. */

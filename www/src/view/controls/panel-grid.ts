@@ -158,22 +158,17 @@ export function panelGrid(ui: Ui): HTMLElement {
     measured = true;
   }
 
-  function sizePlots(): void {
+  ui.onRepaint(() => {
+    if (!measured) measure();
     if (layout.size[0] === 0) return;
     const { box } = projectionFor(ui, ...layout.size);
     const plotSize = [box.width, box.height] as const;
-    if (sameItems(plotSize, store.state.plotSize)) return;
-    store.update({ plotSize });
-    grid.style.setProperty("--plot-left", `${box.left}px`);
-    grid.style.setProperty("--plot-height", `${box.height}px`);
-  }
-
-  // New runs bring new margins, which the detailed picture must have before it is asked for.
-  store.watch(({ runs }) => [runs], sizePlots);
-  ui.onRepaint(() => {
-    if (!measured) measure();
-    sizePlots();
-    if (layout.size[0] === 0 || isAboutToStart(store.state)) return;
+    if (!sameItems(plotSize, store.state.plotSize)) {
+      store.update({ plotSize });
+      grid.style.setProperty("--plot-left", `${box.left}px`);
+      grid.style.setProperty("--plot-height", `${box.height}px`);
+    }
+    if (isAboutToStart(store.state)) return;
     for (const panel of made.slice(0, playground.scene.panels.length)) panel.paint();
   });
 

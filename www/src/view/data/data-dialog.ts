@@ -79,6 +79,7 @@ export class DataDialog {
   open(): void {
     this.#show();
     if (this.#source !== null && !this.#table) void this.#refresh();
+    else this.#ui.playground.pool.warmUp();
   }
 
   close(): void {
