@@ -79,7 +79,12 @@ test("the dark page prints light, with its step and charts and no controls", asy
 
 test.each([
   ["a target", 'n="200" panels="newton, wfr" step="120"', "", 2],
-  ["a file", 'step="end"', `<script type="text/csv">${TWO_GROUPS_CSV}</script>`, 1],
+  [
+    "a file",
+    'panels="wasserstein" step="end"',
+    `<script type="text/csv">${TWO_GROUPS_CSV}</script>`,
+    1,
+  ],
 ])(
   "a figure of %s that was never scrolled to prints as if it had been",
   async (_, own, data, panels) => {
