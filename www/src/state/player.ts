@@ -8,7 +8,7 @@ import { noteLength } from "./run-length.js";
 import { engineData, isTarget, type Scene, sameRows, sameRuns } from "./scene.js";
 import { lastStep, type State, shownStep } from "./state.js";
 import { type Store, sameItems } from "./store.js";
-import { Surveyor } from "./surveyor.js";
+import { Surveyor, surveyDetail } from "./surveyor.js";
 
 /** How long one picture may take before the page says that it is working. */
 const PATIENCE_MS = 250;
@@ -64,11 +64,10 @@ export class Player {
         this.#worker.close();
       },
     );
-    // Scores cost more than the run itself, so most of them wait until the charts are open.
     store.watch(
-      ({ section }) => [section === "measures"],
-      () => {
-        this.wake();
+      (state) => [surveyDetail(state)],
+      (detail) => {
+        if (detail === "fine") this.wake();
         this.#surveyor.stop();
         if (!this.#working) this.#keepSurveying();
       },

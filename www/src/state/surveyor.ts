@@ -1,8 +1,15 @@
 import type { Scores } from "../engine/types.js";
 import type { EngineWorker } from "../worker/client.js";
 import type { RunInfo } from "../worker/run-info.js";
+import type { Detail } from "../worker/survey.js";
 import type { State } from "./state.js";
 import type { Store } from "./store.js";
+
+/** Scores cost more than the run itself, so most of them wait for playback or for the charts. */
+export function surveyDetail({ section, playing }: State): Detail {
+  if (section === "measures") return "fine";
+  return playing ? "coarse" : "outline";
+}
 
 /** In the worker's spare time, lays the runs' checkpoints and scores them for the charts. */
 export class Surveyor {
@@ -48,7 +55,7 @@ export class Surveyor {
     const known = this.scoresOf(runs).map((scores) => scores.map(({ step }) => step));
     await this.#worker.call(
       "surveyStage",
-      { known, fine: section === "measures" },
+      { known, detail: surveyDetail(this.#store.state) },
       { ...options, onProgress },
     );
   }

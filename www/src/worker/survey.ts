@@ -8,8 +8,9 @@ const REPORT_EVERY_MS = 120;
 const SLICES_AHEAD_PER_SCORE = 4;
 
 /** Scoring sweeps the checkpoints at these strides in turn, so that a whole curve shows early. */
-const COARSE_STRIDES = [16, 4];
-const FINE_STRIDES = [...COARSE_STRIDES, 1];
+const STRIDES = { outline: [16], coarse: [16, 4], fine: [16, 4, 1] };
+
+export type Detail = keyof typeof STRIDES;
 
 function nextToScore(
   checkpoints: number[],
@@ -25,11 +26,11 @@ function nextToScore(
 
 /**
  * Lays every run's checkpoints and scores them. `known` has the steps of each run that the page
- * has scores for; the progress is the new scores. Unless `fine`, only one in four is scored.
+ * has scores for; the progress is the new scores.
  */
 export function* surveyStage(
   engine: Engine,
-  { known, fine }: { known: number[][]; fine: boolean },
+  { known, detail }: { known: number[][]; detail: Detail },
 ): Generator<Scores[][] | undefined, void> {
   const surveys = stagedRuns(engine).map((staged, index) => ({
     staged,
@@ -52,11 +53,7 @@ export function* surveyStage(
         });
         yield;
       }
-      const checkpoint = nextToScore(
-        run.checkpoints(),
-        survey.scored,
-        fine ? FINE_STRIDES : COARSE_STRIDES,
-      );
+      const checkpoint = nextToScore(run.checkpoints(), survey.scored, STRIDES[detail]);
       if (checkpoint !== undefined) {
         if (run.plan.settings.estimator === "posterior") {
           // A seek samples in slices, where the scores would wait for whole chains.

@@ -96,7 +96,7 @@ export async function chartsCsv({ playground, control }: ExportJob): Promise<Blo
   const known = scores.map((run) => run.map(({ step }) => step));
   await playground.callStage(
     "surveyStage",
-    { known, fine: true },
+    { known, detail: "fine" },
     { signal: control.signal, onProgress },
   );
   const curves = await playground.callStage("distanceCurves", null, { signal: control.signal });
