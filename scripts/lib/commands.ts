@@ -1,4 +1,5 @@
-import { type SpawnSyncOptions, spawnSync } from "node:child_process";
+import { type SpawnSyncOptions, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { root } from "./paths.js";
@@ -17,6 +18,12 @@ export function say(message: string): void {
 /** Runs a program with its output shown, and returns whether it succeeded. */
 export function attempt(program: string, args: string[], options: SpawnSyncOptions = {}): boolean {
   return spawnSync(program, args, { cwd: root, stdio: "inherit", ...options }).status === 0;
+}
+
+/** The same, while the caller goes on with other work. */
+export async function attemptMeanwhile(program: string, args: string[]): Promise<boolean> {
+  const [status] = await once(spawn(program, args, { cwd: root, stdio: "inherit" }), "exit");
+  return status === 0;
 }
 
 export function run(program: string, args: string[], options: SpawnSyncOptions = {}): void {

@@ -1,18 +1,22 @@
 import { parseArgs } from "node:util";
-import { buildAll } from "../build/index.js";
-import { choose, type Environment, packageBin, run, say, TaskError } from "../lib/commands.js";
+import {
+  attempt,
+  attemptMeanwhile,
+  choose,
+  type Environment,
+  packageBin,
+  say,
+  TaskError,
+} from "../lib/commands.js";
 import { wasmPackTest } from "../lib/wasm-pack.js";
 import { setUpTests } from "../setup/index.js";
 
-function vitest(env: Environment, project: string): void {
-  run(process.execPath, [packageBin("vitest"), "run", "--project", project], { env });
-}
-
-const SUITES: Record<string, (env: Environment) => void> = {
-  rust: (env) => run("cargo", ["test", "--workspace"], { env }),
+/** A suite of the crate says whether it passed. The rest are Vitest's projects, and need the build. */
+const SUITES: Record<string, ((env: Environment) => boolean) | "project"> = {
+  rust: (env) => attempt("cargo", ["test", "--workspace"], { env }),
   wasm: wasmPackTest,
-  unit: (env) => vitest(env, "unit"),
-  built: (env) => vitest(env, "built"),
+  unit: "project",
+  built: "project",
 };
 
 /** Runs the suites named, or all. One that fails does not keep the others from running. */
@@ -23,18 +27,25 @@ export default async function (args: string[]): Promise<void> {
     options: { firefox: { type: "boolean" }, webkit: { type: "boolean" } },
   });
   const suites = choose("suite", SUITES, positionals);
+  const projects = suites.filter(([, suite]) => suite === "project").map(([name]) => name);
   const env = setUpTests(values);
-  await buildAll(env);
   const failed: string[] = [];
+
+  // Most of the build takes one core, which leaves the others to the crate's suites.
+  const isBuilt =
+    projects.length > 0 && attemptMeanwhile(process.execPath, ["scripts/run.mjs", "build"]);
   for (const [name, suite] of suites) {
+    if (suite === "project") continue;
     say(`Testing: ${name}`);
-    try {
-      suite(env);
-    } catch (error) {
-      if (!(error instanceof TaskError)) throw error;
-      failed.push(name);
-    }
+    if (!suite(env)) failed.push(name);
   }
-  if (failed.length > 0) throw new TaskError(`Suites that failed: ${failed.join(", ")}`);
+
+  if (await isBuilt) {
+    say(`Testing: ${projects.join(", ")}`);
+    const vitest = [packageBin("vitest"), "run", ...projects.map((name) => `--project=${name}`)];
+    if (!attempt(process.execPath, vitest, { env })) failed.push(projects.join(" or "));
+  } else if (projects.length > 0) failed.push("the build");
+
+  if (failed.length > 0) throw new TaskError(`These failed: ${failed.join(", ")}`);
   say("All tests passed");
 }

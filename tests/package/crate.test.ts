@@ -8,7 +8,9 @@ const cargo = (line: string) => succeed("cargo", line.split(" "), { cwd: root })
 test("the crate packages, with its licences, and builds from the package", options, async () => {
   const files = (await cargo("package --package newton-smith --allow-dirty --list")).split(/\r?\n/);
   expect(files).toEqual(expect.arrayContaining(["LICENSE-APACHE", "LICENSE-MIT"]));
-  await cargo("package --package newton-smith --allow-dirty");
+  // The package has no profile of its own, and nobody will debug this build or repeat it.
+  const lean = "--config profile.dev.debug=false --config profile.dev.incremental=false";
+  await cargo(`package --package newton-smith --allow-dirty ${lean}`);
 });
 
 test("the example runs natively, and finds its two groups", options, async () => {
