@@ -24,7 +24,15 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: "unit", include: ["{www/src,scripts,bench}/**/*.test.ts"] } },
       // These use dist/, as a user gets it.
-      { extends: true, test: { name: "built", include: ["tests/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "built",
+          include: ["tests/**/*.test.ts"],
+          isolate: false,
+          setupFiles: ["tests/support/fresh-modules.ts"],
+        },
+      },
     ],
   },
 });
