@@ -56,7 +56,7 @@ export function packedArgument(): Plugin {
   };
 }
 
-/** Code for the text of a script that calls the embed's function; `argument` is code for a text too. */
+/** An expression for the text of a call of the embed's function. `argument` is an expression too. */
 const ownText = (argument: string): string =>
   `"(" + ${EMBED_FUNCTION} + ")(" + ${argument} + ");\\n"`;
 

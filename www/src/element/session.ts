@@ -5,12 +5,13 @@ import { InputError } from "../engine/errors.js";
 import type { Point } from "../engine/types.js";
 import { Playground, prefersStillness } from "../state/playground.js";
 import { isTarget, openingScene, ownData, type Scene } from "../state/scene.js";
-import { lastStep, type State, shownStep } from "../state/state.js";
+import type { State } from "../state/state.js";
 import type { Ui } from "../view/controls/ui.js";
 import { mountView } from "../view/layout.js";
 import { projectionFor } from "../view/plot/panel-painter.js";
 import { startAhead } from "../worker/connect.js";
 import { oneOf, readClusterCount, readControls, sceneFromAttributes } from "./attributes.js";
+import { forwardEvents } from "./events.js";
 import { prepareForPrint } from "./print.js";
 import { type Sight, watchSight } from "./sight.js";
 import { keepDrags } from "./touches.js";
@@ -111,7 +112,7 @@ export class Session {
       signal,
     });
     this.#restOutOfView();
-    this.#forwardEvents();
+    forwardEvents(host, ui, () => this.#started);
     keepDrags(ui);
     prepareForPrint(ui, {
       isLoading: () => this.#isReading,
@@ -235,57 +236,6 @@ export class Session {
       () => {
         clearTimeout(timer);
         if (!this.#sight.state.inView) timer = setTimeout(() => playground.rest(), REST_MS);
-      },
-    );
-  }
-
-  #forwardEvents(): void {
-    const { store, signal } = this.playground;
-    // Sent afterwards, so that a listener never meets the store half way through a change.
-    const send = (type: string, detail: object): void =>
-      queueMicrotask(() => {
-        if (!signal.aborted) this.#host.dispatchEvent(new CustomEvent(type, { detail }));
-      });
-    const at = (): { step: number } => ({ step: shownStep(store.state.pictures) });
-    let [ready, wasPlaying] = [false, false];
-    store.watch(
-      ({ runs, pictures }) => [runs, shownStep(pictures)],
-      (runs, step) => {
-        if (runs.length === 0) return;
-        if (!ready) {
-          this.#ui.paintNow();
-          send("ready", at());
-        }
-        ready = true;
-        send("step", at());
-        if (step === lastStep(runs)) send("end", at());
-      },
-    );
-    store.watch(
-      ({ playing }) => [playing],
-      (playing) => {
-        if (playing !== wasPlaying) send(playing ? "play" : "pause", at());
-        wasPlaying = playing;
-      },
-    );
-    store.watch(
-      ({ scene }) => [
-        scene.data,
-        scene.panels,
-        scene.layers,
-        scene.view,
-        scene.speed,
-        scene.clusterCount,
-        scene.slice,
-      ],
-      (data) => {
-        if (this.#started) send("scenechange", { data: isTarget(data) ? "target" : data.origin });
-      },
-    );
-    store.watch(
-      ({ notice }) => [notice],
-      (notice) => {
-        if (notice) send("error", { message: notice.text });
       },
     );
   }
