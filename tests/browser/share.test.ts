@@ -52,6 +52,8 @@ test("a link reopens on the same picture, drawn points included", async () => {
   const other = await follow(await sharedLink(page));
   expect(await read(other, "playing")).toBe(false);
   expect(await scene(other)).toEqual(await scene(page));
+  // The section takes its room from the plots.
+  await button(other, "Share").click();
   expect(await pixels(other, 2)).toBe(await pixels(page, 2));
 });
 

@@ -30,12 +30,14 @@ async function print(page: Page): Promise<{ text: string; sheets: Sheet[] }> {
   return { text: await succeed("pdftotext", [`${stem}.pdf`, "-"], { cwd: folder }), sheets };
 }
 
-/** The longest unbroken runs of Wasserstein's purple, across and down: its largest disc. */
+/** The longest unbroken runs of a method's colour, across and down: its largest disc. */
 function largestDisc({ width, pixels }: Sheet) {
   const longestRun = (stride: number) => {
     const runs = new Uint16Array(pixels.length / 3);
     for (let at = stride; at < runs.length; at++) {
-      if (pixels[3 * at + 2] - pixels[3 * at + 1] > 45) runs[at] = runs[at - stride] + 1;
+      const [red, green, blue] = [pixels[3 * at], pixels[3 * at + 1], pixels[3 * at + 2]];
+      const chroma = Math.max(red, green, blue) - Math.min(red, green, blue);
+      if (chroma > 60) runs[at] = runs[at - stride] + 1;
     }
     return runs.reduce((longest, run) => Math.max(longest, run));
   };
