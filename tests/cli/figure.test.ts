@@ -60,6 +60,8 @@ test.each([
   [["--figure=./a&b.csv"], /--figure would overwrite the data/],
   [["--rows=x.svg", "--figure=./x.svg"], /would overwrite the file of --rows/],
   [["--figure=none/x.svg"], /cannot write none\/x\.svg: no such file/],
+  // Before the data are read, and so before a long fit.
+  [["--rows=none/x.csv", "--x=nope"], /cannot write none\/x\.csv: no such file/],
 ])("%s is refused", async (flags, reason) => {
   const args = [CLI, "fit", "a&b.csv", ...flags];
   const { code, out, err } = await execute(process.execPath, args, { cwd: folder });

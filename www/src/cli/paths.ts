@@ -1,8 +1,17 @@
-import { existsSync, realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { accessSync, constants, existsSync, realpathSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { InputError } from "../engine/errors.js";
+import { asInputError } from "./output.js";
 
 const place = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+
+function checkWritable(path: string): void {
+  try {
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw asInputError(`cannot write ${path}`, error);
+  }
+}
 
 /** Before any work is done, refuses files that `fit` should not write. */
 export function checkOutputs(
@@ -14,6 +23,7 @@ export function checkOutputs(
     if (path === undefined) continue;
     const other = taken.get(place(path));
     if (other) throw new InputError(`--${flag} would overwrite ${other}`);
+    checkWritable(path);
     taken.set(place(path), `the file of --${flag}`);
   }
   const { figure } = outputs;
