@@ -10,7 +10,8 @@ Settings, with \`--set KEY=VALUE\`, in the element's \`settings\` attribute, or 
 A value outside its range is refused, and so are three combinations with no meaning: continuation
 with \`batchSize=all\`, resampling with \`kernel=learned\`, and \`resampleFixedAtoms\` with
 \`resampling=never\`. More than 1,000 atoms need \`start=grid\`, the fixed kernel, and no force
-between every pair of atoms. A setting that merely has no effect beside the others, such as repulsion under a
+between every pair of atoms; over all \`runs\` of atoms that move they may come to 64,000, and over all
+\`replicates\` to 2 million. A setting that merely has no effect beside the others, such as repulsion under a
 geometry that moves no atoms, is greyed in the page and named in the fit's notes. A run may take at
 most a thousand million steps. One whose atoms fly off is stopped, with the setting to lower.
 `;
