@@ -21,7 +21,8 @@ export function wasmPackTest(env: Environment): boolean {
   mkdirSync(targetDirectory, { recursive: true });
   writeFileSync(file, JSON.stringify(capabilities));
   const browsers = firefox ? ["--chrome", "--firefox"] : ["--chrome"];
-  const args = ["test", "--mode", "no-install", "--headless", ...browsers, "crate"];
+  // The integration tests and the doc tests are native only.
+  const args = ["test", "--mode", "no-install", "--headless", ...browsers, "crate", "--lib"];
   return attempt("wasm-pack", args, {
     env: {
       ...env,

@@ -8,9 +8,9 @@ const cargo = (line: string) => succeed("cargo", line.split(" "), { cwd: root })
 test("the crate packages, with its licences, and builds from the package", options, async () => {
   const files = (await cargo("package --package newton-smith --allow-dirty --list")).split(/\r?\n/);
   expect(files).toEqual(expect.arrayContaining(["LICENSE-APACHE", "LICENSE-MIT"]));
-  // The package has no profile of its own, and nobody will debug this build or repeat it.
-  const lean = "--config profile.dev.debug=false --config profile.dev.incremental=false";
-  await cargo(`package --package newton-smith --allow-dirty ${lean}`);
+  // The package has no profiles. With the workspace's, it finds most other crates compiled already.
+  const profiles = "--config Cargo.toml --config profile.dev.package.newton-smith.opt-level=0";
+  await cargo(`package --package newton-smith --allow-dirty ${profiles}`);
 });
 
 test("the example runs natively, and finds its two groups", options, async () => {
