@@ -38,7 +38,6 @@ const CRATE = [
   "analysis",
   "flow",
   "posterior",
-  "posterior",
   "run",
   "study",
   "wasm",
