@@ -30,6 +30,9 @@ const CODE_SIZE_FLAGS = [
 /** What rustc enables by default, and SIMD. Never relaxed SIMD, which Safari refuses. */
 const WASM_OPT_FLAGS = [
   "-O3",
+  // Like functions then lie side by side, where gzip finds what they share.
+  "--reorder-functions-by-name",
+  "--strip-debug",
   ..."simd bulk-memory multivalue mutable-globals nontrapping-float-to-int reference-types sign-ext"
     .split(" ")
     .map((feature) => `--enable-${feature}`),
@@ -85,7 +88,7 @@ export async function buildWasm(
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
 
   const scratch = join(targetDirectory, "bindgen");
-  const strip = quick ? [] : ["--remove-name-section", "--remove-producers-section"];
+  const strip = quick ? [] : ["--remove-producers-section"];
   const names = [`--out-dir=${scratch}`, "--out-name=engine"];
   run("wasm-bindgen", [compiled, "--target=bundler", ...names, ...strip], { env });
   const bound = join(scratch, "engine_bg.wasm");
