@@ -52,10 +52,11 @@ export function scratchFile(name: string, text: string): string {
   return join(scratch, name);
 }
 
-export function commandLine(...args: string[]): void {
-  if (output(process.execPath, [join(dist, "cli/main.js"), ...args]) === undefined) {
-    throw new TaskError(`This failed: newton-smith ${args.join(" ")}`);
-  }
+/** What the command of this build prints. */
+export function commandLine(args: string[], build: string = dist): string {
+  const printed = output(process.execPath, [join(build, "cli/main.js"), ...args]);
+  if (printed === undefined) throw new TaskError(`This failed: newton-smith ${args.join(" ")}`);
+  return printed;
 }
 
 /** Calls a function of peers.py. */

@@ -1,13 +1,14 @@
 import { commandLine, csv, draws, peer, type Section, scratchFile } from "../context.js";
 import { duration, figure, medians, report, times } from "../measure.js";
+import { releaseDist } from "../release.js";
 
 export const fit: Section = async ({ engine, peers }) => {
   const points = draws(engine, "paw", 10_000);
   const file = scratchFile("paw.csv", csv(points));
   const time = await medians({
     api: () => engine.fit(points),
-    command: () => commandLine("fit", file),
-    start: () => commandLine("fit", "--help"),
+    command: () => commandLine(["fit", file]),
+    start: () => commandLine(["fit", "--help"]),
   });
   report("default fit, 10,000 rows of the paw", time.api, duration, { atMost: 0.6 });
   report("the same as a command, from start to exit", time.command, duration);
@@ -21,8 +22,27 @@ export const fit: Section = async ({ engine, peers }) => {
   density.free();
   const score = logDensities.reduce((sum, value) => sum + value) / logDensities.length;
   report("scikit-learn's mixture chosen by BIC", batch.seconds, duration);
-  report("ahead of it", batch.seconds / time.api, times, { atLeast: 5 });
+  report("ahead of it", batch.seconds / time.api, times, { atLeast: 15 });
   report("held-out log density, ours less its (nats a point)", score - batch.score, figure);
+};
+
+export const million: Section = async ({ engine }) => {
+  const release = releaseDist();
+  for (const target of ["paw", "moons"] as const) {
+    const args = ["fit", scratchFile("million.csv", csv(draws(engine, target, 1_000_000)))];
+    const printed = new Set<string>();
+    const works = {
+      release: () => commandLine(args, release),
+      one: () => printed.add(commandLine([...args, "--workers=1"])),
+      all: () => printed.add(commandLine(args)),
+    };
+    const time = await medians(works, 3);
+    report(`the release's command, a million rows of ${target}`, time.release, duration);
+    report("today's, on one thread", time.one, duration);
+    report("on every core", time.all, duration);
+    report("as a share of the release's time", time.all / time.release, figure, { atMost: 0.5 });
+    report("different results among today's", printed.size, figure, { atMost: 1 });
+  }
 };
 
 export const clusters: Section = async ({ engine }) => {
@@ -66,8 +86,8 @@ export const pass: Section = async ({ engine }) => {
 
 export const replicates: Section = async ({ engine }) => {
   const file = scratchFile("paw.csv", csv(draws(engine, "paw", 10_000)));
-  const on = (workers: number) => (): void =>
-    commandLine("fit", file, "--set=replicates=39", `--workers=${workers}`);
+  const on = (workers: number) => (): string =>
+    commandLine(["fit", file, "--set=replicates=39", `--workers=${workers}`]);
   const time = await medians({ one: on(1), two: on(2) }, 3);
   report("a fit and 39 replicates of 10,000 rows, one worker", time.one, duration);
   report("two workers", time.two, duration);

@@ -186,7 +186,7 @@ export const studies: Section = async ({ engine }) => {
   }
   report(
     "prior: the whole study as a command",
-    await seconds(() => commandLine("study", "prior")),
+    await seconds(() => commandLine(["study", "prior"])),
     duration,
   );
 };

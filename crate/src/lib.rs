@@ -61,6 +61,6 @@ pub use error::{Conflict, Error, MAX_POSTERIOR_ROWS, MAX_STEPS};
 pub use math::{Covariance, Point};
 pub use model::{DataError, Mixture, MixtureError, Observation, Observations};
 pub use posterior::Chains;
-pub use run::{Choice, Fit, Frame, Plan, Run, Scores, StepTrace, Stream, Timeline, fit};
+pub use run::{Choice, FirstRun, Fit, Frame, Plan, Run, Scores, StepTrace, Stream, Timeline, fit};
 #[doc(inline)]
 pub use settings::{Settings, Value};

@@ -2,7 +2,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { loadBuiltEngine, type Section } from "../../bench/context.js";
 import { bands, coverage } from "../../bench/sections/bands.js";
-import { clusters, fit, pass, replicates, weights } from "../../bench/sections/fit.js";
+import { clusters, fit, million, pass, replicates, weights } from "../../bench/sections/fit.js";
 import { discrepancies, grid } from "../../bench/sections/flow.js";
 import { growth, memory, reader } from "../../bench/sections/growth.js";
 import { guide } from "../../bench/sections/guide.js";
@@ -22,6 +22,7 @@ const SECTIONS: Record<string, Section> = {
   grid,
   exact,
   fit,
+  million,
   clusters,
   weights,
   noise,

@@ -66,6 +66,17 @@ test.each(["1", "3"])("replicates on %s threads equal the API's", async (workers
   );
 });
 
+test.each([
+  { data: { target: "paw", n: 200_000 }, options: { runs: 4 } },
+  { data: { target: "clover", n: 10_000, noise: 0.1 }, options: { runs: 3, passes: 1 } },
+])("the runs of a long fit on threads equal the API's: $data", async ({ data, options }) => {
+  const flags = Object.entries(data).map(([key, value]) => `--${key}=${value}`);
+  const settings = Object.entries(options).map(([key, value]) => `--set=${key}=${value}`);
+  const result = await cliResult(["fit", ...flags, ...settings, "--clusters=2", "--workers=3"]);
+  const fit = engine.fit(data, { ...options, clusters: 2 });
+  expect(result).toMatchObject(JSON.parse(JSON.stringify(fit)));
+});
+
 test("standard input is read", async () => {
   expect((await cliResult(["fit", "-"], { input: TWO_GROUPS_CSV })).mixture).toEqual(expected);
 });
@@ -140,7 +151,7 @@ test.each([
   [["fit", "plain.csv", "--separator", "colon"], /colon/],
   [["fit", "plain.csv", "--header", "maybe"], /--header.*maybe/],
   [["fit", "plain.csv", "--set", "atoms"], /KEY=VALUE/],
-  [["fit", "plain.csv", "--set", "atoms=0"], /atoms.*1000/],
+  [["fit", "plain.csv", "--set", "atoms=0"], /atoms.*1 to 40000/],
   [["fit", "plain.csv", "--set", "atmos=5"], /atmos/],
   [["fit", "plain.csv", "--set", "__proto__=5"], /__proto__/],
   [["fit", "plain.csv", "--seed", "-1"], /seed.*-1/],

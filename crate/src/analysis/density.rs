@@ -68,11 +68,16 @@ impl Density {
 
     /// The natural logarithm of the density. It does not underflow far from the mixture.
     pub fn log_density(&self, point: Point) -> f64 {
-        let quick = self
-            .separable
-            .as_ref()
-            .and_then(|grid| grid.log_density(point));
-        quick.unwrap_or_else(|| self.terms.log_sum(point))
+        (self.separably(point)).unwrap_or_else(|| self.terms.log_sum(point))
+    }
+
+    /// The same to about 10⁻⁵, and quicker.
+    pub(super) fn rough_log_density(&self, point: Point) -> f64 {
+        (self.separably(point)).unwrap_or_else(|| self.terms.rough_log_sum(point))
+    }
+
+    fn separably(&self, point: Point) -> Option<f64> {
+        self.separable.as_ref()?.log_density(point)
     }
 
     /// Each component gets its share of the points, on a spiral through equal rings of its mass.

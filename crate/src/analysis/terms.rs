@@ -7,6 +7,12 @@ use crate::math::lanes::{self, Lanes, WIDTH};
 /// A term this far below the largest, on the log scale, is lost in the rounding of their sum.
 pub(super) const NEGLIGIBLE: f64 = -40.0;
 
+/// One this far below is under a millionth.
+const FAINT: f64 = -14.0;
+
+/// The degree of an exponential that is as good as that.
+const ROUGH: usize = 5;
+
 #[derive(Debug, Clone)]
 struct Block {
     mean: [Lanes; 2],
@@ -50,6 +56,16 @@ impl Terms {
 
     /// −∞ only where a squared distance overflows. The comparisons drop the NaN that this can make.
     pub fn log_sum(&self, point: Point) -> f64 {
+        self.log_sum_to::<11>(point, NEGLIGIBLE)
+    }
+
+    /// The same in half the time, to about 10⁻⁵.
+    pub fn rough_log_sum(&self, point: Point) -> f64 {
+        self.log_sum_to::<ROUGH>(point, FAINT)
+    }
+
+    #[inline(always)]
+    fn log_sum_to<const DEGREE: usize>(&self, point: Point, least: f64) -> f64 {
         let largest = self
             .0
             .iter()
@@ -61,8 +77,8 @@ impl Terms {
         let mut total = Lanes::ZERO;
         for block in &self.0 {
             let terms = block.at(point) - largest;
-            if terms.simd_gt(Lanes::splat(NEGLIGIBLE)).any() {
-                total += lanes::exp(terms);
+            if terms.simd_gt(Lanes::splat(least)).any() {
+                total += lanes::exp_to_degree::<DEGREE>(terms);
             }
         }
         largest + libm::log(lanes::sum(total))
@@ -71,13 +87,14 @@ impl Terms {
     /// Visits the index of each term, with its share of the sum whose log is given. Shares under a
     /// millionth may be passed over.
     pub fn shares(&self, point: Point, log_sum: f64, mut visit: impl FnMut(usize, f64)) {
-        const FAINT: f64 = -14.0;
         for (index, block) in self.0.iter().enumerate() {
             let terms = block.at(point) - log_sum;
             if terms.simd_gt(Lanes::splat(FAINT)).any() {
-                let shares = lanes::exp(terms).to_array().into_iter().enumerate();
-                for (lane, share) in shares.filter(|(_, share)| *share > 0.0) {
-                    visit(index * WIDTH + lane, share);
+                let shares = lanes::exp_to_degree::<ROUGH>(terms);
+                for (lane, share) in shares.as_array().iter().enumerate() {
+                    if *share > 0.0 {
+                        visit(index * WIDTH + lane, *share);
+                    }
                 }
             }
         }

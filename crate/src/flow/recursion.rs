@@ -18,7 +18,7 @@ use crate::{
         Batch, Measure,
         kernel::{AnyKernel, Kernel, Responsibilities},
     },
-    settings::auto::{POPULATION, STEP},
+    settings::auto::{POPULATION, STEP, STRIDE},
 };
 
 /// A clone is a snapshot.
@@ -77,26 +77,6 @@ impl Flow {
         self.kernel.components(&self.measure)
     }
 
-    /// The components of the sum of the flows' densities. Flows that all have the same components
-    /// give each one once.
-    pub fn pooled(flows: &[Self]) -> Vec<(f64, Gaussian)> {
-        let mut pooled: Vec<_> = flows[0].components().collect();
-        let others = || flows[1..].iter();
-        let is_alike = |flow: &Self| {
-            let parts = flow.components().map(|(_, part)| part);
-            parts.eq(pooled.iter().map(|(_, part)| *part))
-        };
-        if flows[0].measure.lattice.is_some() || others().all(is_alike) {
-            for flow in others() {
-                let pairs = pooled.iter_mut().zip(&flow.measure.weights);
-                pairs.for_each(|((sum, _), weight)| *sum += weight);
-            }
-        } else {
-            pooled.extend(others().flat_map(Self::components));
-        }
-        pooled
-    }
-
     /// Gives `each` the log density of each of the batch's observations, and learns nothing.
     pub fn score(&self, batch: Batch<'_>, work: &mut Workspace, mut each: impl FnMut(Point, f64)) {
         let each = |point, found: &Responsibilities| each(point, found.log_density());
@@ -112,20 +92,62 @@ impl Flow {
     }
 
     /// Takes one step. After an error the flow is not fit for use.
+    #[inline]
     pub fn step(
         &mut self,
         parameters: &Parameters,
         batch: Batch<'_>,
         work: &mut Workspace,
-        Observers { mut score, trace }: Observers<'_>,
+        Observers { score, trace }: Observers<'_>,
     ) -> Result<(), Error> {
-        let (settings, rows) = (&parameters.settings, batch.points.len());
-        self.steps += 1;
-        let (scheme, atoms) = (self.kernel.scheme(), self.measure.len());
-        let size = parameters.step_size(scheme, self.steps, self.observations, rows, atoms);
-        let may_grow =
-            (self.observations as f64) < POPULATION.growing_share * parameters.settles_at;
-        self.observations += rows as u64;
+        self.weigh_singly(parameters, batch, work, score);
+        self.descend(parameters, batch, 1, work, trace)
+    }
+
+    /// How many observations its next [stride](Self::stride) should take.
+    pub fn stride_length(&self, parameters: &Parameters) -> u64 {
+        let (scheme, seen) = (self.kernel.scheme(), self.observations);
+        let step = parameters.step_size(scheme, seen + 1, seen, 1, self.measure.len());
+        let rows = ((STRIDE.summed_steps / step) as u64).min(seen / STRIDE.least_past);
+        (rows.min(STRIDE.most_rows) / 4 * 4).max(1)
+    }
+
+    /// Takes a step for each observation, all against the measure as it stands. That is several
+    /// times quicker, and much the same while the steps add up to little.
+    pub fn stride(
+        &mut self,
+        parameters: &Parameters,
+        batch: Batch<'_>,
+        work: &mut Workspace,
+    ) -> Result<(), Error> {
+        let (rows, may_grow) = (batch.points.len(), self.may_grow(parameters));
+        let population = self.population.as_mut().filter(|_| may_grow);
+        let (watch, found) = (
+            population.is_some().then_some(Population::WATCH),
+            &mut work.responsibilities,
+        );
+        if rows == 1 || !(self.kernel).weigh_together(&self.measure, batch.points, watch, found) {
+            self.weigh_singly(parameters, batch, work, None);
+        } else if let Some(population) = population {
+            population.watch_together(rows, found);
+        }
+        self.descend(parameters, batch, rows as u64, work, None)
+    }
+
+    #[inline]
+    fn may_grow(&self, parameters: &Parameters) -> bool {
+        (self.observations as f64) < POPULATION.growing_share * parameters.settles_at
+    }
+
+    /// Leaves the batch's responsibilities in the workspace.
+    fn weigh_singly(
+        &mut self,
+        parameters: &Parameters,
+        batch: Batch<'_>,
+        work: &mut Workspace,
+        mut score: Option<&mut dyn FnMut(Point, f64)>,
+    ) {
+        let may_grow = self.may_grow(parameters);
         let mut population = self.population.as_mut().filter(|_| may_grow);
         let watch = |point, responsibilities: &Responsibilities| {
             if let Some(score) = &mut score {
@@ -137,6 +159,23 @@ impl Flow {
         };
         self.kernel
             .weigh_batch(&self.measure, batch, &mut work.responsibilities, watch);
+    }
+
+    /// Learns from those responsibilities, which counts as so many `steps`.
+    fn descend(
+        &mut self,
+        parameters: &Parameters,
+        batch: Batch<'_>,
+        steps: u64,
+        work: &mut Workspace,
+        trace: Option<&mut Trace>,
+    ) -> Result<(), Error> {
+        let (settings, rows) = (&parameters.settings, batch.points.len());
+        self.steps += steps;
+        let (scheme, atoms) = (self.kernel.scheme(), self.measure.len());
+        let size = parameters.step_size(scheme, self.steps, self.observations, rows, atoms);
+        let may_grow = self.may_grow(parameters);
+        self.observations += rows as u64;
         let mut step = Step {
             measure: &mut self.measure,
             kernel: &mut self.kernel,
@@ -159,8 +198,7 @@ impl Flow {
             return Err(Error::Diverged { step, setting });
         }
         self.since_upkeep += size;
-        if self.since_upkeep >= STEP.upkeep_interval || self.steps.is_multiple_of(STEP.upkeep_steps)
-        {
+        if self.since_upkeep >= STEP.upkeep_interval || self.steps % STEP.upkeep_steps < steps {
             self.upkeep(parameters, size / rows as f64, may_grow, work);
         }
         Ok(())

@@ -58,30 +58,23 @@ fn from_data(count: usize, spread: f64, rows: &[Point], generator: &mut Generato
     let furthest = (START.furthest * spread).powi(2);
     let mut seeds: Vec<Vector> = Vec::new();
     let mut nearest = vec![(0, f64::INFINITY); rows.len()];
-    while seeds.len() < count {
-        let chances = || {
-            nearest
-                .iter()
-                .map(|(_, squared)| smaller(*squared, furthest))
-        };
-        let total: f64 = chances().sum();
-        if total == 0.0 {
-            break;
-        }
-        let seed = Vector::from(rows[pick(generator, chances(), total)]);
+    let mut total: f64 = rows.iter().map(|_| furthest).sum();
+    while seeds.len() < count && total > 0.0 {
+        let chances = nearest
+            .iter()
+            .map(|(_, squared)| smaller(*squared, furthest));
+        let [x, y] = rows[pick(generator, chances, total)];
+        total = 0.0;
         for (row, nearest) in rows.iter().zip(&mut nearest) {
-            let squared = (Vector::from(*row) - seed).norm_squared();
+            let squared = (row[0] - x).powi(2) + (row[1] - y).powi(2);
             if squared < nearest.1 {
                 *nearest = (seeds.len(), squared);
             }
+            total += smaller(nearest.1, furthest);
         }
-        seeds.push(seed);
+        seeds.push(Vector::new(x, y));
     }
-    let mean_squared = nearest
-        .iter()
-        .map(|(_, squared)| smaller(*squared, furthest))
-        .sum::<f64>()
-        / rows.len() as f64;
+    let mean_squared = total / rows.len() as f64;
     let pooled = Matrix::identity()
         * if mean_squared > 0.0 {
             mean_squared

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{
+    lanes::{self, Lanes, WIDTH},
     plane::{Matrix, Point, Vector, determinant, outer},
     random::{Generator, normal_pair},
 };
@@ -54,6 +55,23 @@ impl Gaussian {
     pub fn density(&self, point: Vector) -> f64 {
         libm::exp(-0.5 * self.distance_squared(point))
             / (TAU * determinant(&self.covariance).sqrt())
+    }
+
+    /// Writes `weight` times the density at each point. Values under e⁻³⁵⁴ of the peak are 0.
+    pub fn densities(&self, weight: f64, points: &[Point], into: &mut [f64]) {
+        let (s, area) = (&self.covariance, determinant(&self.covariance));
+        let (peak, scale) = (weight / (TAU * area.sqrt()), -0.5 / area);
+        for (points, into) in points.chunks(WIDTH).zip(into.chunks_mut(WIDTH)) {
+            let mut exponents = [0.0; WIDTH];
+            for (exponent, [x, y]) in exponents.iter_mut().zip(points) {
+                let (u, v) = (x - self.mean.x, y - self.mean.y);
+                *exponent = scale * (s.m22 * u * u - 2.0 * s.m12 * u * v + s.m11 * v * v);
+            }
+            let values = lanes::exp(Lanes::from_array(exponents)) * peak;
+            into.iter_mut()
+                .zip(values.as_array())
+                .for_each(|(to, value)| *to = *value);
+        }
     }
 
     /// The Gaussian with the moments of a mixture that gives `share` of its mass to `other`.

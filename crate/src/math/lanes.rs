@@ -13,6 +13,12 @@ pub(crate) const EXP_FLOOR: f64 = -354.0;
 /// eˣ for x ≤ 700, to a relative error of 1e-14. `wide`'s own fuses operations on some processors.
 #[inline(always)]
 pub(crate) fn exp(x: Lanes) -> Lanes {
+    exp_to_degree::<11>(x)
+}
+
+/// The same, with a series of this degree. Degree 5 has a relative error of 4e-6.
+#[inline(always)]
+pub(crate) fn exp_to_degree<const DEGREE: usize>(x: Lanes) -> Lanes {
     // Adding this rounds to a whole number, and leaves its biased exponent in the lowest bits.
     const ROUNDER: f64 = 6_755_399_441_055_744.0 + 1023.0;
     const LN_2_HIGH: f64 = 0.693_145_751_953_125;
@@ -32,8 +38,8 @@ pub(crate) fn exp(x: Lanes) -> Lanes {
     let rounded = clamped * std::f64::consts::LOG2_E + ROUNDER;
     let twos = rounded - ROUNDER;
     let rest = clamped - twos * LN_2_HIGH - twos * LN_2_LOW;
-    let mut series = Lanes::splat(TAYLOR[11]);
-    for term in TAYLOR[..11].iter().rev() {
+    let mut series = Lanes::splat(TAYLOR[DEGREE]);
+    for term in TAYLOR[..DEGREE].iter().rev() {
         series = series * rest + *term;
     }
     (series * Lanes::from_bits(rounded.to_bits() << 52_u32)) & x.simd_ge(floor)
@@ -113,6 +119,8 @@ mod tests {
             let x = EXP_FLOOR + f64::from(step) * 0.0105;
             let ratio = exp(Lanes::splat(x)).to_array()[3] / libm::exp(x);
             assert!((ratio - 1.0).abs() < 1e-14, "at {x}: {ratio}");
+            let ratio = exp_to_degree::<5>(Lanes::splat(x)).to_array()[3] / libm::exp(x);
+            assert!((ratio - 1.0).abs() < 4e-6, "at {x}: {ratio}");
         }
         for x in [EXP_FLOOR - 1e-9, -1e300, f64::NEG_INFINITY] {
             assert_eq!(exp(Lanes::splat(x)).to_array(), [0.0; WIDTH]);

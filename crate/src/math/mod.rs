@@ -2,6 +2,7 @@
 
 mod gaussian;
 pub(crate) mod lanes;
+mod moments;
 mod order;
 mod plane;
 pub(crate) mod quadrature;
@@ -9,9 +10,11 @@ pub(crate) mod random;
 mod sets;
 
 pub(crate) use gaussian::Gaussian;
+pub(crate) use moments::Moments;
 pub(crate) use order::{quantile, sort_by_number, sort_by_point, sorted_axis};
 pub use plane::{Bounds, Covariance, Point};
 pub(crate) use plane::{
-    Matrix, Vector, determinant, inverse_of_lower, larger, mixed_determinant, outer, smaller,
+    Matrix, Vector, determinant, inverse_of_lower, larger, mapped_by_lower, mixed_determinant,
+    outer, smaller,
 };
 pub(crate) use sets::DisjointSets;

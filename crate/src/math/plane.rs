@@ -47,6 +47,14 @@ pub(crate) fn mixed_determinant(a: &Matrix, b: &Matrix) -> f64 {
     0.5 * (a.m11 * b.m22 + a.m22 * b.m11) - a.m12 * b.m12
 }
 
+/// L S Lᵀ, for a lower triangular L and a symmetric S.
+#[inline]
+pub(crate) fn mapped_by_lower(lower: &Matrix, s: &Matrix) -> Matrix {
+    let (a, b, c) = (lower.m11, lower.m21, lower.m22);
+    let (first, second) = (b * s.m11 + c * s.m12, b * s.m12 + c * s.m22);
+    Matrix::new(a * a * s.m11, a * first, a * first, b * first + c * second)
+}
+
 pub(crate) fn inverse_of_lower(lower: &Matrix) -> Matrix {
     let cross = -lower.m21 / lower.m22 / lower.m11;
     Matrix::new(1.0 / lower.m11, 0.0, cross, 1.0 / lower.m22)

@@ -1,5 +1,7 @@
 //! Feeds arriving rows to flows, batch by batch.
 
+use std::sync::{Arc, OnceLock};
+
 use crate::{
     data::{Arrival, Rows},
     error::Error,
@@ -20,6 +22,12 @@ const ROWS_AHEAD: u64 = 64;
 pub(super) struct Feed {
     pub parameters: Parameters,
     pub arrival: Arrival,
+    /// Whether the first flow is on show, and so must take its steps one at a time.
+    pub is_shown: bool,
+    /// Whether the others may stride.
+    strides: bool,
+    /// The order of their rows, once one of them needs it.
+    deck: Arc<OnceLock<Vec<u32>>>,
     /// At most the number of rows.
     batch_size: usize,
     root: Key,
@@ -36,6 +44,7 @@ impl Feed {
     pub fn new(mut parameters: Parameters, rows: Rows, passes: usize, root: Key) -> Self {
         let settings = &parameters.settings;
         let batch_size = settings.batch_rows(rows.len());
+        let strides = settings.can_stride() && !rows.observations.has_errors();
         let arrival = Arrival {
             length: passes as u64 * rows.len() as u64,
             rows,
@@ -48,6 +57,9 @@ impl Feed {
         Self {
             parameters,
             arrival,
+            is_shown: true,
+            strides,
+            deck: Arc::default(),
             batch_size,
             root,
         }
@@ -74,7 +86,8 @@ impl Feed {
         self.arrival.length.div_ceil(self.batch_size as u64)
     }
 
-    /// Steps flow number `run` up to step `until`. `score` is as in [`Observers`].
+    /// Steps flow number `run` up to step `until`. One that strides stops at the end of its last
+    /// whole stride. `score` is as in [`Observers`], for the flow on show.
     pub fn advance(
         &self,
         run: usize,
@@ -84,6 +97,20 @@ impl Feed {
         mut score: Option<&mut dyn FnMut(Point, f64)>,
     ) -> Result<(), Error> {
         let key = self.key(run);
+        let strides = self.strides && !(self.is_shown && run == 0);
+        while strides && flow.steps < self.arrival.length {
+            let left = self.arrival.length - flow.steps;
+            let rows = flow.stride_length(&self.parameters).min(left);
+            if flow.steps + rows > until {
+                return Ok(());
+            }
+            let deck = (self.deck).get_or_init(|| self.arrival.deck(self.root.of(Purpose::Order)));
+            buffers.fetched.clear();
+            let (indices, points) = (flow.steps..flow.steps + rows, &mut buffers.fetched.points);
+            self.arrival.deal(deck, key, indices, points);
+            let batch = buffers.fetched.as_batch();
+            flow.stride(&self.parameters, batch, &mut buffers.work)?;
+        }
         while flow.steps < until {
             let steps = (ROWS_AHEAD / self.batch_size as u64).clamp(1, until - flow.steps);
             self.fetch(key, flow, steps, &mut buffers.fetched);

@@ -137,23 +137,32 @@ impl Run {
     /// [`Error::Diverged`], or that of `progress`.
     pub fn fit_without_replicates<E: From<Error>>(
         &self,
-        mut progress: impl FnMut(f64) -> Result<(), E>,
+        progress: impl FnMut(f64) -> Result<(), E>,
     ) -> Result<Fit, E> {
-        let (mut run, total) = (self.clone(), self.total_steps());
+        let mut run = self.clone();
+        run.finish_reporting(progress)?;
+        Ok(run.summary()?)
+    }
+
+    pub(super) fn finish_reporting<E: From<Error>>(
+        &mut self,
+        mut progress: impl FnMut(f64) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let total = self.total_steps();
         if self.settings().is_posterior() {
             // Its steps are quick, and the time goes to sampling at the last.
-            run.finish()?;
+            self.finish()?;
             let mut done = 0.0;
             while done < 1.0 {
-                done = run.state.sample(SAMPLED_PER_REPORT);
+                done = self.state.sample(SAMPLED_PER_REPORT);
                 progress(done)?;
             }
         }
-        while run.step() < total {
-            run.advance(total.div_ceil(PROGRESS_REPORTS))?;
-            progress(run.step() as f64 / total as f64)?;
+        while self.step() < total {
+            self.advance(total.div_ceil(PROGRESS_REPORTS))?;
+            progress(self.step() as f64 / total as f64)?;
         }
-        Ok(run.summary()?)
+        Ok(())
     }
 
     /// The 90% bands of these replicates over the data's range, if there are any replicates.
@@ -172,7 +181,7 @@ impl Run {
         Ok(bands.transpose()?)
     }
 
-    fn summary(&self) -> Result<Fit, Error> {
+    pub(super) fn summary(&self) -> Result<Fit, Error> {
         let Scores {
             step,
             log_score,

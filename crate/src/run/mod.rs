@@ -1,5 +1,6 @@
 //! Runs: flows driven by a stream, in the user's units.
 
+mod apart;
 mod explain;
 mod feed;
 mod fit;
@@ -19,6 +20,7 @@ mod tuning;
 
 use std::sync::Arc;
 
+pub use apart::FirstRun;
 pub use explain::{Frame, Plan, StepTrace};
 pub use fit::{Fit, fit};
 pub use scores::Scores;
@@ -36,7 +38,7 @@ use crate::{
     error::Error,
     flow::Flow,
     math::{
-        Point,
+        Gaussian, Point,
         random::{Key, Purpose},
     },
     model::{Mixture, Observations},
@@ -75,6 +77,8 @@ pub struct Run {
     buffers: Buffers,
     /// The first flow's observations after the data's end, as far as any step has gone.
     continued: Vec<Point>,
+    /// The ends of the runs that a [`FirstRun`] has left to others.
+    finished_apart: Vec<Mixture>,
 }
 
 impl Run {
@@ -129,6 +133,7 @@ impl Run {
             feed,
             buffers: Buffers::default(),
             continued: Vec::new(),
+            finished_apart: Vec::new(),
         }
     }
 
@@ -213,7 +218,9 @@ impl Run {
     pub fn mixture(&self) -> Mixture {
         let scaling = &self.setup.survey.scaling;
         self.piles.beside(match &self.state.estimate {
-            Estimate::Flows(flows) => average(flows, &self.setup.outliers, scaling),
+            Estimate::Flows(flows) => {
+                average(flows, &self.finished_apart, &self.setup.outliers, scaling)
+            }
             Estimate::Posterior(posterior) => {
                 scaling.outward_mixture(posterior.summary().density.clone())
             }
@@ -276,9 +283,32 @@ impl Run {
     }
 }
 
-fn average(flows: &[Flow], outliers: &OutlierComponents, scaling: &Scaling) -> Mixture {
-    let share = (1.0 - outliers.weight) / flows.len() as f64;
-    let atoms = Flow::pooled(flows).into_iter();
+/// The mean of the flows and of runs finished apart. Runs with the same components give each once.
+fn average(
+    flows: &[Flow],
+    apart: &[Mixture],
+    outliers: &OutlierComponents,
+    scaling: &Scaling,
+) -> Mixture {
+    let runs = flows.iter().map(|flow| flow.components().collect());
+    let runs = runs.chain(apart.iter().map(|run| run.components().collect()));
+    let pooled = runs.reduce(|mut pooled: Vec<(f64, Gaussian)>, run| {
+        if pooled
+            .iter()
+            .map(|(_, part)| part)
+            .eq(run.iter().map(|(_, part)| part))
+        {
+            pooled
+                .iter_mut()
+                .zip(run)
+                .for_each(|((sum, _), (weight, _))| *sum += weight);
+        } else {
+            pooled.extend(run);
+        }
+        pooled
+    });
+    let share = (1.0 - outliers.weight) / (flows.len() + apart.len()) as f64;
+    let atoms = pooled.into_iter().flatten();
     let atoms = atoms.map(|(weight, part)| (share * weight, part));
     scaling.outward_mixture(atoms.chain(outliers.components.iter().copied()))
 }

@@ -83,7 +83,7 @@ impl Run {
         (flow.steps, flow.observations) = (0, 0);
         let steps = (RESAMPLED * rows.min(setup.survey.rows.len() as f64)) as u64;
         feed.advance(run, &mut flow, steps, buffers, None)?;
-        let fit = average(&[flow], &setup.outliers, &setup.survey.scaling);
+        let fit = average(&[flow], &[], &setup.outliers, &setup.survey.scaling);
         Ok(self.piles.beside(fit))
     }
 }

@@ -27,6 +27,15 @@ impl Settings {
         self.births && self.learns_shapes() && geometry.reweights() && geometry.moves()
     }
 
+    /// Whether a step is online EM on one row and nothing else, so that several can be taken at once.
+    pub(crate) fn can_stride(&self) -> bool {
+        let is_shaken = self.geometry.moves() && (self.temperature > 0.0 || self.repulsion > 0.0);
+        self.learns_shapes()
+            && self.batch_size == Some(1)
+            && self.transport_rate.is_none()
+            && !(self.has_prior_force() || self.resamples() || is_shaken)
+    }
+
     /// The rows to a step, out of `rows`.
     pub(crate) fn batch_rows(&self, rows: usize) -> usize {
         self.batch_size.map_or(rows, |size| size.min(rows))

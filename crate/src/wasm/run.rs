@@ -1,20 +1,20 @@
 //! Runs and streams. `www/src/engine` documents the methods.
 
-use js_sys::Function;
+use js_sys::{Float64Array, Function};
 use wasm_bindgen::prelude::*;
 
 use super::{
     as_observations,
     clusters::cluster_count,
     count, from_js, input_error, object,
-    packed::pack,
+    packed::{pack, unpack},
     settings::{settings_from_js, value_from_js},
     to_js,
 };
 use crate::{
     data::{noise_level, row_count},
     model::Mixture,
-    run::{Run, Stream, Timeline},
+    run::{FirstRun, Fit, Run, Stream, Timeline},
     settings::{self, Range},
 };
 
@@ -189,21 +189,56 @@ impl RawRun {
         clusters: Option<f64>,
     ) -> Result<JsValue, JsValue> {
         let clusters = cluster_count(clusters)?;
-        let progress = &mut |done: f64| progress.call1(&JsValue::UNDEFINED, &done.into()).map(drop);
+        let progress = reporter(progress);
         let fit = match with_replicates {
             true => self.timeline.run().fit(progress)?,
             false => self.timeline.run().fit_without_replicates(progress)?,
         };
-        to_js(&match clusters {
-            Some(count) => fit.with_clusters(count),
-            None => fit,
-        })
+        cut(fit, clusters)
+    }
+
+    #[wasm_bindgen(js_name = fitFirstRun)]
+    pub fn fit_first_run(&self, progress: &Function) -> Result<RawFirstRun, JsValue> {
+        let progress = reporter(progress);
+        Ok(RawFirstRun(self.timeline.run().fit_first_run(progress)?))
+    }
+
+    #[wasm_bindgen(js_name = fitRun)]
+    pub fn fit_run(&self, index: usize) -> Result<Float64Array, JsValue> {
+        Ok(pack(&self.timeline.run().fit_run(index)?))
     }
 
     pub fn bands(&self, replicates: JsValue) -> Result<JsValue, JsValue> {
         let replicates: Vec<Mixture> = from_js(replicates, "the list of replicates")?;
         to_js(&self.timeline.run().bands(&replicates)?)
     }
+}
+
+#[wasm_bindgen]
+pub struct RawFirstRun(FirstRun);
+
+#[wasm_bindgen]
+impl RawFirstRun {
+    #[wasm_bindgen(js_name = withOthers)]
+    pub fn with_others(
+        self,
+        others: Vec<Float64Array>,
+        clusters: Option<f64>,
+    ) -> Result<JsValue, JsValue> {
+        let fit = self.0.with_others(others.iter().map(unpack).collect())?;
+        cut(fit, cluster_count(clusters)?)
+    }
+}
+
+fn reporter(progress: &Function) -> impl Fn(f64) -> Result<(), JsValue> {
+    |done| progress.call1(&JsValue::UNDEFINED, &done.into()).map(drop)
+}
+
+fn cut(fit: Fit, clusters: Option<usize>) -> Result<JsValue, JsValue> {
+    to_js(&match clusters {
+        Some(count) => fit.with_clusters(count),
+        None => fit,
+    })
 }
 
 #[wasm_bindgen]

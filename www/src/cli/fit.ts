@@ -1,16 +1,15 @@
-import type { Engine } from "../engine/engine.js";
 import { InputError } from "../engine/errors.js";
 import { withColumnNames } from "../engine/notes.js";
 import { standIns } from "../engine/stand-ins.js";
-import type { Fit, Mixture, Options } from "../engine/types.js";
+import type { Fit, Options } from "../engine/types.js";
 import { axesOf, engineData, hasErrors } from "../state/scene.js";
 import { type Arguments, parseArguments, threadCount, wholeNumber } from "./flags.js";
 import { readInput } from "./input.js";
-import type { FitRequest } from "./jobs.js";
 import { loadEngine } from "./load.js";
 import { printNote, printResult, withProgress } from "./output.js";
 import { checkOutputs } from "./paths.js";
 import { reportRows } from "./rows.js";
+import { fitOnThreads } from "./threads.js";
 
 /** More than any mixture has components. */
 const MOST_CLUSTERS = 1_000_000;
@@ -25,20 +24,6 @@ function settingsFrom(given: Arguments<"fit">["given"]): Options {
     return [match.slice(1)];
   });
   return Object.fromEntries(entries);
-}
-
-/** What `Engine.fit` gives, with the replicates spread over threads. */
-async function fitOnPool(
-  engine: Engine,
-  shared: FitRequest,
-  onProgress: (done: number) => void,
-  threads: number | undefined,
-): Promise<Fit> {
-  const run = engine.run(shared.data, shared.options);
-  const jobs = ["main" as const, ...Array(run.plan.settings.replicates).keys()];
-  const { runJobs } = await import("./pool.js");
-  const [fit, ...replicates] = await runJobs({ kind: "fits", shared, jobs }, onProgress, threads);
-  return run.withReplicates(fit as Fit, replicates as Mixture[]);
 }
 
 /** The flags that would treat the stand-ins as missing. */
@@ -56,16 +41,15 @@ export async function fit(args: string[]): Promise<void> {
   checkOutputs(parsed.positionals[0], { rows, figure });
   const engine = await loadEngine();
   // Before the file is read, so that a slip in a setting costs no wait.
-  const { replicates } = engine.settings(options);
+  engine.settings(options);
   const input = await readInput(engine, parsed);
   const { summary, notes } = input;
   const data = engineData(input.data);
   const request = { data, options, clusters };
+  const size = { rows: summary.rows, hasErrors: hasErrors(input.data) };
 
   const result = await withProgress("Fitting", (report) =>
-    replicates > 0
-      ? fitOnPool(engine, request, report, threads)
-      : engine.fit(data, { ...options, clusters }, report),
+    fitOnThreads(engine, request, size, report, threads),
   );
   const agreement = reportRows(engine, input, request, result, rows);
   if (figure !== undefined) {
@@ -88,7 +72,7 @@ export async function fit(args: string[]): Promise<void> {
     fit: result,
     rows: summary.rows,
     axes: axesOf(input.data, engine.catalogue),
-    hasErrors: hasErrors(input.data),
+    hasErrors: size.hasErrors,
     agreement,
     written: [rows, figure].filter((path) => path !== undefined),
   });

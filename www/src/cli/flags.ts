@@ -53,7 +53,7 @@ export const FLAGS = {
       help: "write each row's cluster, log density and any denoised point to FILE, as CSV",
     },
     figure: { value: "FILE.svg", help: "draw the rows, contours and clusters to FILE.svg" },
-    workers: { ...workers, help: "threads for replicates (default: one for each core)" },
+    workers,
     ...READER_FLAGS,
   },
   study: {

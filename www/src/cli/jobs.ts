@@ -22,6 +22,14 @@ export const JOBS = {
       return replicate === "main" ? run.fitWithoutReplicates(clusters) : run.replicate(replicate);
     };
   },
+
+  runs(engine: Engine, { data, options }: FitRequest) {
+    let run: Run | undefined;
+    return (index: number) => {
+      run ??= engine.run(data, options);
+      return run.fitRun(index);
+    };
+  },
 };
 
 export type Kind = keyof typeof JOBS;
@@ -33,4 +41,13 @@ export interface WorkerData {
   module: WebAssembly.Module;
   kind: Kind;
   shared: unknown;
+  jobs: unknown[];
+  /** How many of the jobs have been claimed, in memory that all threads share. */
+  claimed: Int32Array;
+}
+
+/** Each job that this thread gets to first, with its index. */
+export function* claims<T>(jobs: T[], claimed: Int32Array): Generator<[number, T]> {
+  const next = (): number => Atomics.add(claimed, 0, 1);
+  for (let index = next(); index < jobs.length; index = next()) yield [index, jobs[index] as T];
 }

@@ -1,33 +1,36 @@
-import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Job, Kind, Result, Shared, WorkerData } from "./jobs.js";
+import { claims, type Job, type Kind, type Result, type Shared, type WorkerData } from "./jobs.js";
 import { engineModule, home } from "./load.js";
 
-/** Does the jobs on threads. The results are in the jobs' order, however the work fell. */
+/**
+ * Does the jobs on threads. The results are in the jobs' order, however the work fell.
+ * With `first`, this thread is one of them: it calls that, and then takes jobs with what it returns.
+ */
 export async function runJobs<K extends Kind>(
   { kind, shared, jobs }: { kind: K; shared: Shared<K>; jobs: Job<K>[] },
   onProgress: (done: number) => void,
   threads: number = availableParallelism(),
+  first?: () => (job: Job<K>) => Result<K>,
 ): Promise<Result<K>[]> {
-  const workerData: WorkerData = { module: engineModule(), kind, shared };
+  const claimed = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const workerData: WorkerData = { module: engineModule(), kind, shared, jobs, claimed };
   const workers = jobs
-    .slice(0, threads)
+    .slice(0, first ? threads - 1 : threads)
     .map(() => new Worker(new URL("worker.js", home), { workerData }));
   const results: Result<K>[] = [];
-  const queue = jobs.entries();
   let finished = 0;
   try {
-    await Promise.all(
-      workers.map(async (worker) => {
-        for (const [index, job] of queue) {
-          worker.postMessage(job);
-          [results[index]] = await once(worker, "message");
-          onProgress(++finished / jobs.length);
-        }
-      }),
-    );
-    return results;
+    return await new Promise((resolve, reject) => {
+      const keep = ([index, result]: [number, Result<K>]): void => {
+        results[index] = result;
+        onProgress(++finished / jobs.length);
+        if (finished === jobs.length) resolve(results);
+      };
+      for (const worker of workers) worker.on("message", keep).on("error", reject);
+      const work = first?.();
+      if (work) for (const [index, job] of claims(jobs, claimed)) keep([index, work(job)]);
+    });
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

@@ -74,7 +74,21 @@ export class Run {
     return this.#raw.fit(() => {}, false, clusters);
   }
 
-  /** @internal The last part. */
+  /** @internal Ends the first of the runs. What it returns makes the fit from each `fitRun` after it. */
+  fitFirstRun(
+    clusters: number | undefined,
+    onProgress: (done: number) => void,
+  ): (others: Float64Array[]) => Fit {
+    const first = this.#raw.fitFirstRun(onProgress);
+    return (others) => first.withOthers(others, clusters);
+  }
+
+  /** @internal */
+  fitRun(index: number): Float64Array {
+    return this.#raw.fitRun(index);
+  }
+
+  /** @internal The last part of `fitWithoutReplicates`. */
   withReplicates(fit: Fit, replicates: Mixture[]): Fit {
     return { ...fit, replicates, uncertainty: this.#raw.bands(replicates) };
   }

@@ -73,5 +73,5 @@ fn sites(density: &Density, mut points: Vec<(Point, f64)>) -> Vec<Site> {
 
 /// The log density, kept so far within range that sums of a few are finite too.
 pub(super) fn height(density: &Density, point: Point) -> f64 {
-    density.log_density(point).max(-1e300)
+    density.rough_log_density(point).max(-1e300)
 }

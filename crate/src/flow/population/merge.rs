@@ -2,7 +2,7 @@
 
 use super::Renewal;
 use crate::{
-    math::{Gaussian, determinant, quadrature::TWO_RINGS},
+    math::{Gaussian, Point, determinant, larger, quadrature::TWO_RINGS, sort_by_number},
     model::kernel::Kernel,
     settings::auto::POPULATION,
 };
@@ -19,19 +19,16 @@ pub(super) fn merge_idle_pairs(renewal: &mut Renewal<'_>, cost: f64) -> Vec<bool
     parts
         .iter_mut()
         .for_each(|(_, part)| part.covariance += error);
-    let mut pairs: Vec<(f64, usize, usize)> = Vec::new();
-    for (first, second) in likeliest_partners(&parts) {
-        let limit = cost / renewal.rows;
-        let loss = divergence(renewal, parts[first], parts[second], limit);
-        if loss < limit {
-            pairs.insert(
-                pairs.partition_point(|pair| pair.0 <= loss),
-                (loss, first, second),
-            );
-        }
+    let trial = |pair| Trial::new(pair, &parts);
+    let mut trials: Vec<Trial> = likeliest_partners(&parts).into_iter().map(trial).collect();
+    // Most pairs are ruled out by the first third of the sum.
+    for source in 0..3 {
+        add_losses(renewal, &mut trials, source);
+        trials.retain(|trial| trial.loss < cost / renewal.rows);
     }
+    sort_by_number(&mut trials, |trial| trial.loss);
     let measure = &mut *renewal.measure;
-    for (_, first, second) in pairs {
+    for (first, second) in trials.iter().map(|trial| trial.pair) {
         if !merged[first] && !merged[second] {
             let weight = measure.weights[first] + measure.weights[second];
             let pooled = measure
@@ -83,43 +80,72 @@ fn likeliest_partners(parts: &[(f64, Gaussian)]) -> Vec<(usize, usize)> {
         .collect()
 }
 
-/// KL from the whole fitted density f to the density f′ with this pair merged.
-///
-/// It is ∫ f (f′/f − 1 − log f′/f), whose integrand is never negative, so a few nodes suffice.
-/// They come from the pair and its merger, which between them cover where f′ and f differ.
-/// The sum stops early once it passes `limit`.
-fn divergence(
-    renewal: &mut Renewal<'_>,
-    first: (f64, Gaussian),
-    second: (f64, Gaussian),
-    limit: f64,
-) -> f64 {
-    let weight = first.0 + second.0;
-    let sources = [
-        first,
-        second,
-        (weight, first.1.pooled_with(&second.1, second.0 / weight)),
-    ];
-    let (mut total, error) = (0.0, renewal.kernel.common_error());
-    for (source_weight, source) in sources {
-        let factor = source.factor();
-        for &(node, node_weight) in &*TWO_RINGS {
-            let point = source.mean + factor * node;
-            let [a, b, pooled] = sources.map(|(weight, part)| weight * part.density(point));
-            (renewal.kernel).weigh_row(
-                renewal.measure,
-                point.into(),
-                Some(&error),
-                renewal.scratch,
-            );
-            let density = libm::exp(renewal.scratch.log_density()).max(a + b);
-            let changed = (density - a - b + pooled).max(1e-6 * density);
-            let integrand = changed - density - density * libm::log(changed / density);
-            total += source_weight * node_weight * integrand / (a + b + pooled);
-        }
-        if total > limit {
-            break;
+/// A pair that might merge.
+struct Trial {
+    pair: (usize, usize),
+    /// The two and their merger, each with its weight.
+    sources: [(f64, Gaussian); 3],
+    /// KL from the whole fitted density f to the density f′ with this pair merged.
+    loss: f64,
+}
+
+impl Trial {
+    fn new(pair: (usize, usize), parts: &[(f64, Gaussian)]) -> Self {
+        let (first, second) = (parts[pair.0], parts[pair.1]);
+        let weight = first.0 + second.0;
+        let merger = first.1.pooled_with(&second.1, second.0 / weight);
+        Self {
+            pair,
+            sources: [first, second, (weight, merger)],
+            loss: 0.0,
         }
     }
-    total
+}
+
+/// Adds the part of each loss that is found at the nodes of one of its sources.
+///
+/// A loss is ∫ f (f′/f − 1 − log f′/f), whose integrand is never negative, so a few nodes suffice.
+/// Between them the sources cover where f′ and f differ.
+fn add_losses(renewal: &mut Renewal<'_>, trials: &mut [Trial], source: usize) {
+    let rule = &*TWO_RINGS;
+    let mut nodes: Vec<Point> = Vec::with_capacity(trials.len() * rule.len());
+    for (_, part) in trials.iter().map(|trial| trial.sources[source]) {
+        let factor = part.factor();
+        nodes.extend(
+            rule.iter()
+                .map(|(node, _)| Point::from(part.mean + factor * node)),
+        );
+    }
+    let densities = densities(renewal, &nodes);
+    let each = nodes.chunks(rule.len()).zip(densities.chunks(rule.len()));
+    for (trial, (nodes, densities)) in trials.iter_mut().zip(each) {
+        let mut terms = [[0.0; 10]; 3];
+        for (terms, (weight, part)) in terms.iter_mut().zip(&trial.sources) {
+            part.densities(*weight, nodes, terms);
+        }
+        for (node, (_, node_weight)) in rule.iter().enumerate() {
+            let (pair, merger) = (terms[0][node] + terms[1][node], terms[2][node]);
+            let density = larger(densities[node], pair);
+            let changed = larger(density - pair + merger, 1e-6 * density);
+            let integrand = changed - density - density * libm::log(changed / density);
+            trial.loss += trial.sources[source].0 * node_weight * integrand / (pair + merger);
+        }
+    }
+}
+
+/// The fitted density, as the rows see it.
+fn densities(renewal: &mut Renewal<'_>, points: &[Point]) -> Vec<f64> {
+    let Renewal {
+        kernel,
+        measure,
+        scratch,
+        ..
+    } = renewal;
+    let rough = kernel.rough_densities(measure, points, scratch);
+    let error = kernel.common_error();
+    let density = |point: &Point| {
+        kernel.weigh_row(measure, *point, Some(&error), scratch);
+        libm::exp(scratch.log_density())
+    };
+    rough.unwrap_or_else(|| points.iter().map(density).collect())
 }

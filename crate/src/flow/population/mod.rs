@@ -9,10 +9,10 @@ use normality::NormalityTest;
 
 use super::parameters::Parameters;
 use crate::{
-    math::{Gaussian, Point},
+    math::{Gaussian, Moments, Point},
     model::{
         Measure,
-        kernel::{AnyKernel, Kernel, Responsibilities},
+        kernel::{AnyKernel, Kernel, Responsibilities, Watch},
     },
     settings::auto::POPULATION,
 };
@@ -20,8 +20,8 @@ use crate::{
 #[derive(Debug, Clone)]
 pub(super) struct Population {
     merge_cost: f64,
-    /// For each atom, since the last round.
-    tests: Vec<NormalityTest>,
+    /// Of each atom's whitened observations, since the last round.
+    moments: Vec<Moments>,
     watched: f64,
     /// The sum of the steps since the last round.
     since_round: f64,
@@ -42,10 +42,15 @@ pub(super) struct Renewal<'a> {
 }
 
 impl Population {
+    /// What [`watch_together`](Self::watch_together) needs of a kernel.
+    pub const WATCH: Watch = Watch {
+        stray_distance: POPULATION.stray_distance,
+    };
+
     pub fn new(atoms: usize, merge_cost: f64) -> Self {
         Self {
             merge_cost,
-            tests: vec![NormalityTest::default(); atoms],
+            moments: vec![Moments::default(); atoms],
             watched: 0.0,
             since_round: 0.0,
             stray: None,
@@ -62,7 +67,20 @@ impl Population {
             {
                 self.stray = Some(point);
             }
-            self.tests[part.atom].add(whitened, part.probability);
+            self.moments[part.atom].add(whitened.into(), part.probability, true);
+        }
+    }
+
+    /// The same for so many rows that were weighed together.
+    pub fn watch_together(
+        &mut self,
+        rows: usize,
+        Responsibilities { tiles, .. }: &Responsibilities,
+    ) {
+        self.watched += rows as f64;
+        self.stray = tiles.stray.or(self.stray);
+        for (moments, more) in self.moments.iter_mut().zip(tiles.moments()) {
+            moments.absorb(more);
         }
     }
 
@@ -78,6 +96,9 @@ impl Population {
             };
         }
         self.prune(renewal);
+        if !may_grow && self.merge_cost >= POPULATION.plain_merge_cost {
+            renewal.kernel.share_shapes();
+        }
         if let Some(stray) = self.stray.take().filter(|_| may_grow && has_room(renewal)) {
             let weight = (POPULATION.newborn_rows / renewal.rows)
                 .max(renewal.rate)
@@ -89,7 +110,7 @@ impl Population {
                     covariance: renewal.kernel.typical_shape(),
                 },
             );
-            self.tests.push(NormalityTest::default());
+            self.moments.push(Moments::default());
         }
         renewal.measure.normalise();
     }
@@ -98,7 +119,7 @@ impl Population {
     fn split_poor_fits(&self, renewal: &mut Renewal<'_>, merged: &[bool]) {
         // A row that was watched twice is still one piece of evidence.
         let independent = (renewal.parameters.rows / self.watched).min(1.0);
-        for (atom, test) in self.tests.iter().enumerate() {
+        for (atom, test) in self.moments.iter().map(NormalityTest::new).enumerate() {
             let weight = renewal.measure.weights[atom];
             let is_poor = test.statistic() * independent > POPULATION.split_statistic;
             if is_poor
@@ -119,7 +140,7 @@ impl Population {
         for atom in (0..renewal.measure.len()).rev() {
             if renewal.measure.weights[atom] < least {
                 renewal.measure.remove(atom);
-                self.tests.swap_remove(atom);
+                self.moments.swap_remove(atom);
             }
         }
     }

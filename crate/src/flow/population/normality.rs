@@ -1,4 +1,4 @@
-//! A running score test of whether an atom's observations are Gaussian.
+//! A score test of whether an atom's observations are Gaussian.
 //!
 //! In whitened coordinates z, the nine Hermite polynomials of degree 3 and 4 have mean zero under
 //! a Gaussian. Their standardised sums, squared and added, are then about χ² with 9 degrees of freedom.
@@ -6,41 +6,41 @@
 use std::f64::consts::PI;
 
 use crate::{
-    math::{Gaussian, Vector, outer},
+    math::{Gaussian, Moments, Vector, outer},
     settings::auto::POPULATION,
 };
 
-/// Of the polynomials, in the order of [`NormalityTest::add`].
+/// Of the polynomials, in the order of [`NormalityTest::new`].
 const VARIANCES: [f64; 9] = [24.0, 24.0, 8.0, 8.0, 192.0, 192.0, 48.0, 48.0, 64.0];
 
 /// The polynomial that is positive for heavy tails in every direction.
 const RADIAL: usize = 8;
 
-#[derive(Debug, Clone, Copy, Default)]
 pub(super) struct NormalityTest {
     sums: [f64; 9],
     squared_probabilities: f64,
 }
 
 impl NormalityTest {
-    #[inline(always)]
-    pub fn add(&mut self, z: Vector, probability: f64) {
-        // With z as a complex number: z³, z(|z|² − 4), z⁴, z²(|z|² − 6) and |z|⁴ − 8|z|² + 8.
-        let (a, b) = (z.x, z.y);
-        let (norm, real, imaginary) = (a * a + b * b, a * a - b * b, 2.0 * a * b);
-        let terms = [
-            real * a - imaginary * b,
-            real * b + imaginary * a,
-            a * (norm - 4.0),
-            b * (norm - 4.0),
-            real * real - imaginary * imaginary,
-            2.0 * real * imaginary,
-            real * (norm - 6.0),
-            imaginary * (norm - 6.0),
-            norm * (norm - 8.0) + 8.0,
-        ];
-        self.sums = std::array::from_fn(|index| self.sums[index] + probability * terms[index]);
-        self.squared_probabilities += probability * probability;
+    /// From the moments of the whitened observations.
+    pub fn new(moments: &Moments) -> Self {
+        let [one, a, b, aa, ab, bb] = moments.low;
+        let [aaa, aab, abb, bbb, aaaa, aaab, aabb, abbb, bbbb, squares] = moments.high;
+        Self {
+            // With z = a + ib: z³, z(|z|² − 4), z⁴, z²(|z|² − 6) and |z|⁴ − 8|z|² + 8.
+            sums: [
+                aaa - 3.0 * abb,
+                3.0 * aab - bbb,
+                aaa + abb - 4.0 * a,
+                aab + bbb - 4.0 * b,
+                aaaa - 6.0 * aabb + bbbb,
+                4.0 * (aaab - abbb),
+                aaaa - bbbb - 6.0 * (aa - bb),
+                2.0 * (aaab + abbb) - 12.0 * ab,
+                aaaa + 2.0 * aabb + bbbb - 8.0 * (aa + bb) + 8.0 * one,
+            ],
+            squared_probabilities: squares,
+        }
     }
 
     fn part(&self, index: usize) -> f64 {
@@ -114,10 +114,14 @@ mod tests {
     use super::*;
     use crate::math::random::{Key, normal_pair};
 
+    fn test(seed: usize, shape: impl Fn(Vector) -> Vector) -> NormalityTest {
+        let (mut moments, mut generator) = (Moments::default(), Key::new(seed).generator());
+        (0..300).for_each(|_| moments.add(shape(normal_pair(&mut generator)).into(), 1.0, true));
+        NormalityTest::new(&moments)
+    }
+
     fn statistic(seed: usize, shape: impl Fn(Vector) -> Vector) -> f64 {
-        let (mut test, mut generator) = (NormalityTest::default(), Key::new(seed).generator());
-        (0..300).for_each(|_| test.add(shape(normal_pair(&mut generator)), 1.0));
-        test.statistic()
+        test(seed, shape).statistic()
     }
 
     #[test]
@@ -133,11 +137,7 @@ mod tests {
 
     #[test]
     fn two_groups_are_parted_even_across_the_short_axis() {
-        let (mut test, mut generator) = (NormalityTest::default(), Key::new(0).generator());
-        for _ in 0..300 {
-            let z = normal_pair(&mut generator);
-            test.add(Vector::new(z.x.signum(), z.y), 1.0);
-        }
+        let test = test(0, |z| Vector::new(z.x.signum(), z.y));
         let [half, _] = test.halves(Gaussian::turned([0.0; 2], 0.01, 1.0, 0.0));
         assert!((half.mean.x.abs() - 0.0075).abs() < 1e-3 && half.mean.y.abs() < 0.2);
     }

@@ -1,7 +1,8 @@
 //! One type for every kernel. Unlike a trait object, it lets a step's hot loops be inlined.
 
 use super::{
-    Kernel, Scheme, fixed::FixedKernel, learned::LearnedKernel, responsibilities::Responsibilities,
+    Kernel, Scheme, Watch, fixed::FixedKernel, learned::LearnedKernel,
+    responsibilities::Responsibilities,
 };
 use crate::{
     math::{Gaussian, Matrix, Point, Vector},
@@ -48,6 +49,25 @@ impl Kernel for AnyKernel {
         delegate!(self.weigh(measure, point, into));
     }
 
+    fn weigh_together(
+        &self,
+        measure: &Measure,
+        points: &[Point],
+        watch: Option<Watch>,
+        into: &mut Responsibilities,
+    ) -> bool {
+        delegate!(self.weigh_together(measure, points, watch, into))
+    }
+
+    fn rough_densities(
+        &self,
+        measure: &Measure,
+        points: &[Point],
+        scratch: &mut Responsibilities,
+    ) -> Option<Vec<f64>> {
+        delegate!(self.rough_densities(measure, points, scratch))
+    }
+
     fn common_error(&self) -> Matrix {
         delegate!(self.common_error())
     }
@@ -80,6 +100,10 @@ impl Kernel for AnyKernel {
 
     fn track(&mut self, measure: &Measure, atom: usize) {
         delegate!(self.track(measure, atom));
+    }
+
+    fn share_shapes(&mut self) {
+        delegate!(self.share_shapes());
     }
 
     fn recalibrate(&mut self, measure: &Measure, rows: f64) {

@@ -93,7 +93,7 @@ impl Kernel for FixedKernel {
         into: &mut Responsibilities,
     ) {
         if !separable::weigh_nearby(measure, point, &(self.typical_shape() + error), into) {
-            into.deconvolve(&mut self.components(measure), point, error, 0.0);
+            into.deconvolve(self.components(measure), point, error, 0.0);
         }
     }
 

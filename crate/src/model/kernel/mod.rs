@@ -13,7 +13,7 @@ mod separable;
 pub(crate) use any::AnyKernel;
 pub(crate) use fixed::FixedKernel;
 pub(crate) use floor::{Floor, Zone};
-pub(crate) use learned::{LearnedKernel, ShapeOptions};
+pub(crate) use learned::{LearnedKernel, ShapeOptions, SharingOptions, Watch};
 pub(crate) use responsibilities::Responsibilities;
 
 use super::{
@@ -50,6 +50,28 @@ pub(crate) trait Kernel {
     /// Each atom's responsibility for an exact point.
     fn weigh(&self, measure: &Measure, point: Point, into: &mut Responsibilities);
 
+    /// A quicker and coarser [`weigh_batch`](Self::weigh_batch) for data without errors, which
+    /// leaves moments in the `tiles` of `into`. Returns false if the kernel has none for this measure.
+    fn weigh_together(
+        &self,
+        _measure: &Measure,
+        _points: &[Point],
+        _watch: Option<Watch>,
+        _into: &mut Responsibilities,
+    ) -> bool {
+        false
+    }
+
+    /// The density at many points as the rows see it, to a part in 100, if there is a quick way to it.
+    fn rough_densities(
+        &self,
+        _measure: &Measure,
+        _points: &[Point],
+        _scratch: &mut Responsibilities,
+    ) -> Option<Vec<f64>> {
+        None
+    }
+
     /// The error through which most rows see the atoms, where the kernel makes use of it.
     fn common_error(&self) -> Matrix {
         Matrix::zeros()
@@ -70,6 +92,9 @@ pub(crate) trait Kernel {
 
     /// Catches up with an atom that another force has moved.
     fn track(&mut self, _measure: &Measure, _atom: usize) {}
+
+    /// From now on, atoms whose shapes differ by no more than chance pool them.
+    fn share_shapes(&mut self) {}
 
     /// Catches up with any change to the measure, which now stands for `rows` rows.
     fn recalibrate(&mut self, _measure: &Measure, _rows: f64) {}

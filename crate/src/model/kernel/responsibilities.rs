@@ -1,7 +1,7 @@
 //! What observations say about each atom: the E step.
 
-use super::deconvolution::Convolution;
-use crate::math::{Gaussian, Matrix, Point, Vector, outer, smaller};
+use super::{deconvolution::Convolution, learned::Tiles};
+use crate::math::{Gaussian, Matrix, Point, Vector, mapped_by_lower, outer, smaller};
 
 /// One atom's part in explaining one observation.
 #[derive(Debug, Clone, Copy)]
@@ -32,6 +32,8 @@ pub(crate) struct Responsibilities {
     /// Beside each of `atoms`, the observation in coordinates where the atom expects it to be
     /// standard normal. Empty unless it has an error.
     pub residuals: Vec<Vector>,
+    /// Of the last points that were weighed together.
+    pub tiles: Tiles,
     /// Working memory for a kernel.
     pub(super) log_terms: Vec<wide::f64x4>,
     convolution: Convolution,
@@ -113,6 +115,25 @@ impl Responsibilities {
             *second += outer(part.offset) * part.probability;
             if let Some(scatter) = self.scatters.get(index) {
                 *second += scatter * part.probability;
+            }
+        }
+    }
+
+    /// Ends a batch that was weighed in tiles. `colouring` undoes an atom's whitening.
+    pub(super) fn average_tiles(&mut self, rows: usize, colouring: impl Fn(usize) -> Matrix) {
+        self.clear();
+        for (atom, moments) in self.tiles.moments().enumerate() {
+            let [mass, a, b, aa, ab, bb] = moments.low_totals();
+            if mass > 0.0 {
+                let (scale, map) = (1.0 / mass, colouring(atom));
+                let mean = Vector::new(a, b) * scale;
+                self.atoms.push(Responsibility {
+                    atom,
+                    probability: mass / rows as f64,
+                    offset: Vector::new(map.m11 * mean.x, map.m21 * mean.x + map.m22 * mean.y),
+                });
+                let whitened = Matrix::new(aa, ab, ab, bb) * scale - outer(mean);
+                self.scatters.push(mapped_by_lower(&map, &whitened));
             }
         }
     }

@@ -135,7 +135,7 @@ impl Running {
             true => OutlierComponents::new([], count as f64, &survey.scaling),
             false => OutlierComponents::default(),
         };
-        let mixture = average(&self.flows, &outliers, &survey.scaling);
+        let mixture = average(&self.flows, &[], &outliers, &survey.scaling);
         if survey.separated.is_empty() {
             return Ok(mixture);
         }

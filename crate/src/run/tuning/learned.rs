@@ -11,7 +11,7 @@ use crate::{
     flow::Hyperparameters,
     math::determinant,
     model::kernel::{AnyKernel, LearnedKernel},
-    settings::auto::{Candidate, EFFORT, ERRORS, SEARCH, SHAPES},
+    settings::auto::{Candidate, EFFORT, ERRORS, POPULATION, SEARCH, SHAPES},
 };
 
 pub(super) struct Shapes;
@@ -36,7 +36,7 @@ impl Tuner for Shapes {
                 "enough full-likelihood steps for the shapes to settle",
             ),
             false => (
-                passes_to_settle(rows),
+                passes_to_settle(rows).ceil() as usize,
                 "enough steps for the shapes to settle",
             ),
         })
@@ -60,7 +60,10 @@ impl Tuner for Shapes {
         };
         let candidates: Vec<_> = combinations.iter().map(hyperparameters).collect();
         let densities = pilot.held_out_densities(&candidates, SEARCH.most_rows);
-        let picks = share_out(&densities, pilot.parameters.settings.runs);
+        let is_plain =
+            |chosen: &Combination| chosen.merge_cost >= Some(POPULATION.plain_merge_cost);
+        let are_plain: Vec<bool> = combinations.iter().map(is_plain).collect();
+        let picks = share_out(&densities, &are_plain, pilot.parameters.settings.runs);
         let chosen: Vec<_> = picks.into_iter().map(|pick| combinations[pick]).collect();
         report(pilot, &chosen, densities[0].len(), choices);
         chosen.iter().map(hyperparameters).collect()
@@ -126,26 +129,37 @@ fn report(pilot: &Pilot<'_>, runs: &[Combination], held_out: usize, choices: &mu
 
 /// Gives each run in turn the candidate that most raises the held-out score of the runs' mean
 /// (forward selection with replacement: Caruana and others, 2004). Ties go to the first.
-fn share_out(densities: &[Vec<f64>], runs: usize) -> Vec<usize> {
+///
+/// Chance alone favours one of the elaborate candidates more often than not. So
+/// they must beat the best that `is_plain` by some standard errors (Breiman and others, 1984).
+fn share_out(densities: &[Vec<f64>], is_plain: &[bool], runs: usize) -> Vec<usize> {
     let mut sums = vec![0.0; densities[0].len()];
+    let fill = (sums.len() as f64 / SEARCH.enough_held_out as f64).min(1.0);
+    let errors = SEARCH.doubt * fill * fill;
+    let best = |scores: &mut dyn Iterator<Item = (usize, f64)>| {
+        scores.reduce(|best, next| if next.1 > best.1 { next } else { best })
+    };
     let next = |_| {
-        let score = |candidate: &Vec<f64>| {
-            sums.iter()
-                .zip(candidate)
-                .map(|(sum, own)| libm::log(sum + own))
-                .sum()
+        let blended = |candidate: &Vec<f64>| -> Vec<f64> {
+            let pairs = sums.iter().zip(candidate);
+            pairs.map(|(sum, own)| libm::log(sum + own)).collect()
         };
-        let scores = densities.iter().map(score).enumerate();
-        let best = scores
-            .fold(
-                (0, f64::MIN),
-                |best, next: (usize, f64)| if next.1 > best.1 { next } else { best },
-            )
-            .0;
-        sums.iter_mut()
-            .zip(&densities[best])
-            .for_each(|(sum, own)| *sum += own);
-        best
+        let scores: Vec<Vec<f64>> = densities.iter().map(blended).collect();
+        let totals = || scores.iter().map(|rows| rows.iter().sum()).enumerate();
+        let plain = best(&mut totals().filter(|(candidate, _)| is_plain[*candidate]));
+        let doubt = |candidate: usize| match plain {
+            Some((plain, _)) if !is_plain[candidate] => {
+                let pairs = scores[candidate].iter().zip(&scores[plain]);
+                errors * pairs.map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt()
+            }
+            _ => 0.0,
+        };
+        let mut doubted = totals().map(|(candidate, total)| (candidate, total - doubt(candidate)));
+        let pick = best(&mut doubted).map_or(0, |(candidate, _)| candidate);
+        for (sum, own) in sums.iter_mut().zip(&densities[pick]) {
+            *sum += own;
+        }
+        pick
     };
     (0..runs).map(next).collect()
 }

@@ -23,8 +23,8 @@ pub(in crate::run) struct Pilot<'a> {
     pub floor: &'a Floor,
 }
 
-pub(super) fn passes_to_settle(rows: usize) -> usize {
-    (EFFORT.settling_steps * libm::cbrt(rows as f64) / rows as f64).ceil() as usize
+pub(super) fn passes_to_settle(rows: usize) -> f64 {
+    EFFORT.settling_steps * libm::cbrt(rows as f64) / rows as f64
 }
 
 impl Pilot<'_> {
@@ -61,7 +61,7 @@ impl Pilot<'_> {
 
     /// A pilot need not settle fully, and takes no more steps than the user lets the fit take.
     fn passes(&self, rows: usize) -> usize {
-        let settled = passes_to_settle(rows).div_ceil(SEARCH.haste);
+        let settled = (passes_to_settle(rows) / SEARCH.haste).round().max(1.0) as usize;
         let asked = self.parameters.settings.passes;
         asked.map_or(settled, |passes| {
             settled.min(passes.saturating_mul(self.rows.len() / rows))
@@ -99,7 +99,8 @@ impl Pilot<'_> {
             }
             let held_out = self.rows.observations.pick(held_out);
             let passes = self.passes(training.len());
-            let feed = self.feed(training, passes, root.at(fold as u64));
+            let mut feed = self.feed(training, passes, root.at(fold as u64));
+            feed.is_shown = false;
             for (run, densities) in densities.iter_mut().enumerate() {
                 let mut flow = feed.start(run, &candidates[run]);
                 let mut add = |point, log_density| {

@@ -1,6 +1,6 @@
 //! How a flow with learned shapes starts, steps, and changes its number of atoms.
 
-use crate::model::kernel::ShapeOptions;
+use crate::model::kernel::{ShapeOptions, SharingOptions};
 
 pub(crate) const SHAPES: ShapeOptions = ShapeOptions {
     typical_scale: 1.5,
@@ -12,6 +12,12 @@ pub(crate) const SHAPES: ShapeOptions = ShapeOptions {
     penalty_rows: 0.5,
     least_kept: 0.01,
     largest_lag: 0.004,
+    sharing: SharingOptions {
+        least_rows: 40.0,
+        odds: 0.3,
+        spread: 0.7,
+    },
+    shared_pull: 0.9,
 };
 
 /// A start from the data.
@@ -59,6 +65,22 @@ pub(crate) const STEP: StepOptions = StepOptions {
     upkeep_steps: 4096,
 };
 
+/// A run that nobody watches takes several observations at once.
+pub(crate) struct StrideOptions {
+    /// Their steps add up to this at most. The atoms answer a change in a time of about 1.
+    pub summed_steps: f64,
+    /// At least this many times as many came before, so that the fit on show starts smoothly.
+    pub least_past: u64,
+    /// More would gain no speed.
+    pub most_rows: u64,
+}
+
+pub(crate) const STRIDE: StrideOptions = StrideOptions {
+    summed_steps: 0.15,
+    least_past: 4,
+    most_rows: 1024,
+};
+
 /// Births, splits, merges and deaths.
 pub(crate) struct PopulationOptions {
     /// Births and splits end at this share of the time before settling, so that merges can undo them.
@@ -89,6 +111,9 @@ pub(crate) struct PopulationOptions {
     pub split_shift: f64,
     /// Atoms more than this many joint deviations apart never merge, which spares most of the work.
     pub furthest_partner: f64,
+    /// From this merge cost on a flow is plain: it keeps only the atoms that BIC would. Its atoms
+    /// are then groups, and may share shapes. Atoms that only tile a group lose by that.
+    pub plain_merge_cost: f64,
     /// An atom with fewer rows than this explains nothing, and dies.
     pub dying_rows: f64,
 }
@@ -106,5 +131,6 @@ pub(crate) const POPULATION: PopulationOptions = PopulationOptions {
     bimodal_share: 0.5,
     split_shift: 0.75,
     furthest_partner: 4.0,
+    plain_merge_cost: 6.0,
     dying_rows: 0.5,
 };

@@ -10,7 +10,7 @@ mod search;
 
 pub(crate) use clusters::{BARE_MIXTURE, EXTENT, HILLS, SPLITS};
 pub(crate) use data::{ERRORS, OUTLIERS, PILES, ROUNDING, STREAM, SUMMARY};
-pub(crate) use flow::{POPULATION, SHAPES, START, STEP};
+pub(crate) use flow::{POPULATION, SHAPES, START, STEP, STRIDE};
 pub(crate) use search::{BANDWIDTH_SEARCH, Candidate, EFFORT, SEARCH};
 
 /// Names the behaviour of the `auto` preset, and of the settings left on `auto`. Within a revision

@@ -40,7 +40,10 @@ pub(crate) struct SearchOptions {
     /// The pilots see this many rows at most, so that their cost does not grow.
     pub most_rows: usize,
     /// A pilot's steps are a fit's over this, as it only has to rank.
-    pub haste: usize,
+    pub haste: f64,
+    /// A candidate must beat the plain ones by this many standard errors. With fewer rows than
+    /// `enough_held_out` it is far less, since a blend then insures against every one's faults.
+    pub doubt: f64,
     /// No row counts for less than this in a comparison, or one outlier would decide it.
     pub lowest_log_density: f64,
 }
@@ -65,7 +68,8 @@ pub(crate) const SEARCH: SearchOptions = SearchOptions {
     folds: 5,
     enough_held_out: 1200,
     most_rows: 10_000,
-    haste: 2,
+    haste: 2.0,
+    doubt: 0.75,
     lowest_log_density: -30.0,
 };
 

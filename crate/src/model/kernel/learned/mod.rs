@@ -2,12 +2,18 @@
 
 mod common_error;
 mod neighbourhood;
+mod sharing;
 mod smoothing;
 mod table;
+#[cfg(test)]
+mod tests;
+mod tiles;
 
 use common_error::part_within;
+pub(crate) use sharing::SharingOptions;
 use smoothing::Smoothing;
-use table::{NEGLIGIBLE_RATIO, Table};
+use table::{Factored, NEGLIGIBLE_RATIO, Table};
+pub(crate) use tiles::{Tiles, Watch};
 
 use super::{Kernel, Scheme, floor::Floor, responsibilities::Responsibilities};
 use crate::{
@@ -41,6 +47,10 @@ pub(crate) struct ShapeOptions {
     /// A shape is factored again once this share of it is new. Doing so at every step costs a fifth
     /// of the time, to follow changes far below the noise.
     pub largest_lag: f64,
+    /// How like atoms pool their shapes.
+    pub sharing: SharingOptions,
+    /// The pooled shape makes up this share of a covariance. The rest follows each step.
+    pub shared_pull: f64,
 }
 
 #[derive(Debug, Clone)]
@@ -79,6 +89,11 @@ impl LearnedKernel {
         }
     }
 
+    fn factored(&self, measure: &Measure) -> impl Iterator<Item = Factored> {
+        let atoms = measure.weights.iter().enumerate();
+        atoms.map(|(atom, weight)| self.table.factored(atom, self.penalised(*weight)))
+    }
+
     fn factor(&mut self, measure: &Measure, atom: usize) {
         self.table.factor(atom, self.component(measure, atom));
     }
@@ -114,6 +129,32 @@ impl Kernel for LearnedKernel {
         let furthest = self.options.furthest_pull;
         let log_scale = self.table.weigh(point, weight, furthest, into);
         into.normalise(log_scale + self.log_rescaling);
+    }
+
+    fn weigh_together(
+        &self,
+        measure: &Measure,
+        points: &[Point],
+        watch: Option<Watch>,
+        into: &mut Responsibilities,
+    ) -> bool {
+        let is_resolved = into.tiles.load(&mut self.factored(measure), points);
+        if is_resolved {
+            (into.tiles).weigh(points, self.options.furthest_pull, watch);
+            into.average_tiles(points.len(), |atom| self.table.colouring(atom));
+        }
+        is_resolved
+    }
+
+    fn rough_densities(
+        &self,
+        measure: &Measure,
+        points: &[Point],
+        scratch: &mut Responsibilities,
+    ) -> Option<Vec<f64>> {
+        let is_resolved = self.smoothing.floor.common_error.is_none()
+            && scratch.tiles.load(&mut self.factored(measure), points);
+        is_resolved.then(|| scratch.tiles.densities(points, self.log_rescaling))
     }
 
     fn common_error(&self) -> Matrix {
@@ -179,6 +220,10 @@ impl Kernel for LearnedKernel {
 
     fn track(&mut self, measure: &Measure, atom: usize) {
         self.follow(measure, atom, 0.0);
+    }
+
+    fn share_shapes(&mut self) {
+        self.smoothing.is_sharing = true;
     }
 
     fn recalibrate(&mut self, measure: &Measure, rows: f64) {

@@ -1,7 +1,7 @@
 //! The size and form of the atoms around each atom.
 
 use crate::{
-    math::{Matrix, Vector},
+    math::{Matrix, smaller},
     model::measure::Measure,
 };
 
@@ -19,12 +19,16 @@ impl Neighbourhoods {
     /// its turn, which comes once in `period` updates.
     pub fn update(&mut self, measure: &Measure, enough: f64, period: usize) {
         self.updates += 1;
+        let mut distances = Vec::new();
         self.shapes.resize(measure.len(), (0, Matrix::zeros()));
         for (atom, known) in self.shapes.iter_mut().enumerate() {
             let is_due =
                 known.0 != measure.ids[atom] || (atom + self.updates).is_multiple_of(period);
             if is_due || measure.weights[atom] >= enough {
-                *known = (measure.ids[atom], mean_scatter(measure, atom, enough));
+                *known = (
+                    measure.ids[atom],
+                    mean_scatter(measure, atom, enough, &mut distances),
+                );
             }
         }
     }
@@ -34,23 +38,31 @@ impl Neighbourhoods {
     }
 }
 
-fn mean_scatter(measure: &Measure, atom: usize, enough: f64) -> Matrix {
-    let centre = Vector::from(measure.positions[atom]);
-    let (mut sum, mut weight) = (Matrix::zeros(), 0.0);
-    let mut next = Some((0.0, atom));
-    while let Some(last) = next {
-        let part = measure.weights[last.1].min(enough - weight);
-        sum += measure.scatters[last.1] * part;
+/// `distances` is working memory.
+fn mean_scatter(measure: &Measure, atom: usize, enough: f64, distances: &mut Vec<f64>) -> Matrix {
+    if measure.weights[atom] >= enough {
+        return measure.scatters[atom];
+    }
+    let [x, y] = measure.positions[atom];
+    distances.clear();
+    distances.extend((measure.positions.iter()).map(|p| (p[0] - x).powi(2) + (p[1] - y).powi(2)));
+    let (mut sum, mut weight, mut next) = (Matrix::zeros(), 0.0, atom);
+    loop {
+        let part = smaller(measure.weights[next], enough - weight);
+        sum += measure.scatters[next] * part;
         weight += part;
-        if part < measure.weights[last.1] {
+        if part < measure.weights[next] {
             break;
         }
-        next = None;
-        for (other, position) in measure.positions.iter().enumerate() {
-            let candidate = ((Vector::from(*position) - centre).norm_squared(), other);
-            if candidate > last && next.is_none_or(|nearest| candidate < nearest) {
-                next = Some(candidate);
+        distances[next] = f64::INFINITY;
+        let mut least = f64::INFINITY;
+        for (other, distance) in distances.iter().enumerate() {
+            if *distance < least {
+                (least, next) = (*distance, other);
             }
+        }
+        if least == f64::INFINITY {
+            break;
         }
     }
     sum / weight

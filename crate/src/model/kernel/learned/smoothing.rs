@@ -4,9 +4,11 @@
 //! nᵢ the rows that it explains and ν the smoothing. Pᵢ is a shape P of the typical size and form,
 //! held near that of the atom's neighbourhood, since groups of unlike spread have no one typical shape.
 
-use super::{ShapeOptions, common_error::without_error, neighbourhood::Neighbourhoods};
+use super::{
+    ShapeOptions, common_error::without_error, neighbourhood::Neighbourhoods, sharing::share,
+};
 use crate::{
-    math::{Gaussian, Matrix, Vector, determinant, inverse_of_lower},
+    math::{Gaussian, Matrix, Vector, determinant, inverse_of_lower, mapped_by_lower},
     model::{kernel::floor::Floor, measure::Measure},
 };
 
@@ -23,8 +25,10 @@ pub(super) struct Smoothing {
     /// P.
     pub typical: Matrix,
     neighbourhoods: Neighbourhoods,
-    /// The Pᵢ.
-    priors: Vec<Matrix>,
+    /// The Pᵢ, each with its share of the covariance if that is not ν/(nᵢ + ν).
+    priors: Vec<(Matrix, Option<f64>)>,
+    /// Whether like atoms pool their shapes. The result then takes the place of Pᵢ.
+    pub is_sharing: bool,
 }
 
 impl Smoothing {
@@ -37,6 +41,7 @@ impl Smoothing {
             typical: Matrix::zeros(),
             neighbourhoods: Neighbourhoods::default(),
             priors: Vec::new(),
+            is_sharing: false,
         }
     }
 
@@ -62,17 +67,25 @@ impl Smoothing {
         self.priors.extend((0..measure.len()).map(|atom| {
             let floor = Matrix::from_diagonal(&self.floor.at(measure.positions[atom]));
             let (local, ratio) = (self.neighbourhoods.shape(atom) + floor, options.local_ratio);
-            held_between(self.typical, local, 1.0 / ratio, ratio)
+            (held_between(self.typical, local, 1.0 / ratio, ratio), None)
         }));
+        if self.is_sharing && self.strength > 0.0 && self.floor.common_error.is_none() {
+            let atoms = (measure.weights.iter().enumerate())
+                .map(|(atom, weight)| (weight * rows, self.covariance(measure, atom)));
+            for (atom, shared) in share(atoms, &options.sharing) {
+                self.priors[atom] = (shared, Some(options.shared_pull));
+            }
+        }
     }
 
     #[inline]
     pub fn covariance(&self, measure: &Measure, atom: usize) -> Matrix {
         let (smoothing, floor) = (self.strength, self.floor.at(measure.positions[atom]));
         let rows = measure.weights[atom] * self.rows;
-        let pull = smoothing / (rows + smoothing);
+        let (prior, pull) = &self.priors[atom];
+        let pull = pull.unwrap_or(smoothing / (rows + smoothing));
         let mut covariance = measure.scatters[atom] * (1.0 - pull);
-        covariance += self.priors[atom] * pull;
+        covariance += prior * pull;
         if let Some(common) = &self.floor.common_error {
             covariance = without_error(covariance, common, floor, rows);
         }
@@ -93,7 +106,7 @@ fn held_between(shape: Matrix, unit: Matrix, low: f64, high: f64) -> Matrix {
     }
     .factor();
     let whitener = inverse_of_lower(&factor);
-    let scaled = whitener * shape * whitener.transpose();
+    let scaled = mapped_by_lower(&whitener, &shape);
     let middle = (scaled.m11 + scaled.m22) / 2.0;
     let radius = ((scaled.m11 - middle).powi(2) + scaled.m12 * scaled.m12).sqrt();
     let (small, large) = (middle - radius, middle + radius);
@@ -105,10 +118,8 @@ fn held_between(shape: Matrix, unit: Matrix, low: f64, high: f64) -> Matrix {
         return unit * new_small;
     }
     let onto_large = (scaled - Matrix::identity() * small) / (large - small);
-    let held = factor
-        * (Matrix::identity() * new_small + onto_large * (new_large - new_small))
-        * factor.transpose();
-    Matrix::new(held.m11, held.m12, held.m12, held.m22)
+    let held = Matrix::identity() * new_small + onto_large * (new_large - new_small);
+    mapped_by_lower(&factor, &held)
 }
 
 /// The covariance, no narrower than the floor in any direction.

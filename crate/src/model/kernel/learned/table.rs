@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// An atom whose term is below e⁻⁷ of the largest takes no part in a step.
-const NEGLIGIBLE_LOG_RATIO: f64 = -7.0;
+pub(super) const NEGLIGIBLE_LOG_RATIO: f64 = -7.0;
 pub(super) const NEGLIGIBLE_RATIO: f64 = 9.12e-4;
 
 /// Four atoms, laid out for SIMD. The whitened offset is (`xx` u, `yx` u + `yy` v).
@@ -38,6 +38,16 @@ const EMPTY: Block = Block {
     inverse_peak: [0.0; 4],
     lag: [0.0; 4],
 };
+
+/// One atom of a [`Block`].
+pub(super) struct Factored {
+    pub mean: Point,
+    /// `xx`, `yx` and `yy`.
+    pub whitener: [f64; 3],
+    pub log_peak: f64,
+    /// Its peak term as it is now, over the one whose log is given.
+    pub renewal: f64,
+}
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Table {
@@ -89,6 +99,23 @@ impl Table {
             block.xx[lane] * offset.x,
             block.yx[lane] * offset.x + block.yy[lane] * offset.y,
         )
+    }
+
+    pub fn factored(&self, atom: usize, weight: f64) -> Factored {
+        let (block, lane) = (&self.blocks[atom / 4], atom % 4);
+        Factored {
+            mean: [block.x[lane], block.y[lane]],
+            whitener: [block.xx[lane], block.yx[lane], block.yy[lane]],
+            log_peak: block.log_peak[lane],
+            renewal: weight * block.xx[lane] * block.yy[lane] * block.inverse_peak[lane],
+        }
+    }
+
+    /// The inverse of [`whiten`](Self::whiten).
+    pub fn colouring(&self, atom: usize) -> Matrix {
+        let (block, lane) = (&self.blocks[atom / 4], atom % 4);
+        let (x, y) = (1.0 / block.xx[lane], 1.0 / block.yy[lane]);
+        Matrix::new(x, 0.0, -block.yx[lane] * x * y, y)
     }
 
     /// Leaves the terms of the density in `into`, over the exponential of the number returned.

@@ -1,0 +1,66 @@
+/** What `Engine.fit` gives, to the last bit, on as many threads as are worth their start. */
+import { availableParallelism, totalmem } from "node:os";
+import type { Engine } from "../engine/engine.js";
+import type { Fit, Mixture } from "../engine/types.js";
+import type { FitRequest } from "./jobs.js";
+
+type Report = (done: number) => void;
+
+/** With fewer rows, the runs end before a thread has started and surveyed them for itself. */
+const LEAST_ROWS = { exact: 200_000, withErrors: 10_000 };
+
+/** Each thread keeps its own copies of the rows. Together they may take a quarter of the memory. */
+const BYTES_A_ROW = 200;
+
+async function spreadReplicates(
+  engine: Engine,
+  shared: FitRequest,
+  report: Report,
+  threads: number,
+): Promise<Fit> {
+  const run = engine.run(shared.data, shared.options);
+  const jobs = ["main" as const, ...Array(run.plan.settings.replicates).keys()];
+  const { runJobs } = await import("./pool.js");
+  const [fit, ...replicates] = await runJobs({ kind: "fits", shared, jobs }, report, threads);
+  return run.withReplicates(fit as Fit, replicates as Mixture[]);
+}
+
+async function spreadRuns(
+  engine: Engine,
+  shared: FitRequest,
+  report: Report,
+  threads: number,
+  runs: number,
+): Promise<Fit> {
+  const { runJobs } = await import("./pool.js");
+  let withOthers!: (others: Float64Array[]) => Fit;
+  const first = () => {
+    const run = engine.run(shared.data, shared.options);
+    withOthers = run.fitFirstRun(shared.clusters, (done) => report(done / 2));
+    return (index: number) => run.fitRun(index);
+  };
+  const jobs = [...Array(runs).keys()].slice(1);
+  const onJobs: Report = (done) => report((1 + done) / 2);
+  const others = await runJobs({ kind: "runs", shared, jobs }, onJobs, threads, first);
+  return withOthers(others);
+}
+
+export async function fitOnThreads(
+  engine: Engine,
+  request: FitRequest,
+  { rows, hasErrors }: { rows: number; hasErrors: boolean },
+  report: Report,
+  asked: number | undefined,
+): Promise<Fit> {
+  const room = Math.max(1, Math.floor(totalmem() / 4 / (BYTES_A_ROW * rows)));
+  const threads = asked ?? Math.min(availableParallelism(), room);
+  const { replicates, runs, estimator } = engine.settings(request.options);
+  if (replicates > 0) return spreadReplicates(engine, request, report, threads);
+  const isLong = rows >= LEAST_ROWS[hasErrors ? "withErrors" : "exact"];
+  if (isLong && threads > 1 && runs > 1 && estimator === "flow") {
+    // Which run fails first is chance, so the error to report is that of a fit on one thread.
+    const fit = await spreadRuns(engine, request, report, threads, runs).catch(() => undefined);
+    if (fit) return fit;
+  }
+  return engine.fit(request.data, { ...request.options, clusters: request.clusters }, report);
+}
