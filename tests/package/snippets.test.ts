@@ -1,4 +1,4 @@
-/** Runs every code block of the manual, in a project that has the package and a data.csv. */
+/** Runs every code block of the manual, in a project that has the package and the files named. */
 import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -10,7 +10,7 @@ import { htmlDocument, openPage } from "../support/browser.js";
 import { CLI, scratchFolder, startServing, succeed } from "../support/commands.js";
 import { expectPicture } from "../support/element.js";
 import { codeBlocks } from "../support/markdown.js";
-import { TWO_GROUPS_CSV } from "../support/samples.js";
+import { TWO_GROUPS, TWO_GROUPS_CSV } from "../support/samples.js";
 import { serve } from "../support/server.js";
 
 const project = scratchFolder();
@@ -22,6 +22,10 @@ cpSync(join(dist, "site"), join(project, "playground"), { recursive: true });
 cpSync(join(dist, "newton-smith.js"), join(project, "newton-smith.js"));
 write("package.json", '{ "type": "module" }');
 write("data.csv", TWO_GROUPS_CSV);
+write(
+  "stars.csv",
+  `colour,magnitude,colour_err\n${TWO_GROUPS.map((row) => `${row},0.1`).join("\n")}`,
+);
 const site = await serve(project);
 afterAll(site.close);
 

@@ -39,12 +39,13 @@ function exportedTypes(path: string): string[] {
   return [...declared, ...passedOn];
 }
 
-/** The session sends the events, and reads some attributes without observing them. */
-const session = readFileSync("www/src/element/session.ts", "utf8");
-const quoted = (pattern: RegExp) =>
-  [...session.matchAll(pattern)].flatMap(([, list]) => list.match(/(?<=")\w+(?=")/g) ?? []);
-const EVENTS = quoted(/ send\(([^,]*),/g);
-const READ_ONCE = quoted(/getAttribute\(("\w+")\)/g);
+const quoted = (file: string, pattern: RegExp) =>
+  [...readFileSync(`www/src/element/${file}`, "utf8").matchAll(pattern)].flatMap(
+    ([, list]) => list.match(/(?<=")\w+(?=")/g) ?? [],
+  );
+const EVENTS = quoted("events.ts", / send\(([^,]*),/g);
+/** The session reads some attributes without observing them. */
+const READ_ONCE = quoted("session.ts", /getAttribute\(("\w+")\)/g);
 
 const fit = await cliResult(["fit", "--target=paw", "--n=50", "--set=replicates=2"]);
 const study = await cliResult(["study", "prior", "--repeats=2", "--n=20"]);
