@@ -3,6 +3,7 @@
 
 mod arrival;
 mod common_error;
+mod deck;
 mod levels;
 mod noise;
 mod outliers;
@@ -14,6 +15,7 @@ mod survey;
 pub(crate) mod targets;
 
 pub(crate) use arrival::Arrival;
+pub(crate) use deck::Deck;
 pub(crate) use noise::{noise_level, observe};
 pub(crate) use outliers::OutlierComponents;
 pub use piles::Pile;

@@ -25,11 +25,9 @@ impl OutlierComponents {
         let mut rows_in_ring = [0.0_f64; 18];
         (rows_in_ring[0], rows_in_ring[1]) = (OUTLIERS.inner_rows, OUTLIERS.outer_rows);
         for point in points {
-            let distance = (Vector::from(point) - mean)
-                .component_div(&deviations)
-                .norm()
-                .min(FURTHEST);
-            if distance > OUTLIERS.growth {
+            let offset = (Vector::from(point) - mean).component_div(&deviations);
+            if offset.norm_squared() > OUTLIERS.growth.powi(2) {
+                let distance = offset.norm().min(FURTHEST);
                 let ring = (libm::log(distance) / libm::log(OUTLIERS.growth)).round() as usize;
                 rows_in_ring[ring] = OUTLIERS.inner_rows;
                 rows_in_ring[ring + 1] = rows_in_ring[ring + 1].max(OUTLIERS.outer_rows);

@@ -102,6 +102,10 @@ impl Rows {
         }
     }
 
+    pub fn are_weighted(&self) -> bool {
+        matches!(self.slots, Slots::Weighted(_))
+    }
+
     /// How many rows the pass stands for.
     pub fn worth(&self) -> f64 {
         match &self.slots {

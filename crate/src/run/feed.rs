@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::{
-    data::{Arrival, Rows},
+    data::{Arrival, Deck, Rows},
     error::Error,
     flow::{Flow, Hyperparameters, Observers, Parameters, Trace, Workspace},
     math::{
@@ -27,7 +27,7 @@ pub(super) struct Feed {
     /// Whether the others may stride.
     strides: bool,
     /// The order of their rows, once one of them needs it.
-    deck: Arc<OnceLock<Vec<u32>>>,
+    deck: Arc<OnceLock<Deck>>,
     /// At most the number of rows.
     batch_size: usize,
     root: Key,
@@ -37,6 +37,8 @@ pub(super) struct Feed {
 pub(super) struct Buffers {
     /// The observations last fetched.
     pub fetched: Observations,
+    /// Their rows, which are all found before any is read.
+    rows: Vec<Option<usize>>,
     pub work: Workspace,
 }
 
@@ -104,16 +106,17 @@ impl Feed {
             if flow.steps + rows > until {
                 return Ok(());
             }
-            let deck = (self.deck).get_or_init(|| self.arrival.deck(self.root.of(Purpose::Order)));
+            let deck =
+                (self.deck).get_or_init(|| Deck::new(&self.arrival, self.root.of(Purpose::Order)));
             buffers.fetched.clear();
             let (indices, points) = (flow.steps..flow.steps + rows, &mut buffers.fetched.points);
-            self.arrival.deal(deck, key, indices, points);
+            deck.deal(key, indices, points);
             let batch = buffers.fetched.as_batch();
             flow.stride(&self.parameters, batch, &mut buffers.work)?;
         }
         while flow.steps < until {
             let steps = (ROWS_AHEAD / self.batch_size as u64).clamp(1, until - flow.steps);
-            self.fetch(key, flow, steps, &mut buffers.fetched);
+            self.fetch(key, flow, steps, buffers);
             for batch in buffers.fetched.batches(self.batch_size) {
                 let score = score
                     .as_mut()
@@ -128,7 +131,7 @@ impl Feed {
     /// One step of the first flow, recorded.
     pub fn trace(&self, flow: &mut Flow, buffers: &mut Buffers) -> Result<Trace, Error> {
         let mut trace = Trace::default();
-        self.fetch(self.key(0), flow, 1, &mut buffers.fetched);
+        self.fetch(self.key(0), flow, 1, buffers);
         let observers = Observers {
             score: None,
             trace: Some(&mut trace),
@@ -144,7 +147,8 @@ impl Feed {
 
     /// The observations of up to `steps` steps. Past the data it gives one step's, since the next
     /// may depend on it.
-    fn fetch(&self, key: Key, flow: &Flow, steps: u64, fetched: &mut Observations) {
+    fn fetch(&self, key: Key, flow: &Flow, steps: u64, buffers: &mut Buffers) {
+        let Buffers { fetched, rows, .. } = buffers;
         let (first, size) = (flow.observations, self.batch_size as u64);
         let end = if first < self.arrival.length {
             self.arrival.length.min(first + steps * size)
@@ -152,8 +156,10 @@ impl Feed {
             first + size
         };
         fetched.clear();
-        for index in first..end {
-            match self.arrival.row(key, index) {
+        rows.clear();
+        rows.extend((first..end).map(|index| self.arrival.row(key, index)));
+        for (index, row) in (first..).zip(rows) {
+            match *row {
                 Some(row) => fetched.push_from(&self.arrival.rows.observations, row),
                 None => {
                     let mut generator = key.of(Purpose::Continuation).at(index).generator();

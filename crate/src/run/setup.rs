@@ -12,7 +12,10 @@ use crate::{
     data::{OutlierComponents, Rows, Survey, Units},
     error::{Conflict, Error, MAX_STEPS},
     flow::{Hyperparameters, Parameters},
-    math::random::{Key, Purpose},
+    math::{
+        larger,
+        random::{Key, Purpose},
+    },
     model::{DataError, Mixture, Observations},
     settings::{Bands, Continuation, Order, ScalingRule, Settings},
 };
@@ -70,7 +73,7 @@ impl Setup {
             false => 1,
         };
         let (data_steps, total_steps) = steps(settings, rows.len(), passes)?;
-        let extent = rows.points().flatten().map(f64::abs).fold(0.0, f64::max);
+        let extent = rows.points().flatten().map(f64::abs).fold(0.0, larger);
         let parameters = Parameters::new(settings, rounding.independent_rows, extent, scaling);
         let outliers = match tuner.is_adaptive() {
             true => OutlierComponents::new(rows.points(), parameters.rows, scaling),
