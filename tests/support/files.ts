@@ -1,5 +1,6 @@
 /** Files into and out of the page. */
 import { readFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import type { Locator, Page } from "playwright-core";
 import type { NewtonSmithElement } from "../../www/src/element.js";
 
@@ -39,7 +40,11 @@ export async function openShare(page: Page): Promise<void> {
   await named(page, "Share").click();
 }
 
+/** Chromium drops a page's eleventh download within a second. */
+const BETWEEN_DOWNLOADS_MS = 110;
+
 export async function downloaded(page: Page, button: string) {
+  await setTimeout(BETWEEN_DOWNLOADS_MS);
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     named(page, button).click(),
