@@ -10,6 +10,7 @@ import {
   openElement,
   openSite,
   plot,
+  ready,
   scene,
   TWO_GROUPS,
   type,
@@ -67,6 +68,16 @@ test("a slider's drag is one edit, and a field keeps Ctrl+Z while it is being ty
   expect(await atoms()).toBe(dragged);
   await undo(page);
   expect(await atoms()).toBe(50);
+
+  // New runs arrive some time after an edit, perhaps in the middle of the next.
+  await field.evaluate((input) => {
+    input.value = "20";
+    input.dispatchEvent(new Event("change"));
+    input.value = "7";
+    input.dispatchEvent(new Event("input"));
+  });
+  await ready(page);
+  expect([await atoms(), await field.inputValue()]).toEqual([20, "7"]);
 });
 
 test("a figure with no control that edits offers no way to undo its host's edits", async () => {

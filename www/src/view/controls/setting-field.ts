@@ -169,7 +169,7 @@ export function settingField(
     } catch (error) {
       playground.report(error);
     }
-    refresh();
+    showValue();
   };
   const input =
     range.kind === "switch"
@@ -194,12 +194,18 @@ export function settingField(
     row.append(input.control, ...input.extras);
   }
 
-  function refresh(): void {
-    const { scene, runs } = store.state;
-    const inScope = (_: unknown, index: number): boolean => (scope() ?? index) === index;
-    const panels = scene.panels.filter(inScope).map((panel) => resolve(panel, playground.engine));
-    const values = panels.map(({ settings }) => settings[key]);
+  const inScope = (_: unknown, index: number): boolean => (scope() ?? index) === index;
+  const panelsInScope = (): Resolved[] =>
+    store.state.scene.panels.filter(inScope).map((panel) => resolve(panel, playground.engine));
+
+  function showValue(): void {
+    const values = panelsInScope().map(({ settings }) => settings[key]);
     input.show(allSame(values) ? values[0] : undefined);
+  }
+
+  function showNote(): void {
+    const { runs } = store.state;
+    const panels = panelsInScope();
     // Greyed but not disabled: an idle setting may be the one that a refusal asks to change.
     const reason = panels.every(({ unused }) => unused[key])
       ? panels.at(-1)?.unused[key]
@@ -216,6 +222,8 @@ export function settingField(
     if (compactLabel) explain(element, `${spec.help} ${note}`.trim());
     else setText(remark, note);
   }
-  store.watch(({ scene, editing, runs }) => [scene.panels, editing, runs], refresh);
+  // Not on new runs, which would wipe out what has been typed while they were made.
+  store.watch(({ scene, editing }) => [scene.panels, editing], showValue);
+  store.watch(({ scene, editing, runs }) => [scene.panels, editing, runs], showNote);
   return element;
 }
