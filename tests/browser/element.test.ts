@@ -44,7 +44,9 @@ test("attributes set the scene, and changing one sets it again", async () => {
 test("a small figure shows the chosen number, and says where it draws a point", async () => {
   const page = await openElement('panels="wfr" n="50" step="end" readout="w2" controls="none"');
   const [{ scores }] = await read(page, "fits");
-  expect(await page.locator(".readout:visible").textContent()).toBe(`W₂${scores.w2.toPrecision(3)}`);
+  expect(await page.locator(".readout:visible").textContent()).toBe(
+    `W₂${scores.w2.toPrecision(3)}`,
+  );
   expect(await scene(page)).toMatchObject({ readout: "w2" });
 
   await element(page).evaluate((el) => {
