@@ -108,8 +108,13 @@ impl Flow {
     pub fn stride_length(&self, parameters: &Parameters) -> u64 {
         let (scheme, seen) = (self.kernel.scheme(), self.observations);
         let step = parameters.step_size(scheme, seen + 1, seen, 1, self.measure.len());
-        let rows = ((STRIDE.summed_steps / step) as u64).min(seen / STRIDE.least_past);
-        (rows.min(STRIDE.most_rows) / 4 * 4).max(1)
+        let rows =
+            (STRIDE.summed_steps / step).min((parameters.rows / STRIDE.least_in_pass).max(8.0));
+        let rows = (rows as u64)
+            .min(seen / STRIDE.least_past)
+            .min(STRIDE.most_rows);
+        // Rows are weighed four at a time.
+        (rows / 4 * 4).max(1)
     }
 
     /// Takes a step for each observation, all against the measure as it stands. That is several

@@ -135,7 +135,7 @@ fn report(pilot: &Pilot<'_>, runs: &[Combination], held_out: usize, choices: &mu
 fn share_out(densities: &[Vec<f64>], is_plain: &[bool], runs: usize) -> Vec<usize> {
     let mut sums = vec![0.0; densities[0].len()];
     let fill = (sums.len() as f64 / SEARCH.enough_held_out as f64).min(1.0);
-    let errors = SEARCH.doubt * fill * fill;
+    let errors = SEARCH.doubt * fill.powi(4);
     let best = |scores: &mut dyn Iterator<Item = (usize, f64)>| {
         scores.reduce(|best, next| if next.1 > best.1 { next } else { best })
     };

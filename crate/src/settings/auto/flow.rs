@@ -13,7 +13,7 @@ pub(crate) const SHAPES: ShapeOptions = ShapeOptions {
     least_kept: 0.01,
     largest_lag: 0.004,
     sharing: SharingOptions {
-        least_rows: 40.0,
+        least_rows: 60.0,
         odds: 0.3,
         spread: 0.7,
     },
@@ -71,6 +71,9 @@ pub(crate) struct StrideOptions {
     pub summed_steps: f64,
     /// At least this many times as many came before, so that the fit on show starts smoothly.
     pub least_past: u64,
+    /// And the data have this many times as many. Longer strides through few rows leave the dips
+    /// between groups shallower.
+    pub least_in_pass: f64,
     /// More would gain no speed.
     pub most_rows: u64,
 }
@@ -78,6 +81,7 @@ pub(crate) struct StrideOptions {
 pub(crate) const STRIDE: StrideOptions = StrideOptions {
     summed_steps: 0.15,
     least_past: 4,
+    least_in_pass: 32.0,
     most_rows: 1024,
 };
 
