@@ -73,7 +73,7 @@ test("sliders, menus, questions and the timeline drive their figure", async () =
   expect(await section.locator(".answer").isVisible()).toBe(false);
   await section.getByRole("button", { name: "Mostly" }).click();
   expect(await section.locator(".question").getByRole("status").textContent()).toMatch(
-    /^No\.\s+KL changes/,
+    /^Not so\.\s+KL changes/,
   );
   expect(await section.locator(".value").allTextContents()).toEqual(["50", "10,000"]);
   await section.getByRole("button", { name: "New data" }).click();

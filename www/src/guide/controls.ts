@@ -52,7 +52,7 @@ export function installQuestion(figure: Figure, question: HTMLElement): void {
     guess.ariaPressed = "false";
     guess.addEventListener("click", () => {
       for (const each of guesses) each.ariaPressed = String(each === guess);
-      setText(verdict, guess.hasAttribute("data-right") ? "Yes. " : "No. ");
+      setText(verdict, guess.hasAttribute("data-right") ? "Right. " : "Not so. ");
       question.classList.remove("unanswered");
       if (answer) status.append(answer);
       status.scrollIntoView({ block: "nearest" });

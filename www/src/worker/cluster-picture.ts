@@ -62,9 +62,9 @@ export function treeOf(engine: Engine, mixture: Mixture, rows?: WeightedPoints):
   }
 }
 
-/** A fit is judged by the rows that it has seen. */
+/** A fit is judged by the rows that it has seen; at first by one, as with none every hill would count. */
 export function rowsSeen(marks: Marks, { arrived }: Frame): WeightedPoints | undefined {
-  const seen = marksSeen(marks, arrived);
+  const seen = Math.max(marksSeen(marks, arrived), Math.min(1, marks.rows.length));
   return seen === 0 ? undefined : markRows(marks, 0, seen);
 }
 

@@ -45,8 +45,10 @@ function term(stage: StageName | null, ...parts: Part[]): HTMLElement {
 
 function observation({ points: [point, another] }: StepTrace): Part[] {
   if (!point || another) return ["x ∈", mathml("mtext", {}, "the batch")];
-  const [x = "", y = ""] = point.map((value) => mathml("mn", {}, formatNumber(value)));
-  return ["x = (", x, ",", y, ")"];
+  const numbers = point.map((value) => formatNumber(value));
+  const [x = "", y = ""] = numbers.map((number) => mathml("mn", {}, number));
+  // Among commas that group digits, another would read as one of them.
+  return ["x = (", x, numbers.join("").includes(",") ? ";" : ",", y, ")"];
 }
 
 /** Each discrepancy's potential, and half its downhill slope with the sign that leads it. */
