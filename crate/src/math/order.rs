@@ -19,8 +19,9 @@ pub(crate) fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> f64) {
 
 /// By x and then y, which brings copies of a point together.
 pub(crate) fn sort_by_point<T>(items: &mut [T], point: impl Fn(&T) -> Point) {
-    for axis in [1, 0] {
-        sort_by_number(items, |item| point(item)[axis]);
+    sort_by_number(items, |item| point(item)[0]);
+    for ties in items.chunk_by_mut(|a, b| point(a)[0].to_bits() == point(b)[0].to_bits()) {
+        sort_by_number(ties, |item| point(item)[1]);
     }
 }
 

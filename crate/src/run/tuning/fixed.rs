@@ -87,7 +87,7 @@ fn best_of(pilot: &Pilot<'_>, bandwidths: &[f64]) -> (Option<f64>, String) {
     // After the first pass, a one-step-ahead score has already seen the row that it predicts.
     let held_out = match pilot.parameters.settings.passes {
         Some(2..) if candidates.len() > 1 => {
-            pilot.held_out_densities(&candidates, BANDWIDTH_SEARCH.most_rows)
+            pilot.held_out_densities(&candidates, BANDWIDTH_SEARCH.most_rows, &|_| false)
         }
         _ => Vec::new(),
     };

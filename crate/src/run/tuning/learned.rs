@@ -59,10 +59,11 @@ impl Tuner for Shapes {
             merge_cost: chosen.merge_cost,
         };
         let candidates: Vec<_> = combinations.iter().map(hyperparameters).collect();
-        let densities = pilot.held_out_densities(&candidates, SEARCH.most_rows);
         let is_plain =
             |chosen: &Combination| chosen.merge_cost >= Some(POPULATION.plain_merge_cost);
         let are_plain: Vec<bool> = combinations.iter().map(is_plain).collect();
+        let is_hopeless = |tried: &[Vec<f64>]| is_hopeless(tried, &are_plain);
+        let densities = pilot.held_out_densities(&candidates, SEARCH.most_rows, &is_hopeless);
         let picks = share_out(&densities, &are_plain, pilot.parameters.settings.runs);
         let chosen: Vec<_> = picks.into_iter().map(|pick| combinations[pick]).collect();
         report(pilot, &chosen, densities[0].len(), choices);
@@ -127,6 +128,13 @@ fn report(pilot: &Pilot<'_>, runs: &[Combination], held_out: usize, choices: &mu
     }
 }
 
+/// Whether the next candidate is elaborate, where those like it have all lost to a plain one. They
+/// take most of the pilots' time.
+fn is_hopeless(tried: &[Vec<f64>], is_plain: &[bool]) -> bool {
+    let has_tried_one = is_plain[..tried.len()].contains(&false);
+    !is_plain[tried.len()] && has_tried_one && is_plain[share_out(tried, is_plain, 1)[0]]
+}
+
 /// Gives each run in turn the candidate that most raises the held-out score of the runs' mean
 /// (forward selection with replacement: Caruana and others, 2004). Ties go to the first.
 ///
@@ -145,7 +153,8 @@ fn share_out(densities: &[Vec<f64>], is_plain: &[bool], runs: usize) -> Vec<usiz
             pairs.map(|(sum, own)| libm::log(sum + own)).collect()
         };
         let scores: Vec<Vec<f64>> = densities.iter().map(blended).collect();
-        let totals = || scores.iter().map(|rows| rows.iter().sum()).enumerate();
+        let tried = || (scores.iter().enumerate()).filter(|(_, rows)| rows.len() == sums.len());
+        let totals = || tried().map(|(candidate, rows)| (candidate, rows.iter().sum()));
         let plain = best(&mut totals().filter(|(candidate, _)| is_plain[*candidate]));
         let doubt = |candidate: usize| match plain {
             Some((plain, _)) if !is_plain[candidate] => {
@@ -162,4 +171,28 @@ fn share_out(densities: &[Vec<f64>], is_plain: &[bool], runs: usize) -> Vec<usiz
         pick
     };
     (0..runs).map(next).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Densities whose logs alternate about `mean`, so that 1,200 of them sum to ±35 by chance.
+    fn rows(mean: f64, scatter: f64) -> Vec<f64> {
+        let log = |row: i32| mean + scatter * f64::from(2 * (row % 2) - 1);
+        (0..1200).map(|row| log(row).exp()).collect()
+    }
+
+    #[test]
+    fn an_elaborate_candidate_must_win_by_more_than_chance_for_others_to_be_tried() {
+        let is_plain = [false, true, false];
+        for (gain, pick) in [(-0.1, 1), (0.01, 1), (0.04, 0)] {
+            let tried = [rows(gain, 1.0), rows(0.0, 0.0)];
+            assert_eq!(share_out(&tried, &is_plain, 1), [pick]);
+            assert_eq!(is_hopeless(&tried, &is_plain), pick == 1);
+            assert!(!is_hopeless(&tried[..1], &is_plain));
+        }
+        let skipped = [rows(-9.0, 0.0), rows(-8.0, 0.0), Vec::new()];
+        assert_eq!(share_out(&skipped, &is_plain, 3), [1; 3]);
+    }
 }

@@ -69,11 +69,13 @@ impl Pilot<'_> {
     }
 
     /// For each candidate, its density at each held-out row of a sample of `most`. With too few
-    /// rows there are none.
+    /// rows there are none. Where one fold is enough, there are none either for a candidate that
+    /// `is_hopeless`, given the densities of those before it.
     pub(super) fn held_out_densities(
         &self,
         candidates: &[Hyperparameters],
         most: usize,
+        is_hopeless: &dyn Fn(&[Vec<f64>]) -> bool,
     ) -> Vec<Vec<f64>> {
         let mut sample = self.rows.sample(most);
         sort_by_point(&mut sample, |row| self.rows.point(*row));
@@ -101,8 +103,12 @@ impl Pilot<'_> {
             let passes = self.passes(training.len());
             let mut feed = self.feed(training, passes, root.at(fold as u64));
             feed.is_shown = false;
-            for (run, densities) in densities.iter_mut().enumerate() {
-                let mut flow = feed.start(run, &candidates[run]);
+            let is_only_fold = fold == 0 && held_out.len() >= SEARCH.enough_held_out;
+            for (run, candidate) in candidates.iter().enumerate() {
+                if is_only_fold && is_hopeless(&densities[..run]) {
+                    continue;
+                }
+                let (mut flow, densities) = (feed.start(run, candidate), &mut densities[run]);
                 let mut add = |point, log_density| {
                     let blended = self.outliers.blend(point, log_density);
                     densities.push(libm::exp(blended.max(self.lowest_log_density())));
