@@ -9,12 +9,14 @@ mod floor;
 mod learned;
 mod responsibilities;
 mod separable;
+mod tiles;
 
 pub(crate) use any::AnyKernel;
 pub(crate) use fixed::FixedKernel;
 pub(crate) use floor::{Floor, Zone};
-pub(crate) use learned::{LearnedKernel, ShapeOptions, SharingOptions, Watch};
+pub(crate) use learned::{LearnedKernel, ShapeOptions, SharingOptions};
 pub(crate) use responsibilities::Responsibilities;
+pub(crate) use tiles::Watch;
 
 use super::{
     measure::Measure,

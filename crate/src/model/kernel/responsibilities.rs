@@ -1,6 +1,6 @@
 //! What observations say about each atom: the E step.
 
-use super::{deconvolution::Convolution, learned::Tiles};
+use super::{deconvolution::Convolution, tiles::Tiles};
 use crate::math::{Gaussian, Matrix, Point, Vector, mapped_by_lower, outer, smaller};
 
 /// One atom's part in explaining one observation.

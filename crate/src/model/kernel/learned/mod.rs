@@ -7,15 +7,18 @@ mod smoothing;
 mod table;
 #[cfg(test)]
 mod tests;
-mod tiles;
 
 use common_error::part_within;
 pub(crate) use sharing::SharingOptions;
 use smoothing::Smoothing;
-use table::{Factored, NEGLIGIBLE_RATIO, Table};
-pub(crate) use tiles::{Tiles, Watch};
+use table::Table;
 
-use super::{Kernel, Scheme, floor::Floor, responsibilities::Responsibilities};
+use super::{
+    Kernel, Scheme,
+    floor::Floor,
+    responsibilities::Responsibilities,
+    tiles::{Factored, NEGLIGIBLE_RATIO, Watch},
+};
 use crate::{
     math::{Gaussian, Matrix, Point, Vector, larger, outer},
     model::measure::Measure,

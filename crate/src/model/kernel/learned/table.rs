@@ -6,12 +6,11 @@ use wide::f64x4;
 
 use crate::{
     math::{Gaussian, Matrix, Point, Vector, larger},
-    model::kernel::responsibilities::{Responsibilities, Responsibility},
+    model::kernel::{
+        responsibilities::{Responsibilities, Responsibility},
+        tiles::{Factored, NEGLIGIBLE_LOG_RATIO},
+    },
 };
-
-/// An atom whose term is below e⁻⁷ of the largest takes no part in a step.
-pub(super) const NEGLIGIBLE_LOG_RATIO: f64 = -7.0;
-pub(super) const NEGLIGIBLE_RATIO: f64 = 9.12e-4;
 
 /// Four atoms, laid out for SIMD. The whitened offset is (`xx` u, `yx` u + `yy` v).
 #[derive(Debug, Clone, Copy)]
@@ -38,16 +37,6 @@ const EMPTY: Block = Block {
     inverse_peak: [0.0; 4],
     lag: [0.0; 4],
 };
-
-/// One atom of a [`Block`].
-pub(super) struct Factored {
-    pub mean: Point,
-    /// `xx`, `yx` and `yy`.
-    pub whitener: [f64; 3],
-    pub log_peak: f64,
-    /// Its peak term as it is now, over the one whose log is given.
-    pub renewal: f64,
-}
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Table {

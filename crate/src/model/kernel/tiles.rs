@@ -7,8 +7,11 @@ use std::f64::consts::{LN_2, LOG2_E};
 
 use wide::f32x4;
 
-use super::table::{Factored, NEGLIGIBLE_LOG_RATIO};
 use crate::math::{Moments, Point, larger};
+
+/// An atom whose term is below e⁻⁷ of the largest takes no part in a step.
+pub(super) const NEGLIGIBLE_LOG_RATIO: f64 = -7.0;
+pub(super) const NEGLIGIBLE_RATIO: f64 = 9.12e-4;
 
 /// A tile has this many groups of four points, so that its terms stay in the nearest cache.
 const GROUPS: usize = 16;
@@ -26,6 +29,16 @@ const LARGEST: f64 = 1e15;
 const FALL: f32 = (0.5 * LOG2_E) as f32;
 
 type Tile = [f32x4; GROUPS];
+
+/// An atom with its shape factored.
+pub(super) struct Factored {
+    pub mean: Point,
+    /// `xx`, `yx` and `yy`: the offset (u, v) is whitened to (`xx` u, `yx` u + `yy` v).
+    pub whitener: [f64; 3],
+    pub log_peak: f64,
+    /// Its peak term as it is now, over the one whose log is given.
+    pub renewal: f64,
+}
 
 #[derive(Debug, Clone, Default)]
 struct Atom {
