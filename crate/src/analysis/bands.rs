@@ -79,6 +79,18 @@ impl Uncertainty {
         grid: Grid,
         level: f64,
     ) -> Result<Self, AnalysisError> {
+        Self::counted(replicates, grid, level, &|_, density| {
+            ClusterTree::new(density, rows).default_count()
+        })
+    }
+
+    /// `clusters` gives a replicate's number of clusters from its index and its density.
+    pub(crate) fn counted(
+        replicates: &[Mixture],
+        grid: Grid,
+        level: f64,
+        clusters: &dyn Fn(usize, &Density) -> usize,
+    ) -> Result<Self, AnalysisError> {
         AnalysisError::check_share("the level of a band", level)?;
         let [x, y] = grid.axes()?;
         let cells = x.cells * y.cells;
@@ -96,7 +108,7 @@ impl Uncertainty {
             surfaces.push(density.on_grid(&grid)?);
             along_x.push(density.marginal(0, x));
             along_y.push(density.marginal(1, y));
-            counts.push(ClusterTree::new(&density, rows).default_count());
+            counts.push(clusters(index, &density));
         }
         sort_by_number(&mut counts, |count| *count as f64);
         let bars = counts.chunk_by(usize::eq).map(|alike| ClusterCount {

@@ -171,13 +171,26 @@ impl Run {
     ///
     /// [`Error::Analysis`] if one of them is not a density.
     pub fn bands(&self, replicates: &[Mixture]) -> Result<Option<Uncertainty>, Error> {
+        self.bands_counted(replicates, &|_, density| self.cluster_count(density))
+    }
+
+    /// Most of the work of [`bands`](Self::bands), which threads can share.
+    pub(crate) fn cluster_count(&self, replicate: &Density) -> usize {
+        ClusterTree::new(replicate, self.observations()).default_count()
+    }
+
+    pub(crate) fn bands_counted(
+        &self,
+        replicates: &[Mixture],
+        clusters: &dyn Fn(usize, &Density) -> usize,
+    ) -> Result<Option<Uncertainty>, Error> {
         let grid = Grid {
             bounds: self.plan().bounds,
             columns: BAND_CELLS,
             rows: BAND_CELLS,
         };
         let bands = (!replicates.is_empty())
-            .then(|| Uncertainty::with_rows(replicates, self.observations(), grid, BAND_LEVEL));
+            .then(|| Uncertainty::counted(replicates, grid, BAND_LEVEL, clusters));
         Ok(bands.transpose()?)
     }
 

@@ -12,6 +12,7 @@ use super::{
     to_js,
 };
 use crate::{
+    analysis::Density,
     data::{noise_level, row_count},
     model::Mixture,
     run::{FirstRun, Fit, Run, Stream, Timeline},
@@ -208,9 +209,17 @@ impl RawRun {
         Ok(pack(&self.timeline.run().fit_run(index)?))
     }
 
-    pub fn bands(&self, replicates: JsValue) -> Result<JsValue, JsValue> {
+    #[wasm_bindgen(js_name = clusterCount)]
+    pub fn cluster_count(&self, replicate: JsValue) -> Result<usize, JsValue> {
+        let density = Density::new(&from_js(replicate, "the replicate")?).map_err(input_error)?;
+        Ok(self.timeline.run().cluster_count(&density))
+    }
+
+    /// `clusters` has the `cluster_count` of each replicate.
+    pub fn bands(&self, replicates: JsValue, clusters: &[u32]) -> Result<JsValue, JsValue> {
         let replicates: Vec<Mixture> = from_js(replicates, "the list of replicates")?;
-        to_js(&self.timeline.run().bands(&replicates)?)
+        let count = |index: usize, _: &Density| clusters[index] as usize;
+        to_js(&self.timeline.run().bands_counted(&replicates, &count)?)
     }
 }
 

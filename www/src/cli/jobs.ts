@@ -19,7 +19,9 @@ export const JOBS = {
     let run: Run | undefined;
     return (replicate: number | "main") => {
       run ??= engine.run(data, options);
-      return replicate === "main" ? run.fitWithoutReplicates(clusters) : run.replicate(replicate);
+      return replicate === "main"
+        ? run.fitWithoutReplicates(clusters)
+        : run.countedReplicate(replicate);
     };
   },
 

@@ -1,7 +1,8 @@
 /** What `Engine.fit` gives, to the last bit, on as many threads as are worth their start. */
 import { availableParallelism, totalmem } from "node:os";
 import type { Engine } from "../engine/engine.js";
-import type { Fit, Mixture } from "../engine/types.js";
+import type { CountedReplicate } from "../engine/run.js";
+import type { Fit } from "../engine/types.js";
 import type { FitRequest } from "./jobs.js";
 
 type Report = (done: number) => void;
@@ -22,7 +23,7 @@ async function spreadReplicates(
   const jobs = ["main" as const, ...Array(run.plan.settings.replicates).keys()];
   const { runJobs } = await import("./pool.js");
   const [fit, ...replicates] = await runJobs({ kind: "fits", shared, jobs }, report, threads);
-  return run.withReplicates(fit as Fit, replicates as Mixture[]);
+  return run.withReplicates(fit as Fit, replicates as CountedReplicate[]);
 }
 
 async function spreadRuns(

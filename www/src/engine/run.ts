@@ -2,6 +2,12 @@ import type { RawRun } from "./generated/bindings.js";
 import { unpack } from "./packed.js";
 import type { Fit, Frame, Mixture, Plan, Point, Scores, StepTrace } from "./types.js";
 
+/** @internal */
+export interface CountedReplicate {
+  mixture: Mixture;
+  clusters: number;
+}
+
 /**
  * One run that can be stepped and rewound. Its state at a step depends on the data and settings
  * alone, never on how the step was reached. Call `free()` when done with it.
@@ -88,9 +94,17 @@ export class Run {
     return this.#raw.fitRun(index);
   }
 
+  /** @internal Counting clusters is over a third of a replicate's work, so its thread does that too. */
+  countedReplicate(index: number): CountedReplicate {
+    const mixture = this.replicate(index);
+    return { mixture, clusters: this.#raw.clusterCount(mixture) };
+  }
+
   /** @internal The last part of `fitWithoutReplicates`. */
-  withReplicates(fit: Fit, replicates: Mixture[]): Fit {
-    return { ...fit, replicates, uncertainty: this.#raw.bands(replicates) };
+  withReplicates(fit: Fit, counted: CountedReplicate[]): Fit {
+    const replicates = counted.map(({ mixture }) => mixture);
+    const clusters = Uint32Array.from(counted, (each) => each.clusters);
+    return { ...fit, replicates, uncertainty: this.#raw.bands(replicates, clusters) };
   }
 
   /** The rows as given, or as drawn from the target, interleaved. */
