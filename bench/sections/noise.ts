@@ -48,12 +48,14 @@ export const noise: Section = async ({ engine, peers }) => {
     report("  its denoising error", denoisingError(batch.means, sample), figure);
     report("  ahead of it", batch.seconds / time, times, { atLeast: 15 });
   }
-  let before: number | undefined;
-  for (const n of [10_000, 100_000, 1_000_000]) {
+  const ofPaw = (n: number): (() => Float64Array) => {
     const sample = observed(engine, "paw", n, 0.25);
-    const { time } = await medians({ time: () => denoise(engine, sample) }, 1);
-    report(`fit and denoise ${figure(n)} rows of the paw`, time, duration);
-    if (before) report("  growth in time", time / before, times, { atMost: 10 });
-    before = time;
-  }
+    return () => denoise(engine, sample);
+  };
+  const time = await medians({ small: ofPaw(1e4), middle: ofPaw(1e5), large: ofPaw(1e6) }, 3);
+  report("fit and denoise 10,000 rows of the paw", time.small, duration);
+  report("  100,000 rows", time.middle, duration);
+  report("    growth in time", time.middle / time.small, times, { atMost: 10 });
+  report("  a million rows", time.large, duration);
+  report("    growth in time", time.large / time.middle, times, { atMost: 10 });
 };
