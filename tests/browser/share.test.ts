@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { deflateSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { openPage } from "../support/browser.js";
 import {
@@ -180,6 +180,28 @@ test("a reload keeps settings and own data, which reach neither the address nor 
   const fresh = await page.context().newPage();
   await fresh.goto(link.split("#")[0]);
   expect((await scene(fresh)).data.target).toBe("paw");
+});
+
+test("an edit made while a scene is being stored does not reach the address before the store", async () => {
+  const page = await openSite();
+  const [stored, address] = await page.evaluate(async (rows) => {
+    const element = document.querySelector("newton-smith");
+    const { put } = IDBObjectStore.prototype;
+    let text = "";
+    IDBObjectStore.prototype.put = function (...args) {
+      [text] = args;
+      element.configure({ seed: 4 });
+      return put.apply(this, args);
+    };
+    const written = new Promise((resolve) => {
+      history.replaceState = (_state, _title, url) => resolve(url);
+    });
+    await element.setData(rows);
+    const url = await written;
+    return [text, url];
+  }, TWO_GROUPS);
+  const linked = inflateSync(Buffer.from(address.split("#scene=")[1], "base64url"));
+  expect(JSON.parse(linked).settings).toEqual(JSON.parse(stored).settings);
 });
 
 test("without storage the page works, and a reload keeps a drawing through its link", async () => {

@@ -46,13 +46,19 @@ export function followAddress(element: NewtonSmithElement): void {
   }
 
   async function record(): Promise<void> {
-    const text = await element.save();
-    const kept = (showing !== "target" || kinds.length > 0) && (await store(showing, text));
-    // A drawing too large for a link leaves the address bare.
-    const hash = await element.link().then(
-      (link) => new URL(link).hash,
-      () => "",
-    );
+    const kind = showing;
+    // Both are taken at one moment, or an edit on the way would reach the address and not the store.
+    const [text, hash] = await Promise.all([
+      element.save(),
+      // A drawing too large for a link leaves the address bare.
+      element.link().then(
+        (link) => new URL(link).hash,
+        () => "",
+      ),
+    ]);
+    // Other data came meanwhile, and their own record follows.
+    if (kind !== showing) return;
+    const kept = (kind !== "target" || kinds.length > 0) && (await store(kind, text));
     const stored: Stored | null = kept ? { tab, kinds } : null;
     history.replaceState(stored, "", location.pathname + location.search + hash);
   }
