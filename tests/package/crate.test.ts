@@ -1,16 +1,19 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { root } from "../../scripts/lib/paths.js";
+import { root, targetDirectory } from "../../scripts/lib/paths.js";
 import { succeed } from "../support/commands.js";
 
 const options = { timeout: 600_000 };
-const cargo = (line: string) => succeed("cargo", line.split(" "), { cwd: root });
+const cargo = (line: string, ...more: string[]) =>
+  succeed("cargo", [...line.split(" "), ...more], { cwd: root });
 
 test("the crate packages, with its licences, and builds from the package", options, async () => {
   const files = (await cargo("package --package newton-smith --allow-dirty --list")).split(/\r?\n/);
   expect(files).toEqual(expect.arrayContaining(["LICENSE-APACHE", "LICENSE-MIT"]));
-  // The package has no profiles. With the workspace's, it finds most other crates compiled already.
-  const profiles = "--config Cargo.toml --config profile.dev.package.newton-smith.opt-level=0";
-  await cargo(`package --package newton-smith --allow-dirty ${profiles}`);
+  // A cdylib's files have no hash in their names, so this unoptimised build would replace the
+  // library that the crate's own tests link to.
+  const apart = ["--target-dir", join(targetDirectory, "packaged")];
+  await cargo("package --package newton-smith --allow-dirty", ...apart);
 });
 
 test("the example runs natively, and finds its two groups", options, async () => {
