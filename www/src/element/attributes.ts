@@ -1,6 +1,7 @@
 /** The scene that an element's attributes and children describe. */
 import type { Engine } from "../engine/engine.js";
-import { InputError, shortened } from "../engine/errors.js";
+import { InputError } from "../engine/errors.js";
+import { shortened } from "../engine/shortened.js";
 import type { Options, Point } from "../engine/types.js";
 import { readNoise } from "../state/format/stored-data.js";
 import { decodeScene } from "../state/link.js";

@@ -7,10 +7,3 @@ export class InputError extends Error {
     return value instanceof Error && value.name === "InputError";
   }
 }
-
-const LONGEST_SHOWN = 60;
-
-/** @internal A user's text, short enough for a message. */
-export function shortened(text: string): string {
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
-}

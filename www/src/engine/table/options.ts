@@ -1,4 +1,5 @@
-import { InputError, shortened } from "../errors.js";
+import { InputError } from "../errors.js";
+import { shortened } from "../shortened.js";
 import { encodingNamed } from "./encodings.js";
 import type { TableOptions } from "./types.js";
 

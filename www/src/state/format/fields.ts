@@ -1,5 +1,6 @@
 /** Reads untrusted JSON, with errors that name the part at fault. */
-import { InputError, shortened } from "../../engine/errors.js";
+import { InputError } from "../../engine/errors.js";
+import { shortened } from "../../engine/shortened.js";
 
 const LONGEST_TEXT = 10_000;
 

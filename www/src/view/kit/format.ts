@@ -6,11 +6,6 @@ export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** No longer than `most` characters. */
-export function shortened(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text;
-}
-
 const withMinus = (text: string): string => text.replaceAll("-", "−");
 
 /** To `digits` significant figures, with an exponent only where it is shorter. */

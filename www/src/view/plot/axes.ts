@@ -1,8 +1,9 @@
 import { ticks } from "d3-array";
 import { span } from "../../engine/bounds.js";
+import { shortened } from "../../engine/shortened.js";
 import type { Bounds } from "../../engine/types.js";
 import type { Axis } from "../../state/scene.js";
-import { formatNumber, formatTo, shortened } from "../kit/format.js";
+import { formatNumber, formatTo } from "../kit/format.js";
 import type { Palette } from "../kit/palette.js";
 import type { Box, Pen } from "./pen.js";
 import type { Projection } from "./surface.js";

@@ -1,11 +1,12 @@
 /** y given x: its median and band, and a slice that shows the whole of its density at one x. */
 import { middle } from "../../engine/bounds.js";
 import type { Engine } from "../../engine/engine.js";
+import { shortened } from "../../engine/shortened.js";
 import type { Bounds, Point } from "../../engine/types.js";
 import { axesOf } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import { betweenJumps, middleRow, type Slice, sliceAt } from "../../worker/conditional.js";
-import { formatNumber, formatTo, shortened } from "../kit/format.js";
+import { formatNumber, formatTo } from "../kit/format.js";
 import { outline, type Pen } from "./pen.js";
 import { LETTER_WIDTH, TEXT_SIZE } from "./pile-layer.js";
 import { paintBand } from "./small-plot.js";

@@ -1,9 +1,11 @@
 /** The panels as a figure to keep: headings, plots and legend, as they are on screen. */
+
+import { shortened } from "../../engine/shortened.js";
 import { panelTitles } from "../../state/panels.js";
 import { dataName, readoutsOf } from "../../state/readout.js";
 import { isTarget, targetSpec } from "../../state/scene.js";
 import { lastStep, shownStep } from "../../state/state.js";
-import { formatCount, formatNumber, plural, shortened } from "../kit/format.js";
+import { formatCount, formatNumber, plural } from "../kit/format.js";
 import { PALETTES } from "../kit/palette.js";
 import { GROUP_KEYS } from "./group-colours.js";
 import { KEY_SIZE, type Key, keyColour, keyOf } from "./legend-keys.js";

@@ -1,9 +1,10 @@
 /** Dots coloured by a column of the file, and the keys that name its groups. */
+
+import { shortened } from "../../engine/shortened.js";
 import type { Groups } from "../../engine/table/types.js";
 import { groupsOf } from "../../state/scene.js";
 import type { State } from "../../state/state.js";
 import type { Marks } from "../../worker/marks.js";
-import { shortened } from "../kit/format.js";
 import { PALETTES, type Palette } from "../kit/palette.js";
 import type { Key } from "./legend-keys.js";
 import type { Dots } from "./point-cloud.js";
